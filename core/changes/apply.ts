@@ -1,0 +1,155 @@
+import { editText } from '../edits/edit-text.js';
+import { Refusal, type Reason } from '../errors.js';
+import { applyImports } from '../imports/apply.js';
+import { bindingsOf, type ImportRequest } from '../imports/bindings.js';
+import { getOrCreate } from '../memo.js';
+import { describer, type Workspace } from '../session/workspace.js';
+import { isCode, parseText, syntaxProblem } from '../syntax/parse.js';
+import { lineEnd, lineStart } from '../syntax/text.js';
+import { holdingBack, placeOf, type Change, type Note, type Plan, type Severity } from './change.js';
+import { stepsByFile, withoutConflicts, type Step } from './conflicts.js';
+
+export interface Applied {
+  /** The new text of each file that differs, or undefined for one that is deleted. */
+  texts: Map<string, string | undefined>;
+  landed: Change[];
+  notes: Note[];
+}
+
+type Problem = Reason & { severity: Severity };
+type Attempt = { text: string | undefined; notes: Note[] } | { problem: Problem };
+
+/** Finding the culprits among many bad edits takes a parse each, so at some point the rest is held back too. */
+const MAX_ATTEMPTS_PER_FILE = 200;
+
+/** Turns changes into texts. A change that conflicts, breaks the syntax or cannot be saved is left out whole. */
+export function applyChanges(
+  { changes, companions }: Pick<Plan, 'changes' | 'companions'>,
+  workspace: Workspace,
+): Applied {
+  const { accepted, notes } = withoutConflicts(changes, describer(workspace));
+  const byFile = stepsByFile(accepted);
+  const extras = new Map<string, ImportRequest[]>();
+  for (const companion of companions) getOrCreate(extras, companion.path, () => []).push(companion.import);
+
+  const held = new Set<Change>();
+  const results = new Map<string, Attempt & { notes: Note[] }>();
+  // Holding a change back for one file's sake puts its other files back in the queue.
+  const queue = new Set(byFile.keys());
+  for (const path of queue) {
+    queue.delete(path);
+    const steps = byFile.get(path)!.filter(({ change }) => !held.has(change));
+    const attempt = (some: readonly Step[]): Attempt => attemptFile(path, some, extras.get(path) ?? [], workspace);
+    const result = attempt(steps);
+    if (!('problem' in result)) {
+      results.set(path, result);
+      continue;
+    }
+    for (const [change, problem] of culprits(steps, attempt, result.problem)) {
+      held.add(change);
+      const place = placeOf(steps.find((step) => step.change === change)!.operation);
+      notes.push({ ...place, ...holdingBack(change, problem), severity: problem.severity });
+      for (const operation of change.operations) queue.add(operation.path);
+    }
+  }
+
+  const texts: Applied['texts'] = new Map();
+  for (const [path, result] of results) {
+    notes.push(...result.notes);
+    if ('text' in result && result.text !== workspace.read(path)) texts.set(path, result.text);
+  }
+  return { texts, landed: accepted.filter((change) => !held.has(change)), notes };
+}
+
+/** Halves the changes until each that fails, on top of those that passed, stands alone. */
+function culprits(
+  steps: readonly Step[],
+  attempt: (steps: readonly Step[]) => Attempt,
+  problem: Problem,
+): Map<Change, Problem> {
+  const guilty = new Map<Change, Problem>();
+  const passed = new Set<Change>();
+  let attempts = 0;
+  const judge = (suspects: Change[], known?: Problem): void => {
+    const included = new Set(suspects);
+    const result =
+      known || attempts++ > MAX_ATTEMPTS_PER_FILE
+        ? { problem: known ?? problem }
+        : attempt(steps.filter(({ change }) => included.has(change) || passed.has(change)));
+    if (!('problem' in result)) {
+      for (const change of suspects) passed.add(change);
+    } else if (suspects.length === 1 || attempts > MAX_ATTEMPTS_PER_FILE) {
+      for (const change of suspects) guilty.set(change, result.problem);
+    } else {
+      judge(suspects.slice(0, suspects.length >> 1));
+      judge(suspects.slice(suspects.length >> 1));
+    }
+  };
+  judge([...new Set(steps.map(({ change }) => change))], problem);
+  return guilty;
+}
+
+function attemptFile(
+  path: string,
+  steps: readonly Step[],
+  companions: readonly ImportRequest[],
+  workspace: Workspace,
+): Attempt {
+  const original = workspace.read(path);
+  if (steps.length === 0) return { text: original, notes: [] };
+  const operations = steps.map(({ operation }) => operation);
+  const whole = operations.find((operation) => 'text' in operation);
+  const edits = operations.flatMap((operation) => ('edit' in operation ? [operation.edit] : []));
+  const requests = [
+    ...operations.flatMap((operation) => ('import' in operation ? [operation.import] : [])),
+    ...(edits.length > 0 ? companions : []),
+  ];
+
+  let tree = !whole
+    ? editText(path, original!, edits)
+    : whole.text !== undefined && isCode(path)
+      ? parseText(path, whole.text)
+      : undefined;
+  const notes: Note[] = [];
+  if (tree && requests.length > 0 && !syntaxProblem(tree)) {
+    try {
+      const result = applyImports(tree, requests);
+      tree = result.tree;
+      notes.push(...result.inUse.map(({ local }) => importInUse(path, original!, local)));
+    } catch (error) {
+      if (!(error instanceof Refusal)) throw error;
+      return { problem: { code: error.code, message: error.message, severity: 'skip' } };
+    }
+  }
+  const broken = tree && isCode(path) ? syntaxProblem(tree) : undefined;
+  if (broken) {
+    const line = tree!.text.slice(
+      Math.max(lineStart(tree!.text, broken.offset), broken.offset - 60),
+      Math.min(lineEnd(tree!.text, broken.offset), broken.offset + 40),
+    );
+    return {
+      problem: {
+        code: 'unparsable-output',
+        message: `The result would not parse: ${broken.message} Near: ${line.trim()}`,
+        severity: 'error',
+      },
+    };
+  }
+  const text = tree?.text ?? whole?.text;
+  const reason = text === original ? undefined : workspace.whyUnsavable(path, text);
+  return reason ? { problem: { ...reason, severity: 'skip' } } : { text, notes };
+}
+
+function importInUse(path: string, original: string, name: string): Note {
+  const offset =
+    bindingsOf(parseText(path, original))
+      .find(({ local }) => local === name)
+      ?.node.getStart() ?? 0;
+  return {
+    path,
+    offset,
+    severity: 'skip',
+    code: 'import-in-use',
+    message: `"${name}" is still used, so its import stays.`,
+  };
+}

@@ -1,0 +1,46 @@
+import type { Edit } from '../edits/edit.js';
+import type { Reason } from '../errors.js';
+import type { ImportRequest } from '../imports/bindings.js';
+
+export interface Place {
+  /** Absolute, with `/`. */
+  path: string;
+  offset: number;
+}
+
+/** What a change does to one file. `text` is the whole new content, or undefined to delete the file. */
+export type Operation = { path: string } & ({ edit: Edit } | { import: ImportRequest } | { text: string | undefined });
+
+/** The unit of conflict, review and verification: it lands whole or not at all. */
+export interface Change {
+  title: string | undefined;
+  operations: Operation[];
+}
+
+export type Severity = 'skip' | 'match' | 'warning' | 'error';
+
+export interface Note extends Place, Reason {
+  severity: Severity;
+  details?: Record<string, unknown> | undefined;
+}
+
+/** Everything that a codemod wants, as plain data. */
+export interface Plan {
+  changes: Change[];
+  /** Imports that were asked for outside a change. They land only with an edit to their file. */
+  companions: { path: string; import: ImportRequest }[];
+  notes: Note[];
+}
+
+export const placeOf = (operation: Operation): Place => ({
+  path: operation.path,
+  offset: 'edit' in operation ? (operation.edit.anchor ?? operation.edit).start : 0,
+});
+
+/** Adds which change a reason held back, where that is more than the edit that it is about. */
+export function holdingBack(change: Pick<Change, 'title'>, { code, message }: Reason): Reason {
+  return {
+    code,
+    message: change.title === undefined ? message : `${message} "${change.title}" was left out as a whole.`,
+  };
+}

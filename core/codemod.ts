@@ -1,0 +1,60 @@
+import type { File } from './session/file.js';
+import type { Project } from './session/project.js';
+
+/** How an option is declared. `-o key=value` is checked against it. */
+export type OptionSpec = { description?: string; required?: boolean } & (
+  | { type: 'string'; default?: string; choices?: readonly string[] }
+  | { type: 'choices'; default?: string; choices: readonly string[] }
+  | { type: 'boolean'; default?: boolean }
+  | { type: 'number'; default?: number }
+  | { type: 'list'; default?: readonly string[]; choices?: readonly string[] }
+  | { type: 'regex'; default?: RegExp }
+);
+
+export type OptionSpecs = Record<string, OptionSpec>;
+
+type Choice<Spec> = Spec extends { choices: readonly (infer Each)[] } ? Each : string;
+type Unset<Spec> = Spec extends { default: unknown } | { required: true } ? never : undefined;
+
+type OptionValue<Spec extends OptionSpec> = {
+  string: Choice<Spec> | Unset<Spec>;
+  choices: Choice<Spec> | Unset<Spec>;
+  number: number | Unset<Spec>;
+  regex: RegExp | Unset<Spec>;
+  boolean: boolean;
+  list: Choice<Spec>[];
+}[Spec['type']];
+
+export type Options<Specs extends OptionSpecs> = { readonly [Name in keyof Specs]: OptionValue<Specs[Name]> };
+
+export interface CodemodContext<Specs extends OptionSpecs = OptionSpecs> {
+  options: Options<Specs>;
+}
+
+export interface Codemod<Specs extends OptionSpecs = OptionSpecs> {
+  name: string;
+  description?: string;
+  options?: Specs;
+  /** Whether it asks the type checker: always, or only with some options. */
+  types?: boolean | { needs(options: Options<Specs>): boolean }['needs'];
+  /** Called once for each file. A codemod has this or `project`. */
+  file?(file: File, context: CodemodContext<Specs>): void | Promise<void>;
+  /** Called once, for changes that span files. */
+  project?(project: Project, context: CodemodContext<Specs>): void | Promise<void>;
+}
+
+/**
+ * Gives a codemod its types. Export the result as the module's default.
+ * @example
+ * export default defineCodemod({
+ *   name: 'no-debugger',
+ *   file(file) {
+ *     for (const { node } of file.find('debugger')) file.remove(node);
+ *   },
+ * });
+ */
+export function defineCodemod<const Specs extends OptionSpecs = Record<never, never>>(
+  codemod: Codemod<Specs> & (Required<Pick<Codemod<Specs>, 'file'>> | Required<Pick<Codemod<Specs>, 'project'>>),
+): Codemod<Specs> {
+  return codemod;
+}

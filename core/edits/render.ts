@@ -1,0 +1,121 @@
+import { covers, LINE_BREAK, within, type Range } from '../syntax/text.js';
+import {
+  chunkText,
+  isExcerpt,
+  isGroup,
+  type Chunk,
+  type Edit,
+  type Excerpt,
+  type Group,
+  type Part,
+  type Shift,
+} from './edit.js';
+import { wrappingFor } from './fit.js';
+import { extentOf, nest, type Nest } from './nesting.js';
+import { tidy } from './tidy.js';
+
+export interface Rendering {
+  text: string;
+  /** Offsets after which the next token is meant to start a statement. */
+  statementStarts: number[];
+}
+
+/** The one function that applies edits. They must not conflict. */
+export function render(text: string, edits: readonly Edit[]): Rendering {
+  return join(renderExcerpt(text, { start: 0, end: text.length, literals: [] }, nest(edits)));
+}
+
+/** Works from the end backwards, so that each edit still addresses the original text. */
+function renderExcerpt(text: string, excerpt: Excerpt, nests: readonly Nest[]): Chunk[] {
+  const pieces: Chunk[][] = [];
+  let { end } = excerpt;
+  for (const { edit, inner } of tidy(text, excerpt, nests).reverse()) {
+    pieces.push(originalChunks(text, { start: edit.end, end }, excerpt.literals), renderParts(text, edit.parts, inner));
+    end = edit.start;
+  }
+  pieces.push(originalChunks(text, { start: excerpt.start, end }, excerpt.literals));
+  return pieces.reverse().flat();
+}
+
+function renderParts(text: string, parts: readonly Part[], nests: readonly Nest[]): Chunk[] {
+  return parts.flatMap((part) => {
+    if (isGroup(part)) return fitted(renderParts(text, part.parts, nests), part);
+    if (!isExcerpt(part)) return part;
+    const isInside = ({ edit }: Nest): boolean => covers(part, edit) && !isAnchoredBeside(edit, part);
+    return withoutEdgeMarks(renderExcerpt(text, part, nests.filter(isInside)));
+  });
+}
+
+/** An insertion between two adjacent captures goes with the one that it was made for. */
+const isAnchoredBeside = (edit: Edit, excerpt: Range): boolean =>
+  !!edit.anchor && (extentOf(edit).end <= excerpt.start || extentOf(edit).start >= excerpt.end);
+
+export function originalChunks(text: string, range: Range, literals: readonly Range[]): Chunk[] {
+  const chunks: Chunk[] = [];
+  let { start } = range;
+  for (const literal of within(literals, range)) {
+    chunks.push(text.slice(start, literal.start), { verbatim: text.slice(literal.start, literal.end) });
+    start = literal.end;
+  }
+  return [...chunks, text.slice(start, range.end)];
+}
+
+/** Code that has moved may no longer start or end a statement. */
+function withoutEdgeMarks(chunks: Chunk[]): Chunk[] {
+  const hasText = (chunk: Chunk): boolean => chunkText(chunk) !== '';
+  return chunks.slice(Math.max(0, chunks.findIndex(hasText)), chunks.findLastIndex(hasText) + 1);
+}
+
+function fitted(unshifted: Chunk[], { slot, shift }: Group): Chunk[] {
+  const chunks = shift ? shifted(unshifted, shift) : unshifted;
+  if (!slot) return chunks;
+  const code = join(chunks).text;
+  const wrapping = wrappingFor(code, slot);
+  if (!wrapping) return chunks;
+  if (slot.syntax !== 'statement') return wrapping === 'braces' ? ['{', ...chunks, '}'] : ['(', ...chunks, ')'];
+  if (code.trim() === '') return ['{}'];
+  if (!LINE_BREAK.test(code) && !code.includes('//')) return ['{ ', ...chunks, ' }'];
+  const { indent, unit, eol } = slot;
+  return [`{${eol}${indent}${unit}`, ...shifted(chunks, { from: indent, to: indent + unit }), `${eol}${indent}}`];
+}
+
+/** Re-indents every line but the first. Blank lines and the inside of literals stay as they are. */
+export function shifted(chunks: readonly Chunk[], shift: Shift): Chunk[] {
+  if (shift.from === shift.to) return [...chunks];
+  let atLineStart = false;
+  return chunks.map((chunk) => {
+    const text = chunkText(chunk);
+    const startsLine = atLineStart;
+    if (text) atLineStart = /[\n\r]$/.test(text);
+    if (typeof chunk !== 'string') return chunk;
+    return chunk.replace(/(?:^|(?<=[\n\r]))[ \t]*(?![ \t\n\r])/g, (indent, at: number) =>
+      (at === 0 && !startsLine) || at === chunk.length ? indent : shiftedIndent(indent, shift),
+    );
+  });
+}
+
+export function shiftedIndent(indent: string, { from, to }: Shift): string {
+  if (indent.startsWith(from)) return to + indent.slice(from.length);
+  return to.slice(0, Math.max(0, to.length - (from.length - indent.length)));
+}
+
+const WOULD_FUSE = /^(?:[\p{ID_Continue}$][\p{ID_Continue}$\\]|\+\+|--|\/[/*]|!=|<!)$/u;
+
+function join(chunks: readonly Chunk[]): Rendering {
+  const pieces: string[] = [];
+  const statementStarts: number[] = [];
+  let [length, atSeam] = [0, false];
+  for (const chunk of chunks) {
+    let text = chunkText(chunk);
+    if (typeof chunk === 'object' && 'mark' in chunk) {
+      if (chunk.mark === 'statement') statementStarts.push(length);
+      atSeam = true;
+    }
+    if (text === '') continue;
+    if (atSeam && WOULD_FUSE.test(`${pieces.at(-1)?.at(-1)}${text[0]}`)) text = ` ${text}`;
+    pieces.push(text);
+    length += text.length;
+    atSeam = false;
+  }
+  return { text: pieces.join(''), statementStarts };
+}

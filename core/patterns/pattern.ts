@@ -1,0 +1,72 @@
+import type { Node, ts } from '../compiler.js';
+import { walk } from '../syntax/tree.js';
+import { compilerNodeOf, wrap } from '../syntax/wrap.js';
+import type { Flat, NoCaptures, Place, Placed } from './captures.js';
+import { accept, capture, isList, isNode, type Matcher, type Outcome, type Subject } from './matcher.js';
+
+export interface Match<Found = Node, Captures = NoCaptures> {
+  readonly node: Placed<Found, Node>;
+  readonly captures: Flat<Place<Captures, Node>>;
+}
+
+const matchers = new WeakMap<object, Matcher>();
+
+/** Describes code. Make one with `pattern('…')` or the `ast` builders. */
+export class Pattern<Found = unknown, Captures = unknown> {
+  /** Exists only for the compiler, which infers from it. */
+  declare private readonly types?: [Found, Captures];
+
+  /** Tests this very node. `file.find` searches a file. */
+  match(node: Node): Match<Found, Captures> | undefined {
+    const outcome = matcherOf(this).test(compilerNodeOf(node), undefined, accept);
+    return outcome && toMatch(outcome);
+  }
+
+  /** The same pattern, which also captures what it matches as `name`. */
+  ref<const Name extends string>(name: Name): Pattern<Found, Flat<Captures & Record<Name, Found>>> {
+    return patternOf(capture(name, matcherOf(this)));
+  }
+}
+
+export type FoundBy<P> = P extends Pattern<infer Found> ? Found : never;
+export type CapturesOf<P> = P extends Pattern<unknown, infer Captures> ? Captures : NoCaptures;
+
+export function patternOf<Found, Captures = NoCaptures>(matcher: Matcher): Pattern<Found, Captures> {
+  const pattern = new Pattern<Found, Captures>();
+  matchers.set(pattern, matcher);
+  Object.freeze(pattern);
+  return pattern;
+}
+
+export const isPattern = (value: unknown): value is Pattern => value instanceof Pattern;
+
+export function matcherOf(pattern: Pattern): Matcher {
+  const matcher = matchers.get(pattern);
+  if (matcher) return matcher;
+  throw new TypeError(`Expected a pattern from pattern('…') or ast.*, but got a value of type ${typeof pattern}.`);
+}
+
+export function wrapSubject(subject: Subject): Node | Node[] | undefined {
+  return isList(subject) ? subject.map(wrap) : subject && wrap(subject);
+}
+
+function toMatch<Found, Captures>({ bindings, found }: Outcome): Match<Found, Captures> {
+  const entries: [string, unknown][] = [];
+  for (let next = bindings; next; next = next.previous) entries.unshift([next.name, wrapSubject(next.value)]);
+  return { node: wrapSubject(found), captures: Object.fromEntries(entries) } as Match<Found, Captures>;
+}
+
+/** Every match at or below `root`, outer ones first. Only what is returned gets wrapped. */
+export function findAll<Found, Captures>(pattern: Pattern<Found, Captures>, root: Node): Match<Found, Captures>[] {
+  const matcher = matcherOf(pattern);
+  const { kinds } = matcher;
+  const found: Match<Found, Captures>[] = [];
+  const tree = root.getSourceFile().compilerNode;
+  const visit = (node: ts.Node): void => {
+    if (kinds ? !kinds.has(node.kind) : node === tree || node === tree.endOfFileToken) return;
+    const outcome = matcher.test(node, undefined, accept);
+    if (outcome && isNode(outcome.found)) found.push(toMatch(outcome));
+  };
+  walk(compilerNodeOf(root), visit);
+  return found;
+}

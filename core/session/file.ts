@@ -1,0 +1,64 @@
+import type { SourceFile } from 'ts-morph';
+import type { Severity } from '../changes/change.js';
+import type { Node } from '../compiler.js';
+import type { EditOptions } from '../edits/remove.js';
+import type { Reason } from '../errors.js';
+import type { CapturesIn } from '../patterns/captures.js';
+import type { Match, Pattern } from '../patterns/pattern.js';
+import type { Comment } from '../syntax/comments.js';
+import type { Position, Range } from '../syntax/text.js';
+import type { CodeValue } from '../templates/code.js';
+import type { ImportOptions } from './import-requests.js';
+
+/** What an edit or a finding is about: a node, a comment or any range of the file's text. */
+export type Target = Node | Range;
+
+export interface FindingOptions extends Partial<Reason> {
+  message: string;
+  /** `warning` unless given. An `error` makes the run exit with 1. */
+  severity?: Exclude<Severity, 'skip'>;
+  /** Further fields of the finding in the JSON report. */
+  details?: Record<string, unknown>;
+}
+
+export interface CompilerError extends Range {
+  code: number;
+  message: string;
+}
+
+/** One source file. Edits are collected against `text`, and applied when the codemod is done. */
+export interface File {
+  /** Relative to the working directory, with `/`. */
+  readonly path: string;
+  readonly text: string;
+  /** ts-morph's tree, parsed on first use. */
+  readonly sourceFile: SourceFile;
+
+  /** Every match, outer ones first, in the file or `within` a node. A file that cannot match is not parsed. */
+  find<Found, Captures>(pattern: Pattern<Found, Captures>, within?: Node): Match<Found, Captures>[];
+  find<const Source extends string>(pattern: Source, within?: Node): Match<Node, CapturesIn<Source>>[];
+  /** Every comment, in source order. */
+  comments(): readonly Comment[];
+  /** The line and column, from 1, of an offset or of where a target starts. */
+  positionOf(at: Target | number): Position;
+  /** The file's type errors, those under `@ts-ignore` included, or undefined if the compiler does not check it. */
+  typeErrors(): CompilerError[] | undefined;
+
+  replace(target: Target, content: CodeValue, options?: EditOptions): void;
+  /** Takes the separator and the line along. */
+  remove(target: Target, options?: EditOptions): void;
+  insertBefore(target: Target, content: CodeValue): void;
+  insertAfter(target: Target, content: CodeValue): void;
+  /** Imports an export, `default` or `*`, and returns the local name to use for it. */
+  addImport(module: string, name: string, options?: ImportOptions): string;
+  /** Imports a module for its side effects. */
+  addImport(module: string): void;
+  /** Removes one name or the whole import, unless the file still uses it after its edits. */
+  removeImport(module: string, name?: string): void;
+  /** Groups edits into one change, which lands whole or not at all. */
+  change(title: string, makeEdits: () => void): void;
+
+  report(at: Target, finding: string | FindingOptions): void;
+  /** Says why something is left as it is. */
+  skip(at: Target, reason: string | Reason): void;
+}

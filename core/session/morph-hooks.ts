@@ -1,0 +1,85 @@
+// ts-morph has no public way to watch or veto what a project does, so these reach into it. Its version is pinned.
+import type { IndentationText, NewLineKind, QuoteKind, SourceFile } from 'ts-morph';
+import { ts, type MorphProject } from '../compiler.js';
+import { UsageError } from '../errors.js';
+import { styleOf } from '../syntax/style.js';
+import { eolAt } from '../syntax/text.js';
+
+type Methods = Record<string, (...args: unknown[]) => unknown>;
+
+function before(target: object, methods: readonly string[], action: () => void): void {
+  for (const method of methods) {
+    const original = (target as Methods)[method]!;
+    (target as Methods)[method] = (...args) => {
+      action();
+      return original.apply(target, args);
+    };
+  }
+}
+
+const SEARCHES = ['findReferencesAtPosition', 'findRenameLocations', 'getImplementationsAtPosition'];
+const OTHER_QUESTIONS = [
+  'getProgram',
+  'getDefinitionsAtPosition',
+  'getSuggestionDiagnostics',
+  'getEmitOutput',
+  'organizeImports',
+  'getEditsForRefactor',
+  'getCombinedCodeFix',
+  'getCodeFixesAtPosition',
+];
+
+/** A project that holds one file would answer every question about types, and answer it wrongly. */
+export function forbidTypes(project: MorphProject): void {
+  before(project.getLanguageService(), [...SEARCHES, ...OTHER_QUESTIONS], () => {
+    throw new UsageError('It asks the type checker, but does not declare "types: true".');
+  });
+}
+
+/** Runs before a rename or any other search for references. */
+export const beforeSearch = (project: MorphProject, action: () => void): void =>
+  before(project.getLanguageService(), SEARCHES, action);
+
+/** Runs whenever a source file is added, changed or removed. */
+export const onAnyChange = (project: MorphProject, action: () => void): void =>
+  before(project.getLanguageService(), ['_reset'], action);
+
+interface Internals {
+  _context: { compilerFactory: { onSourceFileAdded(action: (added: SourceFile) => void): void } };
+}
+
+/** ts-morph does not work out which files are ES modules, without which `node16` resolution goes wrong. */
+export function trackModuleFormats(project: MorphProject): void {
+  const options = project.getCompilerOptions();
+  const host = project.getModuleResolutionHost();
+  const cache = ts.createModuleResolutionCache('/', (name) => name, options).getPackageJsonInfoCache();
+  (project as unknown as Internals)._context.compilerFactory.onSourceFileAdded(({ compilerNode: tree }) => {
+    tree.impliedNodeFormat = ts.getImpliedNodeFormatForFile(tree.fileName, cache, host, options);
+  });
+}
+
+/** Makes what ts-morph's own mutations write look like the file that was last handed out. */
+export function followStyleOf(sourceFile: SourceFile): void {
+  const tree = sourceFile.compilerNode;
+  const style = styleOf(tree);
+  sourceFile.getProject().manipulationSettings.set({
+    quoteKind: (style.quote() ?? "'") as QuoteKind,
+    indentationText: (style.indent() ?? '  ') as IndentationText,
+    newLineKind: (eolAt(tree.text, 0) === '\r\n'
+      ? ts.NewLineKind.CarriageReturnLineFeed
+      : ts.NewLineKind.LineFeed) as NewLineKind,
+  });
+}
+
+/** Type errors with those that `@ts-ignore` and `@ts-expect-error` hide, which the compiler has no option for. */
+export function unsuppressedErrors(sourceFile: SourceFile): readonly ts.Diagnostic[] {
+  const program = sourceFile.getProject().getProgram().compilerObject;
+  const tree = program.getSourceFile(sourceFile.getFilePath()) as ts.SourceFile & { commentDirectives?: unknown };
+  const { commentDirectives } = tree;
+  tree.commentDirectives = undefined;
+  try {
+    return program.getSemanticDiagnostics(tree);
+  } finally {
+    tree.commentDirectives = commentDirectives;
+  }
+}

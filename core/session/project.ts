@@ -1,0 +1,61 @@
+import { Node } from '../compiler.js';
+import { planRangeReplacement } from '../edits/replace.js';
+import { render } from '../edits/render.js';
+import { Refusal } from '../errors.js';
+import { absolute, relative } from '../paths.js';
+import { isCode, parseText } from '../syntax/parse.js';
+import { eolAt, withEol } from '../syntax/text.js';
+import type { CodeValue } from '../templates/code.js';
+import type { File } from './file.js';
+import type { OpenFile, Services } from './open-file.js';
+
+/** All files of a run. Paths are relative to the working directory. */
+export interface Project {
+  /** The files that the run's paths select, in order. */
+  readonly files: readonly File[];
+  /** Any file that exists, selected or not, by its path or by one of its nodes. */
+  getFile(path: string): File | undefined;
+  getFile(node: Node): File;
+  /** A file that exists with other content is a skip, unless `overwrite` is set. */
+  createFile(path: string, content: CodeValue, options?: { overwrite?: boolean }): void;
+  deleteFile(path: string): void;
+  /** Groups edits in any number of files into one change, which lands whole or not at all. */
+  change(title: string, makeEdits: () => void): void;
+}
+
+export function openProject(
+  selected: readonly string[],
+  open: (path: string) => OpenFile,
+  { workspace, recorder }: Services,
+): Project {
+  const idOf = (path: string): string => absolute(workspace.cwd, path);
+  const getFile = (at: string | Node): File | undefined => {
+    const id = at instanceof Node ? at.getSourceFile().getFilePath() : idOf(at);
+    return at instanceof Node || workspace.isFile(id) ? open(id) : undefined;
+  };
+  return {
+    files: selected.map(open),
+    getFile: getFile as Project['getFile'],
+    createFile(path, content, { overwrite = false } = {}) {
+      const id = idOf(path);
+      recorder.record({ path: id, offset: 0 }, () => {
+        const existing = workspace.read(id);
+        const written = typeof content === 'string' ? content : print(id, content);
+        const text = existing === undefined ? written : withEol(written, eolAt(existing, 0));
+        if (text === existing) return [];
+        if (existing === undefined || overwrite) return [{ path: id, text }];
+        throw new Refusal('file-exists', `${relative(workspace.cwd, id)} exists, and is not overwritten.`);
+      });
+    },
+    deleteFile(path) {
+      const id = idOf(path);
+      recorder.record({ path: id, offset: 0 }, () => (workspace.isFile(id) ? [{ path: id, text: undefined }] : []));
+    },
+    change: (title, makeEdits) => recorder.change(title, makeEdits),
+  };
+}
+
+function print(path: string, content: CodeValue): string {
+  const empty = parseText(isCode(path) ? path : 'text.ts', '');
+  return `${render('', [planRangeReplacement(empty, { start: 0, end: 0 }, content, {})]).text.trim()}\n`;
+}

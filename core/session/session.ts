@@ -1,0 +1,111 @@
+import { placeOf, type Operation, type Plan } from '../changes/change.js';
+import { stepsByFile } from '../changes/conflicts.js';
+import { editsBetween } from '../changes/edits-between.js';
+import { Refusal } from '../errors.js';
+import { getOrCreate } from '../memo.js';
+import { byText, relative } from '../paths.js';
+import { isCode, parseText, syntaxProblem } from '../syntax/parse.js';
+import type { File } from './file.js';
+import { mixedEdits, OpenFile, type Services } from './open-file.js';
+import { openProject, type Project } from './project.js';
+import { Recorder } from './recorder.js';
+import { Trees } from './trees.js';
+import type { Workspace } from './workspace.js';
+
+/** Files that ts-morph mutated together. Their texts cannot be taken apart again, so they are one change. */
+interface MutationGroup {
+  paths: Set<string>;
+  failed: boolean;
+}
+
+/** One codemod's view of some files, from the first look to its plan. Dropping it frees every tree. */
+export class Session {
+  readonly #services: Services;
+  readonly #files = new Map<string, OpenFile>();
+  readonly #mutations = new Map<string, MutationGroup>();
+
+  constructor(workspace: Workspace, { types }: { types: boolean }) {
+    this.#services = { workspace, recorder: new Recorder(), trees: new Trees(workspace, types) };
+  }
+
+  /** Calls a codemod on one file. If it throws, what it asked for in this call is forgotten. */
+  async withFile(path: string, codemod: (file: File) => unknown): Promise<void> {
+    const file = this.#open(path);
+    try {
+      await this.#attempt(() => codemod(file));
+    } catch (error) {
+      // No codemod is written for a tree with syntax errors in it, and the file has its warning.
+      if (!file.isBroken) throw error;
+    }
+  }
+
+  withProject(paths: readonly string[], codemod: (project: Project) => unknown): Promise<void> {
+    return this.#attempt(() => codemod(openProject(paths, (path) => this.#open(path), this.#services)));
+  }
+
+  finish(): Plan {
+    const { recorder, workspace } = this.#services;
+    const { plan } = recorder;
+    const steps = stepsByFile(plan.changes);
+    const dropped = new Set(
+      [...this.#files.values()].flatMap(
+        ({ id, imports }) => imports?.settle([...new Set(steps.get(id)?.map(({ change }) => change))]) ?? [],
+      ),
+    );
+    for (const { paths, failed } of new Set(this.#mutations.values())) {
+      if (failed) continue;
+      recorder.change(undefined, () => {
+        for (const path of [...paths].toSorted(byText)) {
+          recorder.record(placeOf({ path, text: '' }), () => {
+            const operations = this.#mutationsOf(path);
+            if (operations.length > 0 && (steps.has(path) || this.#files.get(path)?.imports))
+              throw mixedEdits(relative(workspace.cwd, path));
+            return operations;
+          });
+        }
+      });
+    }
+    return { ...plan, changes: plan.changes.filter((change) => !dropped.has(change)) };
+  }
+
+  #open(path: string): OpenFile {
+    return getOrCreate(this.#files, path, () => new OpenFile(path, this.#services));
+  }
+
+  async #attempt(call: () => unknown): Promise<void> {
+    const rollBack = this.#services.recorder.checkpoint();
+    try {
+      await call();
+      this.#groupMutations(false);
+    } catch (error) {
+      rollBack();
+      this.#groupMutations(true);
+      throw error;
+    }
+  }
+
+  #groupMutations(failed: boolean): void {
+    const touched = [...this.#services.trees.takeTouched()];
+    const earlier = [...new Set(touched.flatMap((path) => this.#mutations.get(path) ?? []))];
+    const paths = new Set([...touched, ...earlier.flatMap((group) => [...group.paths])]);
+    const group = { paths, failed: failed || earlier.some((other) => other.failed) };
+    for (const path of paths) this.#mutations.set(path, group);
+  }
+
+  #mutationsOf(path: string): Operation[] {
+    const { workspace, trees } = this.#services;
+    const original = workspace.read(path);
+    const texts = trees.mutatedTexts(path).filter((text) => text !== original);
+    if (texts.length > 0 && original !== undefined && isCode(path) && syntaxProblem(parseText(path, original))) {
+      throw new Refusal(
+        'parse-error',
+        `${relative(workspace.cwd, path)} does not parse, so the mutations that reach it were left out.`,
+      );
+    }
+    return texts.flatMap((text): Operation[] =>
+      text === undefined || original === undefined
+        ? [{ path, text }]
+        : editsBetween(original, text).map((edit) => ({ path, edit })),
+    );
+  }
+}

@@ -1,0 +1,25 @@
+import { ts } from '../compiler.js';
+
+export interface SyntaxProblem {
+  offset: number;
+  message: string;
+}
+
+/** Octal literals and escapes, which the compiler rejects and sloppy-mode JavaScript allows. */
+const LEGACY_OCTAL_CODES = new Set([1121, 1487, 1488, 1489]);
+
+export const isJavaScript = (fileName: string): boolean => /\.(?:[cm]?js|jsx)$/i.test(fileName);
+export const isCode = (fileName: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/i.test(fileName);
+export const allowsJsx = (fileName: string): boolean => !/\.[cm]?ts$/i.test(fileName);
+
+/** A bare tree for text that is only checked or measured. JSDoc is slow to parse, so it is left out unless asked for. */
+export function parseText(fileName: string, text: string, { jsDoc = false } = {}): ts.SourceFile {
+  const jsDocParsingMode = jsDoc ? ts.JSDocParsingMode.ParseAll : ts.JSDocParsingMode.ParseNone;
+  return ts.createSourceFile(fileName, text, { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode }, true);
+}
+
+export function syntaxProblem(tree: ts.SourceFile): SyntaxProblem | undefined {
+  const { parseDiagnostics } = tree as ts.SourceFile & { parseDiagnostics: ts.DiagnosticWithLocation[] };
+  const first = parseDiagnostics.find(({ code }) => !(LEGACY_OCTAL_CODES.has(code) && isJavaScript(tree.fileName)));
+  return first && { offset: first.start, message: ts.flattenDiagnosticMessageText(first.messageText, ' ') };
+}

@@ -1,0 +1,52 @@
+import { ts } from '../compiler.js';
+import { once, perObject } from '../memo.js';
+import { takesSemicolon } from './lists.js';
+import { textOf, walk } from './tree.js';
+
+/** How a file is written. Each is measured on first use, and is undefined where the file gives no evidence. */
+export interface Style {
+  quote(): string | undefined;
+  jsxQuote(): string | undefined;
+  semicolons(): boolean | undefined;
+  indent(): string | undefined;
+}
+
+const SAMPLE_SIZE = 100;
+
+export const styleOf = perObject((tree: ts.SourceFile): Style => {
+  const quoteOf = (inJsx: boolean) => (node: ts.Node) =>
+    ts.isStringLiteral(node) && ts.isJsxAttribute(node.parent) === inJsx ? tree.text[node.end - 1] : undefined;
+  return {
+    quote: once(() => poll(tree, quoteOf(false))),
+    jsxQuote: once(() => poll(tree, quoteOf(true))),
+    semicolons: once(() => poll(tree, (node) => (takesSemicolon(node) ? textOf(node).endsWith(';') : undefined))),
+    indent: once(() => indentUnit(tree.text)),
+  };
+});
+
+function poll<Vote>(tree: ts.SourceFile, voteOf: (node: ts.Node) => Vote | undefined): Vote | undefined {
+  const votes: Vote[] = [];
+  walk(tree, (node) => {
+    if (votes.length >= SAMPLE_SIZE) return false;
+    const vote = voteOf(node);
+    if (vote !== undefined) votes.push(vote);
+    return true;
+  });
+  return commonest(votes);
+}
+
+/** The step by which lines are most often indented after an opening bracket. */
+export function indentUnit(text: string): string | undefined {
+  const steps: string[] = [];
+  for (const [, outer, inner] of text.matchAll(/^([ \t]*)[^\s*].*[{([>][ \t]*(?=\s*[\r\n]([ \t]*)\S)/gm)) {
+    if (inner!.length > outer!.length && inner!.startsWith(outer!)) steps.push(inner!.slice(outer!.length));
+    if (steps.length >= SAMPLE_SIZE) break;
+  }
+  return commonest(steps);
+}
+
+export function commonest<Vote>(votes: readonly Vote[]): Vote | undefined {
+  const counts = new Map<Vote, number>();
+  for (const vote of votes) counts.set(vote, (counts.get(vote) ?? 0) + 1);
+  return [...counts].toSorted((a, b) => b[1] - a[1])[0]?.[0];
+}

@@ -1,0 +1,51 @@
+import type { Node } from '../compiler.js';
+import { didYouMean, UsageError } from '../errors.js';
+import { extractMetavariables } from '../patterns/metavariables.js';
+import { readPattern } from '../patterns/readings.js';
+import type { AnyCaptures } from '../patterns/captures.js';
+import { ALL_CONTEXTS, firstReading, PLACEHOLDER, whyUnreadable } from '../syntax/snippet.js';
+import { Code } from './code.js';
+
+/** Reads a template that names a pattern's captures, such as `$A ** $B`, and checks it against that pattern. */
+export function textTemplate(template: string, patternSource: string): (captures: AnyCaptures) => Code {
+  const captured = readPattern(patternSource).variables.filter(({ name }) => name);
+  const draft = extractMetavariables(template);
+  const snippet = firstReading(draft.code.trim(), ALL_CONTEXTS);
+  if (!snippet)
+    throw new UsageError(
+      `The template "${template}" does not parse: ${whyUnreadable(draft.code, ['statement', 'expression', 'type'])}`,
+    );
+
+  const isCaptured = (index: number): boolean => captured.some(({ name }) => name === draft.variables[index]!.name);
+  for (const { index, node } of snippet.holes) {
+    const { text, name, isList } = draft.variables[index]!;
+    const capture = captured.find((variable) => variable.name === name);
+    // In a string or a comment, a name that the pattern does not capture is plain text.
+    if (!capture && !node) continue;
+    if (!capture) {
+      const suggestion = didYouMean(
+        text,
+        captured.map((variable) => variable.text),
+      );
+      const known =
+        captured.length > 0
+          ? ` It captures ${[...new Set(captured.map((variable) => variable.text))].join(', ')}.`
+          : '';
+      throw new UsageError(`The template uses ${text}, which the pattern does not capture.${suggestion || known}`);
+    }
+    if (capture.isList !== isList)
+      throw new UsageError(
+        `The template uses ${text}, but the pattern captures ${capture.text}. Did you mean "${capture.text}"?`,
+      );
+  }
+
+  const { code, variables } = extractMetavariables(template, isCaptured);
+  const pieces = code.split(PLACEHOLDER);
+  const strings = pieces.filter((_, index) => index % 2 === 0);
+  const names = pieces.filter((_, index) => index % 2 === 1).map((index) => variables[Number(index)]!.name!);
+  return (captures) =>
+    new Code(
+      strings,
+      names.map((name) => captures[name] as Node | Node[]),
+    );
+}

@@ -1,0 +1,6 @@
+// The one place where the runner knows the built-in codemods. Each is loaded when it is asked for.
+import type { Codemod } from '../core/codemod.js';
+
+export const BUILT_INS: Record<string, () => Promise<{ default: Codemod }>> = {
+  'clean-comments': () => import('../codemods/clean-comments/index.js'),
+};

@@ -1,0 +1,73 @@
+import { didYouMean, UsageError } from '../../core/errors.js';
+import { Repeated } from '../codemod-options.js';
+import type { RunOptions } from '../run-options.js';
+
+/** A command's positional arguments and flags, as yargs read them. */
+export class Arguments {
+  readonly positionals: string[];
+  readonly #flags: Record<string, unknown>;
+
+  constructor(positionals: string[], flags: Record<string, unknown>) {
+    this.positionals = positionals;
+    this.#flags = flags;
+  }
+
+  flag(name: string): boolean | undefined {
+    return [this.#flags[name] as boolean | undefined].flat().at(-1);
+  }
+
+  list(name: string): string[] {
+    return [(this.#flags[name] as string | undefined) ?? []].flat().map(String);
+  }
+
+  text(name: string): string | undefined {
+    const [value, ...others] = this.list(name);
+    if (others.length > 0) throw new UsageError(`--${name} is given more than once.`);
+    return value;
+  }
+
+  required(name: string, example: string): string {
+    const value = this.text(name);
+    if (value === undefined) throw new UsageError(`The ${name} is missing: add ${example}.`);
+    return value;
+  }
+
+  choice<Choice extends string>(name: string, choices: readonly Choice[]): Choice | undefined {
+    const value = this.text(name);
+    if (value === undefined || choices.includes(value as Choice)) return value as Choice | undefined;
+    throw new UsageError(`--${name} takes one of ${choices.join(', ')}, not "${value}".${didYouMean(value, choices)}`);
+  }
+
+  count(name: string): number | undefined {
+    const value = this.text(name);
+    if (value === undefined || /^[1-9]\d*$/.test(value)) return value === undefined ? undefined : Number(value);
+    throw new UsageError(`--${name} takes a whole number from 1 up, not "${value}".`);
+  }
+}
+
+/** A key without a value switches a boolean on. */
+function codemodOptions(pairs: readonly string[]): Record<string, unknown> {
+  const values = new Map<string, (string | true)[]>();
+  for (const pair of pairs) {
+    const [, key, value] = /^([^=]*)(?:=(.*))?$/s.exec(pair)!;
+    values.set(key!, [...(values.get(key!) ?? []), value ?? true]);
+  }
+  return Object.fromEntries(
+    [...values].map(([key, all]) => [key, all.length === 1 ? all[0] : new Repeated(all.map(String))]),
+  );
+}
+
+export function toRunOptions(args: Arguments): Omit<RunOptions, 'codemods' | 'paths'> {
+  return {
+    options: codemodOptions(args.list('option')),
+    dryRun: args.flag('dry-run') || args.flag('check'),
+    project: args.text('project'),
+    extensions: args.list('extensions').flatMap((list) => list.split(',')),
+    ignorePatterns: args.list('ignore-pattern'),
+    gitignore: args.flag('gitignore'),
+    since: args.text('since'),
+    format: args.choice('format', ['auto', 'always', 'never']),
+    keepGoing: args.flag('keep-going'),
+    jobs: args.count('jobs'),
+  };
+}

@@ -1,0 +1,43 @@
+import type { Options } from 'yargs';
+import type { Arguments } from './arguments.js';
+import { CHANGE_FLAGS, FILE_FLAGS, OPTION_FLAG, PATTERN_FLAG, REPORT_FLAGS, TEMPLATE_FLAG } from './flags.js';
+
+export interface Command {
+  usage: string;
+  description: string;
+  flags: Record<string, Options>;
+  example: string;
+  /** Each command's code is loaded when it runs, so that help never waits for the compiler. */
+  load(): Promise<(args: Arguments) => Promise<number>>;
+}
+
+export const COMMANDS: Record<string, Command> = {
+  run: {
+    usage: '<codemod>[,<codemod>…] [paths…]',
+    description: 'Run built-in codemods, files or packages, in order',
+    flags: { ...OPTION_FLAG, ...CHANGE_FLAGS, ...FILE_FLAGS, ...REPORT_FLAGS },
+    example: 'run clean-comments src -o tslint=true --dry-run',
+    load: async () => (await import('./run-command.js')).runCommand,
+  },
+  rewrite: {
+    usage: '-p <pattern> -r <template> [paths…]',
+    description: 'Replace every match of a pattern',
+    flags: { ...PATTERN_FLAG, ...TEMPLATE_FLAG, ...CHANGE_FLAGS, ...FILE_FLAGS, ...REPORT_FLAGS },
+    example: "rewrite -p 'Math.pow($A, $B)' -r '$A ** $B' src",
+    load: async () => (await import('./run-command.js')).rewriteCommand,
+  },
+  search: {
+    usage: '-p <pattern> [paths…]',
+    description: 'Print every match of a pattern',
+    flags: { ...PATTERN_FLAG, ...FILE_FLAGS, ...REPORT_FLAGS },
+    example: "search -p 'fetch($URL, $$$REST)' src",
+    load: async () => (await import('./run-command.js')).searchCommand,
+  },
+  list: {
+    usage: '[codemod]',
+    description: 'List the built-in codemods, or the options of one',
+    flags: { json: { type: 'boolean', describe: 'Print JSON' } },
+    example: 'list clean-comments',
+    load: async () => (await import('./list-command.js')).listCommand,
+  },
+};

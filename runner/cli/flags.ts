@@ -1,0 +1,38 @@
+import type { Options } from 'yargs';
+
+const text = (describe: string): Options & { type: 'string' } => ({ type: 'string', nargs: 1, describe });
+
+function grouped<Flags extends Record<string, Options>>(group: string, flags: Flags): Flags {
+  return Object.fromEntries(Object.entries(flags).map(([name, flag]) => [name, { ...flag, group }])) as Flags;
+}
+
+export const FILE_FLAGS = grouped('Which files:', {
+  extensions: text('Only these kinds of file, such as ts,tsx'),
+  'ignore-pattern': { ...text('Leave out what a glob matches (repeatable)'), array: true },
+  gitignore: { type: 'boolean', describe: 'On by default; --no-gitignore includes ignored files' },
+  since: text('Only files changed since a git ref'),
+  project: text("The tsconfig to use, in place of each file's own"),
+  jobs: { ...text('The most threads to use'), alias: 'j' },
+});
+
+export const REPORT_FLAGS = grouped('Output:', {
+  json: { type: 'boolean', describe: 'Print only the JSON report' },
+  reporter: text('text or json'),
+});
+
+export const CHANGE_FLAGS = grouped('Changing:', {
+  'dry-run': { type: 'boolean', alias: ['d', 'dry'], describe: 'Write nothing; print a diff that git apply accepts' },
+  check: { type: 'boolean', describe: 'Write nothing; exit 1 if anything would change' },
+  format: text('Run prettier: auto (the default), always or never'),
+  'keep-going': { type: 'boolean', describe: 'Save the rest although a codemod threw on some files' },
+});
+
+export const OPTION_FLAG = {
+  option: { ...text("A codemod's option, as key=value (repeatable)"), alias: 'o', array: true },
+} as const;
+export const PATTERN_FLAG = {
+  pattern: { ...text('Code to find: $NAME is one node, $$$NAME any number'), alias: 'p' },
+} as const;
+export const TEMPLATE_FLAG = {
+  replacement: { ...text("New code, with the pattern's captures"), alias: ['r', 'rewrite'] },
+} as const;

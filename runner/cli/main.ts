@@ -1,0 +1,128 @@
+import { createRequire } from 'node:module';
+import yargs, { type Argv } from 'yargs';
+import { didYouMean, messageOf, UsageError } from '../../core/errors.js';
+import { failureReport, type RunError } from '../report.js';
+import { Arguments } from './arguments.js';
+import { COMMANDS, type Command } from './commands.js';
+import { colorsFor, printLines } from './terminal.js';
+import { errorLines } from './text-report.js';
+
+/** Runs the command line and gives its exit code. */
+export async function main(argv: readonly string[]): Promise<number> {
+  try {
+    return await dispatch(argv);
+  } catch (thrown) {
+    const { path, stack, syscall } = Object(thrown) as NodeJS.ErrnoException;
+    const isExpected = thrown instanceof UsageError || (syscall !== undefined && path !== undefined);
+    const error: RunError = { path: '.', message: messageOf(thrown), ...(!isExpected && { stack }) };
+    printLines(process.stderr, errorLines([error], colorsFor(process.stderr)));
+    const wantsJson = /(?:^| )--(?:json|reporter[ =]json)(?: |$)/.test(argv.join(' '));
+    if (wantsJson) printLines(process.stdout, [JSON.stringify(failureReport(error), undefined, 2)]);
+    return 2;
+  }
+}
+
+async function dispatch([name, ...rest]: readonly string[]): Promise<number> {
+  if (name === '--version' || name === '-v') {
+    printLines(process.stdout, [
+      (createRequire(import.meta.url)('morphkit/package.json') as { version: string }).version,
+    ]);
+    return 0;
+  }
+  if (name === 'help' && rest[0]) return dispatch([rest[0], '--help']);
+  if (name === undefined || ['--help', '-h', 'help'].includes(name)) {
+    printLines(name === undefined ? process.stderr : process.stdout, overview());
+    return name === undefined ? 2 : 0;
+  }
+  if (!Object.hasOwn(COMMANDS, name)) {
+    const advice = name.startsWith('-')
+      ? ' The command comes before its flags.'
+      : didYouMean(name, Object.keys(COMMANDS));
+    throw new UsageError(
+      `"${name}" is not a command.${advice || ` The commands are ${Object.keys(COMMANDS).join(', ')}.`}`,
+    );
+  }
+
+  const command = COMMANDS[name]!;
+  const parser = parserFor(name, command);
+  const { _: positionals, $0: _script, ...flags } = parser.parseSync(withValuesApart(rest, command));
+  if (flags.help) {
+    printLines(process.stdout, [await parser.getHelp()]);
+    return 0;
+  }
+  const known = ['help', 'h', ...flagNames(command)];
+  const unknown = Object.keys(flags).find((flag) => !known.includes(flag));
+  if (unknown !== undefined) {
+    const written =
+      rest.find((word) => word.replace(/^--?(?:no-)?|=.*/gs, '') === unknown && word.startsWith('-'))?.split('=')[0] ??
+      `-${unknown}`;
+    const suggestion = didYouMean(
+      written,
+      known
+        .filter((flag) => flag.length > 1)
+        .flatMap((flag) => [`--${flag}`, ...(written.startsWith('--no-') ? [`--no-${flag}`] : [])]),
+    );
+    throw new UsageError(
+      `"morphkit ${name}" has no flag ${written}.${suggestion || ` "morphkit ${name} --help" lists them.`}`,
+    );
+  }
+  return (await command.load())(new Arguments(positionals.map(String), flags));
+}
+
+const flagNames = ({ flags }: Pick<Command, 'flags'>): string[] =>
+  Object.entries(flags).flatMap(([flag, { alias = [] }]) => [flag, alias].flat());
+
+/** yargs strips the quotes from `--pattern='a'`, but not from a value that is a word of its own. */
+function withValuesApart(words: readonly string[], { flags }: Command): string[] {
+  const takesText = flagNames({
+    flags: Object.fromEntries(Object.entries(flags).filter(([, { type }]) => type === 'string')),
+  });
+  return words.flatMap((word) => {
+    const [, flag, name, value] = /^(--?([\w-]+))=(.*)$/s.exec(word) ?? [];
+    return name !== undefined && takesText.includes(name) ? [flag!, value!] : [word];
+  });
+}
+
+function parserFor(name: string, { usage, description, flags, example }: Command): Argv {
+  return yargs()
+    .scriptName('morphkit')
+    .locale('en')
+    .parserConfiguration({
+      'camel-case-expansion': false,
+      'dot-notation': false,
+      'greedy-arrays': false,
+      'nargs-eats-options': true,
+      'parse-numbers': false,
+      'parse-positional-numbers': false,
+    })
+    .usage(`morphkit ${name} ${usage}\n\n${description}.`)
+    .help(false)
+    .version(false)
+    .options({ ...flags, help: { type: 'boolean', alias: 'h', describe: 'Show this help' } })
+    .epilogue(`Example:\n  morphkit ${example}`)
+    .wrap(Math.min(110, process.stdout.columns || 110))
+    .exitProcess(false)
+    .fail((message) => {
+      throw new UsageError(
+        message.replace(
+          /^Not enough arguments following: (.*)/,
+          (_, flag: string) => `${flag.length > 1 ? '--' : '-'}${flag} needs a value.`,
+        ),
+      );
+    });
+}
+
+function overview(): string[] {
+  const rows = Object.entries(COMMANDS).map(
+    ([name, { usage, description }]) => [`${name} ${usage}`, description] as const,
+  );
+  const width = Math.max(...rows.map(([call]) => call.length));
+  return [
+    'morphkit rewrites TypeScript and JavaScript repositories with codemods.',
+    '',
+    'Commands:',
+    ...rows.map(([call, description]) => `  morphkit ${call.padEnd(width)}  ${description}`),
+    '',
+    '"morphkit <command> --help" shows its flags, and "morphkit --version" the version.',
+  ];
+}

@@ -1,0 +1,33 @@
+import { realPath } from '../files/disk.js';
+import { toPatch } from '../output/patch.js';
+import type { RunResult } from '../run.js';
+import { colorsFor, printLines } from './terminal.js';
+import { diffLines, errorLines, fileLines, findingLines, matchLines, summaryLine, type Mode } from './text-report.js';
+
+/** Where stdout is a diff or a list of matches, everything else goes to stderr. */
+export function printText({ report, outputs }: RunResult, mode: Mode): void {
+  const { stdout, stderr } = process;
+  const prose = mode === 'dry-run' || mode === 'search' ? stderr : stdout;
+  const colors = colorsFor(prose);
+
+  if (mode === 'dry-run' && stdout.isTTY) {
+    printLines(
+      stdout,
+      report.files.flatMap(({ diff }) => diffLines(diff, colorsFor(stdout))),
+    );
+  } else if (mode === 'dry-run') {
+    const cwd = realPath(process.cwd());
+    stdout.write(Buffer.concat(outputs.map((output, index) => toPatch(cwd, output, report.files[index]!))));
+  }
+  const matchStream = mode === 'dry-run' ? stderr : stdout;
+  const matches = matchLines(report, colorsFor(matchStream));
+  printLines(matchStream, matches);
+
+  const details = [...(mode === 'dry-run' ? [] : fileLines(report, colors)), ...findingLines(report, colors)];
+  const followsOutput = !!stdout.isTTY && (matches.length > 0 || (mode === 'dry-run' && outputs.length > 0));
+  printLines(prose, details[0] === '' && !followsOutput ? details.slice(1) : details);
+  printLines(stderr, errorLines(report.errors, colorsFor(stderr)));
+  // A mistake that stopped the run at once is one sentence, with nothing after it.
+  if (report.errors.length > 0 && report.errors.every(({ stack }) => !stack) && report.stats.scanned <= 1) return;
+  printLines(prose, [...(details.length > 0 || followsOutput ? [''] : []), summaryLine(report, mode, colors)]);
+}

@@ -1,0 +1,24 @@
+import picocolors from 'picocolors';
+
+export type Colors = ReturnType<typeof picocolors.createColors>;
+
+export const isFancy = (stream: NodeJS.WriteStream): boolean =>
+  !!stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
+
+export const colorsFor = (stream: NodeJS.WriteStream): Colors => picocolors.createColors(isFancy(stream));
+
+/** Shows control characters, so that text from a user's file cannot drive the terminal or fake a line. */
+export function printable(text: string): string {
+  return text.replace(/[^\P{Cc}\t]/gu, (char) =>
+    char === '\n' ? '\\n' : `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`,
+  );
+}
+
+export const printableLines = (text: string): string[] => text.split(/\r?\n/).map(printable);
+
+export const plural = (count: number, noun: string, nouns = `${noun}s`): string =>
+  `${count.toLocaleString('en')} ${count === 1 ? noun : nouns}`;
+
+export function printLines(stream: NodeJS.WriteStream, lines: readonly string[]): void {
+  if (lines.length > 0) stream.write(`${lines.join('\n')}\n`);
+}

@@ -1,0 +1,98 @@
+import { fileURLToPath } from 'node:url';
+import { getOrCreate } from '../../core/memo.js';
+import type { Finding, Report, RunError } from '../report.js';
+import { plural, printable, printableLines, type Colors } from './terminal.js';
+
+export type Mode = 'write' | 'dry-run' | 'check' | 'search';
+
+const placeOf = ({ path, line, column }: Finding): string => `${printable(path)}:${line}:${column}`;
+
+export function diffLines(diff: string, colors: Colors): string[] {
+  return printableLines(diff.replace(/\r?\n$/, '')).map((line, index) => {
+    const paint = index < 2 ? colors.bold : { '@': colors.cyan, '-': colors.red, '+': colors.green }[line[0]!];
+    return paint ? paint(line) : line;
+  });
+}
+
+export function matchLines({ findings }: Report, colors: Colors): string[] {
+  const matches = findings.filter(({ severity }) => severity === 'match');
+  return matches.map((match) => `${colors.cyan(placeOf(match))} ${printable(match.message)}`);
+}
+
+export function fileLines({ files }: Report, colors: Colors): string[] {
+  const paint = { modified: colors.yellow, created: colors.green, deleted: colors.red };
+  return files.map(({ status, path }) => `${paint[status](status.padEnd(8))} ${printable(path)}`);
+}
+
+/** Skips, warnings and errors, grouped by reason. A message that the whole group shares is said once. */
+export function findingLines({ findings }: Report, colors: Colors): string[] {
+  const headings = { skip: colors.yellow('Skipped'), warning: colors.yellow('Warning'), error: colors.red('Error') };
+  return Object.entries(headings).flatMap(([severity, heading]) => {
+    const groups = new Map<string, Finding[]>();
+    for (const finding of findings)
+      if (finding.severity === severity) getOrCreate(groups, finding.code, () => []).push(finding);
+    return [...groups].flatMap(([code, group]) => {
+      const shared = group.length > 1 && group.every(({ message }) => message === group[0]!.message);
+      const title = `${heading}: ${colors.bold(printable(code))} (${group.length})${shared ? ` ${printable(group[0]!.message)}` : ''}`;
+      return [
+        '',
+        title,
+        ...group.map(
+          (finding) => `  ${colors.cyan(placeOf(finding))}${shared ? '' : ` ${printable(finding.message)}`}`,
+        ),
+      ];
+    });
+  });
+}
+
+const OWN_FOLDER = new URL('../..', import.meta.url);
+const SHOWN_PATHS = 10;
+
+/** One error is told once, however many files it was thrown on. */
+export function errorLines(errors: readonly RunError[], colors: Colors): string[] {
+  const groups = new Map<string, RunError[]>();
+  for (const error of errors)
+    getOrCreate(groups, `${error.codemod} ${error.stack ?? error.message}`, () => []).push(error);
+  return [...groups.values()].flatMap((group) => {
+    const { codemod, message, stack } = group[0]!;
+    const paths = group.map(({ path }) => printable(path)).filter((path) => path !== '.');
+    const more = paths.length > SHOWN_PATHS ? ` and ${paths.length - SHOWN_PATHS} more` : '';
+    const where = paths.slice(0, SHOWN_PATHS).join(', ') + more;
+    const subject = codemod ? `${printable(codemod)} failed${where && ` on ${where}`}` : where;
+    const [first, ...others] = printableLines(message);
+    return [
+      `${colors.red('error')}: ${subject && `${subject}: `}${first}`,
+      ...others,
+      ...framesOf(stack).map(colors.dim),
+    ];
+  });
+}
+
+/** The frames down to the codemod's last. Those of the runner below it say nothing to its author. */
+function framesOf(stack = ''): string[] {
+  const frames = printableLines(stack).filter((line) => /^\s+at /.test(line));
+  const isOwn = (frame: string): boolean =>
+    [OWN_FOLDER.href, fileURLToPath(OWN_FOLDER), 'node:', '/jiti/', '(<anonymous>)'].some((mark) =>
+      frame.includes(mark),
+    );
+  const last = frames.findLastIndex((frame) => !isOwn(frame));
+  return last < 0 ? frames : frames.slice(0, last + 1);
+}
+
+export function summaryLine({ stats, findings, errors, written }: Report, mode: Mode, colors: Colors): string {
+  const count = (severity: string): number => findings.filter((finding) => finding.severity === severity).length;
+  const matchedFiles = new Set(findings.filter(({ severity }) => severity === 'match').map(({ path }) => path)).size;
+  const outOf = (files: number): string => `${files.toLocaleString('en')} of ${plural(stats.scanned, 'file')}`;
+  const outcome =
+    mode === 'search'
+      ? `${plural(count('match'), 'match', 'matches')} in ${outOf(matchedFiles)}`
+      : errors.length > 0 && stats.changed === 0
+        ? 'Nothing was written'
+        : stats.changed === 0
+          ? `Nothing to change in ${plural(stats.scanned, 'file')}`
+          : `${written ? 'Changed' : 'Would change'} ${outOf(stats.changed)}`;
+  const extras = (['skip', 'warning', 'error'] as const)
+    .filter(count)
+    .map((severity) => plural(count(severity), severity));
+  return colors.bold(`${[outcome, ...extras].join(', ')}.`);
+}

@@ -1,0 +1,67 @@
+import { ts } from '../../core/compiler.js';
+import { foldersUpFrom } from '../../core/paths.js';
+import { readJson } from './disk.js';
+
+const { ES5 } = ts.ScriptTarget;
+const { Classic, Node10, Node16, NodeNext, Bundler } = ts.ModuleResolutionKind;
+const { CommonJS, ES2015, AMD, UMD, System, None, Preserve } = ts.ModuleKind;
+
+/** Whether the options hold something that TypeScript 7 has dropped. */
+export function usesDroppedOptions(options: ts.CompilerOptions): boolean {
+  return (
+    options.baseUrl !== undefined ||
+    options.outFile !== undefined ||
+    options.esModuleInterop === false ||
+    options.allowSyntheticDefaultImports === false ||
+    options.alwaysStrict === false ||
+    (options.target !== undefined && options.target <= ES5) ||
+    [Classic, Node10].includes(options.moduleResolution!) ||
+    [AMD, UMD, System, None].includes(options.module!)
+  );
+}
+
+/** The major version of TypeScript that is installed for a folder, or else that its package asks for. */
+export function typeScriptVersionIn(folder: string): number | undefined {
+  const folders = foldersUpFrom(folder);
+  const installed = folders.map((above) => readJson(`${above}/node_modules/typescript/package.json`)?.version);
+  const declared = folders.map((above) => {
+    const manifest = readJson(`${above}/package.json`) as
+      Record<string, Record<string, unknown> | undefined> | undefined;
+    return manifest?.devDependencies?.typescript ?? manifest?.dependencies?.typescript;
+  });
+  const versions = folders.flatMap((_, index) => [installed[index], declared[index]]);
+  const major = versions.map((version) => /\d+/.exec(typeof version === 'string' ? version : '')?.[0]).find(Boolean);
+  return major === undefined ? undefined : Number(major);
+}
+
+/** Version 6 changed many defaults. This spells out the older ones, for a project that was written against them. */
+export function withDefaultsBefore6(options: ts.CompilerOptions): ts.CompilerOptions {
+  const isNode =
+    options.module !== undefined && options.module >= ts.ModuleKind.Node16 && options.module <= ts.ModuleKind.NodeNext;
+  const isNodeNext = options.module === ts.ModuleKind.NodeNext;
+  const target = options.target ?? (isNodeNext ? ts.ScriptTarget.ESNext : isNode ? ts.ScriptTarget.ES2022 : ES5);
+  const module = options.module ?? (target >= ts.ScriptTarget.ES2015 ? ES2015 : CommonJS);
+  const implied = isNodeNext
+    ? NodeNext
+    : isNode
+      ? Node16
+      : module === Preserve
+        ? Bundler
+        : module === CommonJS
+          ? Node10
+          : Classic;
+  const moduleResolution = options.moduleResolution ?? implied;
+  const esModuleInterop = options.esModuleInterop ?? (isNode || module === Preserve);
+  return {
+    strict: false,
+    types: ['*'],
+    noUncheckedSideEffectImports: false,
+    libReplacement: true,
+    allowSyntheticDefaultImports: esModuleInterop || module === System || moduleResolution === Bundler,
+    ...options,
+    target,
+    module,
+    moduleResolution,
+    esModuleInterop,
+  };
+}

@@ -1,0 +1,96 @@
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import type * as Prettier from 'prettier';
+import type { Note } from '../../core/changes/change.js';
+import { messageOf } from '../../core/errors.js';
+import { getOrCreate } from '../../core/memo.js';
+import { isInside } from '../../core/paths.js';
+import type { Output } from '../files/disk-workspace.js';
+import { ifPresent, readJson } from '../files/disk.js';
+import { isIgnoredBy } from '../files/gitignore.js';
+import { foldersInRepository, gitRootOf } from '../files/project-root.js';
+
+export type FormatMode = 'auto' | 'always' | 'never';
+
+/** Runs prettier on the outputs that should get it. */
+export class Formatter {
+  readonly notes: Note[] = [];
+  readonly #mode: FormatMode;
+  readonly #roots: readonly string[];
+  readonly #folders = new Map<string, string[]>();
+  readonly #mentions = new Map<string, boolean>();
+  readonly #formats = new Map<string, Promise<((text: string) => Promise<string>) | undefined>>();
+
+  constructor(mode: FormatMode, roots: readonly string[]) {
+    this.#mode = mode;
+    this.#roots = roots;
+  }
+
+  /** A failure of prettier is a warning, and leaves the text as the codemod wrote it. */
+  async format(output: Output): Promise<Output> {
+    if (this.#mode === 'never' || output.text === undefined) return output;
+    try {
+      const format = await getOrCreate(this.#formats, output.path, () => this.#formatFor(output));
+      return format ? { ...output, text: await format(output.text) } : output;
+    } catch (error) {
+      const message = `Saved without formatting, because prettier failed: ${messageOf(error).split('\n')[0]}`;
+      this.notes.push({ path: output.path, offset: 0, severity: 'warning', code: 'format-failed', message });
+      return output;
+    }
+  }
+
+  async #formatFor({ path: file, original }: Output): Promise<((text: string) => Promise<string>) | undefined> {
+    const folders = this.#foldersAbove(path.dirname(file));
+    const isUsed = folders.some((folder) => getOrCreate(this.#mentions, folder, () => mentionsPrettier(folder)));
+    if ((this.#mode === 'auto' && !isUsed) || isIgnoredBy('.prettierignore', folders.toReversed(), file))
+      return undefined;
+
+    const prettier = await prettierFor(file);
+    const config = await prettier.resolveConfig(file, { editorconfig: true });
+    const plugins = config?.plugins?.map((plugin) =>
+      typeof plugin === 'string' ? (resolveFrom(file, plugin) ?? plugin) : plugin,
+    );
+    if (!config?.parser && !(await prettier.getFileInfo(file, { plugins } as Prettier.FileInfoOptions)).inferredParser)
+      return undefined;
+    // Line endings are the file's own, and no reason to call it unclean.
+    const options: Prettier.Options = {
+      ...config,
+      ...(plugins && { plugins }),
+      ...(original && { endOfLine: 'auto' }),
+      filepath: file,
+    };
+    const format = async (text: string): Promise<string> => prettier.format(text, options);
+    const wasClean = this.#mode === 'always' || !original || (await format(original.text)) === original.text;
+    return wasClean ? format : undefined;
+  }
+
+  /** A config in the home folder does not mean that this project uses prettier. */
+  #foldersAbove(folder: string): string[] {
+    return getOrCreate(this.#folders, folder, () => {
+      const folders = foldersInRepository(folder);
+      return gitRootOf(folder) ? folders : folders.filter((above) => this.#roots.some((root) => isInside(root, above)));
+    });
+  }
+}
+
+function mentionsPrettier(folder: string): boolean {
+  const names = ifPresent(() => fs.readdirSync(folder)) ?? [];
+  if (names.some((name) => /^(?:\.prettierrc(?:\.\w+)?|prettier\.config\.\w+)$/.test(name))) return true;
+  const manifest = readJson(`${folder}/package.json`) ?? {};
+  return [manifest, manifest.devDependencies, manifest.dependencies].some((section) => 'prettier' in Object(section));
+}
+
+function resolveFrom(file: string, name: string): string | undefined {
+  try {
+    return createRequire(file).resolve(name);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The project's own copy knows which style the project's files have. */
+async function prettierFor(file: string): Promise<typeof Prettier> {
+  const own = resolveFrom(file, 'prettier');
+  return own ? (createRequire(file)(own) as typeof Prettier) : import('prettier');
+}

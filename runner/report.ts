@@ -1,0 +1,60 @@
+import type { Severity } from '../core/changes/change.js';
+import { byText } from '../core/paths.js';
+
+export interface FileChange {
+  path: string;
+  status: 'modified' | 'created' | 'deleted';
+  diff: string;
+}
+
+export interface Finding {
+  codemod: string;
+  path: string;
+  line: number;
+  column: number;
+  severity: Severity;
+  code: string;
+  message: string;
+  /** The matched code, in a search. */
+  text?: string;
+  /** The code of each capture, in a search. */
+  captures?: Record<string, string | string[]>;
+  [detail: string]: unknown;
+}
+
+export interface RunError {
+  /** `.` when the error is not about one file. */
+  path: string;
+  message: string;
+  codemod?: string;
+  /** Present when a codemod's own code threw. */
+  stack?: string;
+}
+
+/** What `--json` prints and `run()` returns. Paths are relative to the working directory, with `/`. */
+export interface Report {
+  version: 1;
+  /** Whether any file was saved. */
+  written: boolean;
+  files: FileChange[];
+  findings: Finding[];
+  errors: RunError[];
+  stats: { scanned: number; parsed: number; changed: number };
+}
+
+export function failureReport(error: RunError): Report {
+  return {
+    version: 1,
+    written: false,
+    files: [],
+    findings: [],
+    errors: [error],
+    stats: { scanned: 0, parsed: 0, changed: 0 },
+  };
+}
+
+/** Orders findings by place, and drops those that say the same thing twice. */
+export function inReportOrder(findings: readonly Finding[]): Finding[] {
+  const unique = new Map(findings.map((finding) => [JSON.stringify(finding), finding]));
+  return [...unique.values()].sort((a, b) => byText(a.path, b.path) || a.line - b.line || a.column - b.column);
+}
