@@ -1,32 +1,68 @@
 import { ts } from '../compiler.js';
 import { parseText } from '../syntax/parse.js';
-import { splice } from '../syntax/text.js';
+import { covers, firstIndex, splice, type Range, type Splice } from '../syntax/text.js';
 import { nodeAt, skipTrivia } from '../syntax/tree.js';
 import type { Edit } from './edit.js';
-import { render } from './render.js';
+import { render, type Rendering } from './render.js';
 
 /** Tokens that continue the line above when it has no semicolon. */
 const CONTINUES = /[([`+\-*/<]/;
+const MAX_REPAIRS = 6;
 
-/** Applies edits and parses the result. A line that would join the one above gets a `;` in front. */
+/**
+ * Applies edits, and checks that the parser reads the result as it was meant. A line that joins the one above gets a
+ * `;`, and an expression that falls apart, as `a < b` and `c > (d)` do in a list, gets parentheses.
+ */
 export function editText(fileName: string, original: string, edits: readonly Edit[]): ts.SourceFile {
-  const { text, statementStarts } = render(original, edits);
-  const tree = parseText(fileName, text);
-  const tokens = new Set(statementStarts.map((offset) => skipTrivia(text, offset)));
-  const joined = [...tokens].filter((offset) => CONTINUES.test(text[offset] ?? '') && !startsStatement(tree, offset));
-  if (joined.length === 0) return tree;
-  return parseText(
-    fileName,
-    splice(
-      text,
-      joined.map((start) => ({ start, end: start, text: ';' })),
-    ),
-  );
+  let rendering = render(original, edits);
+  for (let round = 0; ; round++) {
+    const tree = parseText(fileName, rendering.text);
+    const guards = semicolons(tree, rendering);
+    const repairs = guards.length > 0 ? guards : parentheses(tree, rendering);
+    if (repairs.length === 0 || round === MAX_REPAIRS) return tree;
+    rendering = repaired(rendering, repairs);
+  }
 }
 
-function startsStatement(tree: ts.SourceFile, offset: number): boolean {
-  for (let node = nodeAt(tree, offset); node !== tree && node.getStart(tree) === offset; node = node.parent) {
-    if (ts.isStatement(node) || ts.isClassElement(node)) return true;
-  }
-  return false;
+const insertion = (start: number, text: string): Splice => ({ start, end: start, text });
+
+/** The nodes that start at `offset`, innermost first. */
+function nodesFrom(tree: ts.SourceFile, offset: number): ts.Node[] {
+  const innermost = nodeAt(tree, offset);
+  if (innermost === tree || innermost.getStart(tree) !== offset) return [];
+  const nodes = [innermost];
+  for (let node = innermost.parent; node !== tree && node.pos === innermost.pos; node = node.parent) nodes.push(node);
+  return nodes;
+}
+
+function semicolons(tree: ts.SourceFile, { text, statementStarts }: Rendering): Splice[] {
+  const startsStatement = (offset: number): boolean =>
+    nodesFrom(tree, offset).some((node) => ts.isStatement(node) || ts.isClassElement(node));
+  const tokens = new Set(statementStarts.map((offset) => skipTrivia(text, offset)));
+  return [...tokens]
+    .filter((at) => CONTINUES.test(text[at] ?? '') && !startsStatement(at))
+    .map((at) => insertion(at, ';'));
+}
+
+function parentheses(tree: ts.SourceFile, { text, expressions }: Rendering): Splice[] {
+  const isWhole = ({ start, end }: Range): boolean =>
+    nodesFrom(tree, skipTrivia(text, start)).some((node) => node.end <= end && skipTrivia(text, node.end) >= end);
+  // Only around these tokens does the parser need more than the rules of precedence ask for.
+  const broken = expressions.filter(
+    (range) => /[<>]|\b(?:as|satisfies|in)\b/.test(text.slice(range.start, range.end)) && !isWhole(range),
+  );
+  const innermost = broken.filter((range, index) => index === 0 || !covers(range, broken[index - 1]!));
+  return innermost.flatMap(({ start, end }) => [insertion(start, '('), insertion(end, ')')]);
+}
+
+/** What is inserted at the edge of an expression stays outside it if it is a `;`, and else becomes part of it. */
+function repaired({ text, statementStarts, expressions }: Rendering, repairs: readonly Splice[]): Rendering {
+  const sorted = repairs.toSorted((a, b) => a.start - b.start);
+  const moved = (offset: number): number =>
+    offset + firstIndex(sorted, ({ start, text: added }) => start > offset || (start === offset && added === '('));
+  return {
+    text: splice(text, sorted),
+    statementStarts: statementStarts.map(moved),
+    expressions: expressions.map(({ start, end }) => ({ start: moved(start), end: moved(end) })),
+  };
 }

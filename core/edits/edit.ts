@@ -7,9 +7,12 @@ export interface Verbatim {
   verbatim: string;
 }
 
-/** At a seam, two tokens must not run together. At a statement mark, the next line must not join the last. */
+/**
+ * At a seam, two tokens must not run together. At a statement mark, the next line must not join the last.
+ * Between `open` and `close` stands exactly one expression.
+ */
 export interface Mark {
-  mark: 'seam' | 'statement';
+  mark: 'seam' | 'statement' | 'open' | 'close';
 }
 
 export const SEAM: Mark = { mark: 'seam' };

@@ -47,6 +47,7 @@ export function place(node: ts.Node, template: FlatTemplate, isPlainText: boolea
       (isPlainText && /^["']/.test(text)) || (snippet && ts.isJsxAttribute(rootOf(snippet, template)!.parent));
     return snippet ? { node, snippet, slot: isMarkup ? undefined : slotOf(node, jsx) } : asIs();
   }
+  if (ts.isBindingElement(parent) && parent.name === node && !/^[^{[]*:/.test(text)) return asIs();
   if (context === 'jsxChild') {
     const expression =
       !/^[<{]/.test(text) && text.replace(PLACEHOLDER, '').trim() !== '' && !ts.isJsxText(node) && read('expression');
@@ -84,7 +85,8 @@ export function rootOf({ nodes: [root], holes }: Snippet, { fills }: FlatTemplat
 function isStatements(template: FlatTemplate): boolean {
   const snippet = parseSnippet(template.text, 'statement');
   const root = snippet && rootOf(snippet, template);
-  if (!root || ts.isBlock(root)) return false;
+  const isAnonymous = root && (ts.isClassDeclaration(root) || ts.isFunctionDeclaration(root)) && !root.name;
+  if (!root || ts.isBlock(root) || isAnonymous) return false;
   return (
     ts.isStatement(root) && (snippet.nodes.length > 1 || !ts.isExpressionStatement(root) || root !== snippet.nodes[0])
   );

@@ -7,6 +7,7 @@ import {
   type Edit,
   type Excerpt,
   type Group,
+  type Mark,
   type Part,
   type Shift,
 } from './edit.js';
@@ -18,6 +19,8 @@ export interface Rendering {
   text: string;
   /** Offsets after which the next token is meant to start a statement. */
   statementStarts: number[];
+  /** Ranges that are each meant to be one expression, inner ones first. */
+  expressions: Range[];
 }
 
 /** The one function that applies edits. They must not conflict. */
@@ -63,15 +66,18 @@ export function originalChunks(text: string, range: Range, literals: readonly Ra
 /** Code that has moved may no longer start or end a statement. */
 function withoutEdgeMarks(chunks: Chunk[]): Chunk[] {
   const hasText = (chunk: Chunk): boolean => chunkText(chunk) !== '';
-  return chunks.slice(Math.max(0, chunks.findIndex(hasText)), chunks.findLastIndex(hasText) + 1);
+  const [first, last] = [chunks.findIndex(hasText), chunks.findLastIndex(hasText)];
+  return chunks.filter((chunk, index) => (first < index && index < last) || markOf(chunk) !== 'statement');
 }
+
+const markOf = (chunk: Chunk): Mark['mark'] | undefined => (chunk as Partial<Mark>).mark;
 
 function fitted(unshifted: Chunk[], { slot, shift }: Group): Chunk[] {
   const chunks = shift ? shifted(unshifted, shift) : unshifted;
   if (!slot) return chunks;
   const code = join(chunks).text;
   const wrapping = wrappingFor(code, slot);
-  if (!wrapping) return chunks;
+  if (!wrapping) return slot.syntax === 'expression' ? [{ mark: 'open' }, ...chunks, { mark: 'close' }] : chunks;
   if (slot.syntax !== 'statement') return wrapping === 'braces' ? ['{', ...chunks, '}'] : ['(', ...chunks, ')'];
   if (code.trim() === '') return ['{}'];
   if (!LINE_BREAK.test(code) && !code.includes('//')) return ['{ ', ...chunks, ' }'];
@@ -104,18 +110,21 @@ const WOULD_FUSE = /^(?:[\p{ID_Continue}$][\p{ID_Continue}$\\]|\+\+|--|\/[/*]|!=
 function join(chunks: readonly Chunk[]): Rendering {
   const pieces: string[] = [];
   const statementStarts: number[] = [];
+  const expressions: Range[] = [];
+  const opened: number[] = [];
   let [length, atSeam] = [0, false];
   for (const chunk of chunks) {
     let text = chunkText(chunk);
-    if (typeof chunk === 'object' && 'mark' in chunk) {
-      if (chunk.mark === 'statement') statementStarts.push(length);
-      atSeam = true;
-    }
+    const mark = markOf(chunk);
+    if (mark === 'statement') statementStarts.push(length);
+    else if (mark === 'open') opened.push(length);
+    else if (mark === 'close') expressions.push({ start: opened.pop()!, end: length });
+    atSeam ||= mark !== undefined;
     if (text === '') continue;
     if (atSeam && WOULD_FUSE.test(`${pieces.at(-1)?.at(-1)}${text[0]}`)) text = ` ${text}`;
     pieces.push(text);
     length += text.length;
     atSeam = false;
   }
-  return { text: pieces.join(''), statementStarts };
+  return { text: pieces.join(''), statementStarts, expressions };
 }

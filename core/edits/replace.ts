@@ -42,7 +42,7 @@ export function planReplacement(target: ts.Node, content: CodeValue, options: Ed
     commentsBefore(tree, range.start, stray),
     keyOfShorthand(node, snippet, template),
     { parts, slot: slot ?? soleStatementSlot(node, site, site.indent) },
-    separatorOfMember(node, template.text),
+    separatorOfMember(node, template.text, root),
   ];
   return [
     { ...range, parts: isJsxChild(node) ? body : [markAt(node, 'pos', range), ...body, markAt(node, 'end', range)] },
@@ -103,8 +103,9 @@ function keyOfShorthand(node: ts.Node, snippet: Snippet, template: FlatTemplate)
 }
 
 /** The `;` or `,` after an interface's member is part of the member. */
-function separatorOfMember(node: ts.Node, text: string): string {
-  return contextOf(node) === 'typeMember' && !/[;,\uA66E]$/.test(text) ? (/[;,]$/.exec(textOf(node))?.[0] ?? '') : '';
+function separatorOfMember(node: ts.Node, text: string, root: ts.Node | undefined): string {
+  const hasOwn = /[;,]$/.test(text) || (root && /[;,]$/.test(textOf(root)));
+  return contextOf(node) === 'typeMember' && !hasOwn ? (/[;,]$/.exec(textOf(node))?.[0] ?? '') : '';
 }
 
 /** A statement mark where an edge of the node is an edge of a statement in a list, and a seam anywhere else. */

@@ -103,10 +103,12 @@ export class ImportRequests {
   #settleCompanions(changes: readonly Change[], isMentioned: (name: string) => boolean): void {
     const { plan } = this.#recorder;
     const own = plan.companions.filter(({ path }) => path === this.#path);
+    const hasSkips =
+      own.length > 0 && plan.notes.some(({ path, severity }) => path === this.#path && severity === 'skip');
     for (const { import: request } of own) {
       if (request.action !== 'add' || request.local === undefined) continue;
       request.onlyIfUsed =
-        isMentioned(request.local) || request.local !== naturalName(request.module, request.imported!);
+        hasSkips || isMentioned(request.local) || request.local !== naturalName(request.module, request.imported!);
     }
     // With no edit to wait for, a removal is a change of its own, together with any import that takes its place.
     const hasEdits = changes.some(({ operations }) =>

@@ -19,7 +19,6 @@ function before(target: object, methods: readonly string[], action: () => void):
 
 const SEARCHES = ['findReferencesAtPosition', 'findRenameLocations', 'getImplementationsAtPosition'];
 const OTHER_QUESTIONS = [
-  'getProgram',
   'getDefinitionsAtPosition',
   'getSuggestionDiagnostics',
   'getEmitOutput',
@@ -31,9 +30,11 @@ const OTHER_QUESTIONS = [
 
 /** A project that holds one file would answer every question about types, and answer it wrongly. */
 export function forbidTypes(project: MorphProject): void {
-  before(project.getLanguageService(), [...SEARCHES, ...OTHER_QUESTIONS], () => {
+  const refuse = (): never => {
     throw new UsageError('It asks the type checker, but does not declare "types: true".');
-  });
+  };
+  before(project.getLanguageService(), [...SEARCHES, ...OTHER_QUESTIONS], refuse);
+  Object.defineProperty(project.getProgram(), 'compilerObject', { get: refuse });
 }
 
 /** Runs before a rename or any other search for references. */

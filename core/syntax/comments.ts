@@ -82,15 +82,25 @@ export function isPositional(comment: Comment): boolean {
   return annotates || governsNextLine(comment) || governsOwnLine(comment);
 }
 
+/** How many of a file's first comments are its licence and pragmas. A licence in `//` comments is a run of them. */
+function headerLength(comments: readonly Comment[]): number {
+  let length = comments.findLastIndex((comment) => FILE_PRAGMA.test(comment.body) && !governsNextLine(comment)) + 1;
+  const continues = (above: Comment | undefined, next: Comment | undefined): boolean =>
+    above?.kind === 'line' && next?.kind === 'line' && next.start - above.end <= 2 && !governsNextLine(next);
+  while (continues(comments[length - 1], comments[length])) length++;
+  return length;
+}
+
 /** The comments directly above `node` that belong to it. A licence or a pragma at the top belongs to the file. */
 export function attachedComments(node: ts.Node): Comment[] {
   const tree = node.getSourceFile();
   const attached: Comment[] = [];
   let start = node.getStart(tree);
-  for (const comment of commentsIn(tree, { start: node.pos, end: start }).reverse()) {
+  const comments = commentsIn(tree, { start: node.pos, end: start });
+  const header = node.pos === 0 ? headerLength(comments) : 0;
+  for (const comment of comments.slice(header).reverse()) {
     const isDetached = /(?:\r\n|\n|\r(?!\n))[ \t]*[\r\n]/.test(tree.text.slice(comment.end, start));
-    const isHeader = node.pos === 0 && FILE_PRAGMA.test(comment.body) && !governsNextLine(comment);
-    if (isDetached || isHeader || !startsLine(tree.text, comment.start)) break;
+    if (isDetached || !startsLine(tree.text, comment.start)) break;
     attached.unshift(comment);
     start = comment.start;
   }

@@ -2,7 +2,7 @@ import { SyntaxKind, ts } from '../compiler.js';
 import { getOrCreate } from '../memo.js';
 import { parseText, syntaxProblem } from './parse.js';
 import type { Range } from './text.js';
-import { isJsxChild, isJsxLayout, isValue, nodeAt, outermost, rangeOf, walk } from './tree.js';
+import { isJsxChild, isJsxLayout, isValue, nodeAt, outermost, rangeOf, skipTrivia, walk } from './tree.js';
 
 const BODY = 'async function*_(){';
 
@@ -147,7 +147,7 @@ export function readOnce(code: string, context: Context, jsx: boolean): Snippet 
   }
   const nodes = nodesBetween(tree, start, end);
   const parent = nodes[0]?.parent;
-  const escapes = parent && context !== 'jsxAttribute' && parent.end <= end;
+  const escapes = parent && skipTrivia(tree.text, parent.end) < end;
   if (escapes || !nodes.every((node) => node.parent === parent && accepts(node))) {
     return { progress: 0, message: 'its brackets do not match.' };
   }

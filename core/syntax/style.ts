@@ -38,7 +38,7 @@ function poll<Vote>(tree: ts.SourceFile, voteOf: (node: ts.Node) => Vote | undef
 /** The step by which lines are most often indented after an opening bracket. */
 export function indentUnit(text: string): string | undefined {
   const steps: string[] = [];
-  for (const [, outer, inner] of text.matchAll(/^([ \t]*)[^\s*].*[{([>][ \t]*(?=\s*[\r\n]([ \t]*)\S)/gm)) {
+  for (const [, outer, inner] of text.matchAll(/^([ \t]*)(?=[^\s*]).*[{([>][ \t]*(?=\s*[\r\n]([ \t]*)\S)/gm)) {
     if (inner!.length > outer!.length && inner!.startsWith(outer!)) steps.push(inner!.slice(outer!.length));
     if (steps.length >= SAMPLE_SIZE) break;
   }

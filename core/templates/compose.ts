@@ -70,6 +70,10 @@ function holeSteps(
     writer.fill(hole);
     if (!endsItsLine) writer.add(...trailing.map((comment) => ` ${inline(comment)}`));
   };
-  const after = { start: afterSeparator, end: afterSeparator, write: () => writer.commentsAfter(trailing) };
+  const after = {
+    start: afterSeparator,
+    end: afterSeparator,
+    write: () => writer.commentsAfter(afterSeparator, trailing),
+  };
   return [{ start: hole.start, end: hole.end, write }, ...(endsItsLine ? [after] : [])];
 }

@@ -84,9 +84,10 @@ export class Writer {
     }
   }
 
-  commentsAfter(comments: readonly Comment[]): void {
+  commentsAfter(offset: number, comments: readonly Comment[]): void {
+    const indent = this.#breaks.find(({ start, list }) => start === offset && !list)?.indent ?? this.#indent;
     for (const comment of comments) {
-      if (startsLine(this.#site.tree.text, comment.start)) this.#newLine(this.#indent);
+      if (startsLine(this.#site.tree.text, comment.start)) this.#newLine(indent);
       else this.add(' ');
       this.add(reindented(this.#site.tree, comment, this.#indent));
     }
