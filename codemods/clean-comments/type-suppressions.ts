@@ -46,16 +46,14 @@ function unresolvedIn(file: File, line: Range): Node | undefined {
   const isUnresolved = (node: Node): boolean =>
     ['error', 'unresolved'].includes((node.getType().compilerType as { intrinsicName?: string }).intrinsicName!);
   const overlaps = (node: Node): boolean => node.getEnd() > line.start && node.getStart() <= line.end;
-  let found: Node | undefined;
-  file.sourceFile.forEachDescendant((node, traversal) => {
-    if (!overlaps(node)) return traversal.skip();
+  return file.sourceFile.forEachDescendant((node, traversal) => {
+    if (!overlaps(node)) {
+      traversal.skip();
+      return undefined;
+    }
     const operand = Node.isCallExpression(node) || Node.isNewExpression(node) ? node.getExpression() : node;
     const isUse =
       operand !== node || Node.isTypeReference(node) || (Node.isIdentifier(node) && node.getSymbol() !== undefined);
-    if (isUse && isUnresolved(operand)) {
-      found = operand;
-      traversal.stop();
-    }
+    return isUse && isUnresolved(operand) ? operand : undefined;
   });
-  return found;
 }

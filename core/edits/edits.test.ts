@@ -1,6 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { ast, code, SyntaxKind, type File, type Node } from '../index.js';
 import { changeFile, changeProject, inspect } from '../session/memory.test-support.js';
+import type { Project } from '../session/project.js';
 
 const first = (file: File, source: string) => file.find(source)[0]!.node;
 const named = (file: File, names: string) =>
@@ -197,7 +198,7 @@ describe('changes across files', () => {
     expect(result.files).toEqual({ 'b.ts': 'fresh;', 'c.ts': 'export const c = old;\n' });
   });
 
-  test.each<[string, (file: File, project: any) => void]>([
+  test.each<[string, (file: File, project: Project) => void]>([
     ['unparsable-output', (file) => file.replace(first(file, 'old'), '(')],
     ['file-exists', (_, project) => project.createFile('b.ts', 'other')],
     ['unparsable-output', (_, project) => project.createFile('c.ts', 'let (')],

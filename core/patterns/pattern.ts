@@ -14,7 +14,7 @@ const matchers = new WeakMap<object, Matcher>();
 /** Describes code. Make one with `pattern('…')` or the `ast` builders. */
 export class Pattern<Found = unknown, Captures = unknown> {
   /** Exists only for the compiler, which infers from it. */
-  declare private readonly types?: [Found, Captures];
+  declare protected readonly types?: [Found, Captures];
 
   /** Tests this very node. `file.find` searches a file. */
   match(node: Node): Match<Found, Captures> | undefined {

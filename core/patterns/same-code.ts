@@ -46,7 +46,7 @@ export function childProperties(node: ts.Node): Map<string, Child> {
   const keys = new Map(Object.entries(node).map(([key, value]) => [value as unknown, key]));
   const properties = new Map<string, Child>();
   const add = (child: Child): void => void properties.set(keys.get(child)!, child);
-  ts.forEachChild(node, add, (list) => void (significant(list).length > 0 && add(list)));
+  ts.forEachChild(node, add, (list) => (significant(list).length > 0 ? add(list) : undefined));
   return properties;
 }
 

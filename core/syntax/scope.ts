@@ -170,7 +170,9 @@ function hoistedVariables(scope: ts.Node): ts.Node[] {
 
 function inferredTypes(type: ts.Node): ts.Node[] {
   const parameters: ts.Node[] = [];
-  walk(type, (node) => void (ts.isInferTypeNode(node) && parameters.push(node.typeParameter)));
+  walk(type, (node) => {
+    if (ts.isInferTypeNode(node)) parameters.push(node.typeParameter);
+  });
   return parameters;
 }
 

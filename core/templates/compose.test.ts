@@ -1,6 +1,7 @@
 import { describe, expect, test } from '@jest/globals';
 import { ast, code, SyntaxKind } from '../index.js';
 import { changeFile, rewrite } from '../session/memory.test-support.js';
+import type { CodeValue, Node } from '../index.js';
 
 const rewrites = (rows: string[][]) =>
   test.each(rows)('%s → %s on %j', async (source, template, input, output) => {
@@ -11,7 +12,7 @@ const rewrites = (rows: string[][]) =>
 const POW = ['Math.pow($A, $B)', '$A ** $B'];
 const UNWRAP = ['id($A)', '$A'];
 
-describe('parentheses', () =>
+describe('parentheses', () => {
   rewrites([
     [...POW, 'Math.pow(10, db / 20)', '10 ** (db / 20)'],
     [...POW, 'Math.pow(-n, -m)', '(-n) ** -m'],
@@ -61,17 +62,19 @@ describe('parentheses', () =>
       'let a: ReadonlyArray<ReadonlyArray<T>>;',
       'let a: readonly (readonly T[])[];',
     ],
-  ]));
+  ]);
+});
 
-describe('optional chains', () =>
+describe('optional chains', () => {
   rewrites([
     ['$A.push($B)', '$A.add($B)', 'a?.b.push(1).c', 'a?.b.add(1).c'],
     ['size($A)', '$A.length', 'size(a?.b)', '(a?.b).length'],
     ['get($A)', '$A?.b', 'get(a).c', '(a?.b).c'],
     ['$A?.b', '$A.b', 'a?.b.c', 'a.b.c'],
-  ]));
+  ]);
+});
 
-describe('lists', () =>
+describe('lists', () => {
   rewrites([
     ['f($$$A)', 'g($$$A, true)', 'f(); f(1); f(1, 2,); f(...a);', 'g(true); g(1, true); g(1, 2, true); g(...a, true);'],
     ['f($$$A)', 'g(0, $$$A)', 'f(); f(1, 2);', 'g(0); g(0, 1, 2);'],
@@ -92,9 +95,10 @@ describe('lists', () =>
       'import { x, y as z } from "a";',
       'import { x, y as z } from "b";',
     ],
-  ]));
+  ]);
+});
 
-describe('statements', () =>
+describe('statements', () => {
   rewrites([
     ['show($A)', '[$A].map(log)', 'a = b\nshow(a)\n', 'a = b\n;[a].map(log)\n'],
     [
@@ -129,9 +133,10 @@ describe('statements', () =>
       'interface A { name: string; age: number }',
       'interface A { title: string; age: number }',
     ],
-  ]));
+  ]);
+});
 
-describe('layout', () =>
+describe('layout', () => {
   rewrites([
     ['f($$$A)', 'g($$$A, true)', 'f(\n  1,\n  2,\n);', 'g(\n  1,\n  2,\n  true,\n);'],
     ['f($A, $B)', 'g($B, $A)', '{\n\tf(\n\t\t1,\n\t\t2\n\t);\n}', '{\n\tg(\n\t\t2,\n\t\t1\n\t);\n}'],
@@ -164,9 +169,10 @@ describe('layout', () =>
     ],
     ['if (true) { $$$B }', '$$$B', 'if (true) {\n  a(id(1));\n  b();\n}', 'a(id(1));\nb();'],
     ['f($A)', 'g(`\n  text\n`, $A)', '  f(1);', '  g(`\n  text\n`, 1);'],
-  ]));
+  ]);
+});
 
-describe('comments', () =>
+describe('comments', () => {
   rewrites([
     ['f($A)', 'g($A)', 'f(/* why */ 2 /* not */)', 'g(/* why */ 2 /* not */)'],
     [
@@ -186,9 +192,10 @@ describe('comments', () =>
     ['f($A, $_)', 'g($A)', '  f(1, () => {\n    // later\n  });', '  // later\n  g(1);'],
     ['$A.push($B)', '$A.add($B)', 'list // all\n  // more\n  .push(1);', 'list // all\n  // more\n  .add(1);'],
     ['if (true) { $$$B }', '$$$B', 'if (true) {\n  // above\n  a(); // beside\n}\n', '// above\na(); // beside\n'],
-  ]));
+  ]);
+});
 
-describe('style and text', () =>
+describe('style and text', () => {
   rewrites([
     ['f($A)', "g('x', $A)", 'f("a", "b"); f(1);', 'f("a", "b"); g("x", 1);'],
     ['f($A)', 'g("it\'s", $A)', "f('a');", "g(\"it's\", 'a');"],
@@ -197,9 +204,10 @@ describe('style and text', () =>
     ['log($A)', "log('$A', $A)", "log(f('x', `${y}`));", "log('f(\\'x\\', `${y}`)', f('x', `${y}`));"],
     ['log($A)', 'log(`$A`)', 'log(f(`${y}`));', 'log(`f(\\`\\${y}\\`)`);'],
     ["require('$M')", "load('./$M', '$HOME')", 'require("a");', 'load("./a", "$HOME");'],
-  ]));
+  ]);
+});
 
-describe('JSX', () =>
+describe('JSX', () => {
   rewrites([
     [
       '<A>$$$C</A>',
@@ -227,7 +235,8 @@ describe('JSX', () =>
       "x = <T id='a'>{'a'}</T>; y = <T id={b + 1}>{b + 1}</T>;",
     ],
     ['"a"', 'b', 'x = <i c="a" />;', 'x = <i c={b} />;'],
-  ]));
+  ]);
+});
 
 test.each([
   ['spread', ...POW, 'f(Math.pow(...a, 2));'],
@@ -251,7 +260,7 @@ test.each([
 });
 
 describe('code', () => {
-  const replaceCall = async (input: string, make: (args: any[]) => any) =>
+  const replaceCall = async (input: string, make: (args: Node[]) => CodeValue) =>
     (
       await changeFile(input, (file) =>
         file.find('f($$$A)').forEach(({ node, captures }) => file.replace(node, make(captures.A))),
@@ -270,7 +279,7 @@ describe('code', () => {
     expect(await replaceCall('f(a, b);', (args) => code`x as A | ${args.map((arg) => code`typeof ${arg}`)}`)).toBe(
       'x as A | typeof a | typeof b;',
     );
-    const block = (args: any[]) => code`
+    const block = (args: Node[]) => code`
       if (ready) {
         ${args.map((arg) => code`run(${arg})`)}
       }

@@ -124,6 +124,6 @@ function withoutItem(before: string, after: string): string {
     rest === after ? before.replace(/,(\s*)$/, (_, space: string) => (space.includes('\n') ? space : '')) : before;
   if (startsLine(head, head.length) && endsLine(rest, 0)) return head.trimEnd() + rest.replace(/^[ \t]+/, '');
   if (/[([{]\s*$/.test(head) && /^\s*[)\]}]/.test(rest)) return head.trimEnd() + rest.trimStart();
-  if (/ $/.test(head) && /^[>)\];]/.test(rest)) return head.trimEnd() + rest;
+  if (head.endsWith(' ') && /^[>)\];]/.test(rest)) return head.trimEnd() + rest;
   return /(?:^|[\s([])$/.test(head) ? head + rest.replace(/^[ \t]+/, '') : head + rest;
 }

@@ -1,0 +1,15 @@
+/** */
+const text = '/* */' + `/**/ ${a /**/}` + /[/**/]/.source;
+const sum = a+/**/+b;
+const view = (
+  <p>
+    /* */
+    <b />
+    {/* */}
+  </p>
+);
+function value() {
+  return /*
+  */ 1;
+}
+/* */

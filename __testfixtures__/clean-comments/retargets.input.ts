@@ -1,0 +1,3 @@
+// eslint-disable-next-line no-console
+// old
+console.log(1);

@@ -1,0 +1,2 @@
+const area = radius /* in metres */ ** 2;
+const volume = side /* every side is the same */ ** 3;

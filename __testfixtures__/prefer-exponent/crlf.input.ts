@@ -1,0 +1,5 @@
+const a = Math.pow(
+  first +
+    second,
+  2,
+);

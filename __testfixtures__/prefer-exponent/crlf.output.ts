@@ -1,0 +1,2 @@
+const a = (first +
+  second) ** 2;

@@ -1,0 +1,3 @@
+import { Math } from './decimal';
+
+Math.pow(a, 2);

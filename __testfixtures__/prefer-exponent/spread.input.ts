@@ -1,0 +1,1 @@
+Math.pow(...base, 2);

@@ -1,0 +1,106 @@
+import type { Codemod } from '../../core/index.js';
+import { byText, foldersUpFrom } from '../../core/paths.js';
+import { statOf } from '../files/disk.js';
+import { decode } from '../files/encoding.js';
+import { hunks } from '../output/diff.js';
+import type { Finding, Report } from '../report.js';
+import { run } from '../run.js';
+import type { CaseSettings, ExpectedFinding } from './case-file.js';
+import { readTree, withScratchProject, type FileTree } from './scratch.js';
+
+export interface Trial {
+  output: FileTree;
+  findings: Finding[];
+  /** What is wrong with the run whatever output was expected. */
+  problems: string[];
+}
+
+/** Runs a codemod on a copy of `input`, and again on its own output. Packages are looked up from `home`. */
+export function tryCodemod(
+  codemod: Codemod | string,
+  input: FileTree,
+  settings: CaseSettings,
+  home: string,
+): Promise<Trial> {
+  const usesPackages = [...input.values()].some((bytes) =>
+    /(?:\bfrom|\bimport|\brequire|"extends":)[\s(]*['"][\w@]/.test(decode(bytes).text),
+  );
+  const nodeModules = usesPackages
+    ? foldersUpFrom(home)
+        .map((folder) => `${folder}/node_modules`)
+        .find(statOf)
+    : undefined;
+  return withScratchProject(input, nodeModules, async (cwd) => {
+    const options = { codemods: [codemod], cwd, options: settings.options, paths: settings.paths };
+    const first = await run(options);
+    const problems = [...failuresIn(first, settings), ...unmetFindings(first.findings, settings)];
+    if (first.written && settings.idempotent !== false) {
+      const second = await run({ ...options, dryRun: true });
+      problems.push(...failuresIn(second, settings).map((problem) => `In a second run: ${problem}`));
+      if (second.files.length > 0) {
+        const diff = second.files.map((file) => file.diff).join('');
+        problems.push(`A second run changes the output again. If that is meant, set "idempotent": false.\n${diff}`);
+      }
+    }
+    return { output: readTree(cwd), findings: first.findings, problems };
+  });
+}
+
+const ALWAYS_WRONG = new Set(['unparsable-output', 'parse-error']);
+
+function failuresIn({ errors, findings }: Report, settings: CaseSettings): string[] {
+  const expected = [...(settings.skips ?? []), ...(settings.findings ?? [])];
+  const isFailure = (finding: Finding): boolean =>
+    ALWAYS_WRONG.has(finding.code) && !expected.some((each) => fits(each, finding));
+  return [
+    ...errors.map(
+      ({ path, message, stack }) => `The codemod failed${path === '.' ? '' : ` on ${path}`}: ${stack ?? message}`,
+    ),
+    ...findings.filter(isFailure).map(describe),
+  ];
+}
+
+const describe = ({ path, line, column, severity, code, message }: Finding): string =>
+  `${path}:${line}:${column} ${severity} ${code}: ${message}`;
+
+function fits(expected: ExpectedFinding, finding: Finding): boolean {
+  if (typeof expected === 'string') return finding.code === expected;
+  return Object.entries(expected).every(([key, value]) =>
+    key === 'message' ? finding.message.includes(String(value)) : finding[key] === value,
+  );
+}
+
+function unmetFindings(findings: readonly Finding[], settings: CaseSettings): string[] {
+  return (['skips', 'findings'] as const).flatMap((key) => {
+    const expected = settings[key];
+    const actual = findings.filter(({ severity }) => (severity === 'skip') === (key === 'skips'));
+    if (!expected || (expected.length === actual.length && expected.every((each, index) => fits(each, actual[index]!))))
+      return [];
+    const listed = (lines: string[]): string =>
+      (lines.length > 0 ? lines : ['none']).map((line) => `\n  ${line}`).join('');
+    return [
+      `Expected these ${key}:${listed(expected.map((each) => JSON.stringify(each)))}\nBut got:${listed(actual.map(describe))}`,
+    ];
+  });
+}
+
+/** A diff for each file whose bytes differ. */
+export function differences(expected: FileTree, actual: FileTree): string[] {
+  return [...new Set([...expected.keys(), ...actual.keys()])].sort(byText).flatMap((name) => {
+    const [wanted, got] = [expected.get(name), actual.get(name)];
+    if (wanted && got?.equals(wanted)) return [];
+    const [before, after] = [wanted, got].map((bytes) => (bytes ? decode(bytes).text : '')) as [string, string];
+    const withCr = (text: string): string =>
+      before.includes('\r') === after.includes('\r') ? text : text.replaceAll('\r', '␍');
+    const heading = !wanted
+      ? 'was not expected'
+      : !got
+        ? 'is missing'
+        : before === after
+          ? 'has another encoding or byte-order mark'
+          : 'differs';
+    return [
+      `${name} ${heading}.${before === after ? '' : `\n--- expected\n+++ actual\n${hunks(withCr(before), withCr(after))}`}`,
+    ];
+  });
+}
