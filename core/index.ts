@@ -13,3 +13,6 @@ export type { Project } from './session/project.js';
 export type { Comment } from './syntax/comments.js';
 export type { Position, Range } from './syntax/text.js';
 export { code, type Code, type CodeValue } from './templates/code.js';
+export { matchesGlob } from './globs.js';
+export type { Export, Import, ModuleGraph, ModuleUse, Package, References } from './modules/types.js';
+export { names } from './names.js';

@@ -4,6 +4,7 @@ import { pattern } from '../patterns/code-pattern.js';
 import { textTemplate } from '../templates/text-template.js';
 import { Session } from './session.js';
 import { positionFinder, type Workspace } from './workspace.js';
+import { isCode } from '../syntax/parse.js';
 
 /** Runs a project codemod on files that exist only in memory. */
 export async function changeProject(
@@ -17,14 +18,16 @@ export async function changeProject(
     cwd: '/app',
     read: (path) => texts.get(path),
     isFile: (path) => texts.has(path),
-    hasNewFilesIn: (folder) => [...texts.keys()].some((path) => path.startsWith(`${folder}/`)),
-    projectFiles: () => [...texts.keys()],
+    realPath: (path) => path,
+    isFolder: (folder) => [...texts.keys()].some((path) => path.startsWith(`${folder}/`)),
+    projectFiles: () => [...texts.keys()].filter(isCode),
+    otherFiles: () => [...texts.keys()].filter((path) => !isCode(path)),
     configFor: () => undefined,
     whyUnsavable: () => undefined,
     noteParsed: (path) => parsed.add(path),
   };
   const session = new Session(workspace, { types });
-  await session.withProject([...texts.keys()], codemod);
+  await session.withProject(workspace.projectFiles(), codemod);
   const plan = session.finish();
   const applied = applyChanges(plan, workspace);
   const notes = [...plan.notes, ...applied.notes].map((note) => ({ ...note, ...positionFinder(workspace)(note) }));

@@ -61,6 +61,12 @@ export class OpenFile implements File {
     return sourceFile;
   }
 
+  /** The compiler's tree, or undefined if the file does not parse. */
+  get tree(): ts.SourceFile | undefined {
+    const tree = this.#parsed().compilerNode;
+    return this.#isBroken ? undefined : tree;
+  }
+
   /** Whether the file was parsed, and does not parse. */
   get isBroken(): boolean {
     return this.#isBroken;

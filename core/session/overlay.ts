@@ -42,10 +42,9 @@ export function overlay(
     getCurrentDirectory: () => workspace.cwd,
     isCaseSensitive: () => disk().isCaseSensitive(),
     readDirSync: (path) => disk().readDirSync(path),
-    directoryExistsSync: (path) => disk().directoryExistsSync(path) || workspace.hasNewFilesIn(path),
-    directoryExists: async (path) => disk().directoryExistsSync(path) || workspace.hasNewFilesIn(path),
-    realpathSync: (path) =>
-      disk().fileExistsSync(path) || disk().directoryExistsSync(path) ? disk().realpathSync(path) : path,
+    directoryExistsSync: (path) => workspace.isFolder(path),
+    directoryExists: async (path) => workspace.isFolder(path),
+    realpathSync: (path) => workspace.realPath(path),
     globSync: (patterns) => disk().globSync(patterns),
     glob: (patterns) => disk().glob(patterns),
   };

@@ -8,11 +8,16 @@ import { eolAt, withEol } from '../syntax/text.js';
 import type { CodeValue } from '../templates/code.js';
 import type { File } from './file.js';
 import type { OpenFile, Services } from './open-file.js';
+import { once } from '../memo.js';
+import { Graph } from '../modules/graph.js';
+import type { ModuleGraph } from '../modules/types.js';
 
 /** All files of a run. Paths are relative to the working directory. */
 export interface Project {
   /** The files that the run's paths select, in order. */
   readonly files: readonly File[];
+  /** Who imports what, in the whole project. It is built on first use. */
+  readonly modules: ModuleGraph;
   /** Any file that exists, selected or not, by its path or by one of its nodes. */
   getFile(path: string): File | undefined;
   getFile(node: Node): File;
@@ -26,8 +31,10 @@ export interface Project {
 export function openProject(
   selected: readonly string[],
   open: (path: string) => OpenFile,
-  { workspace, recorder }: Services,
+  services: Services,
 ): Project {
+  const { workspace, recorder } = services;
+  const graph = once(() => new Graph(services, open));
   const idOf = (path: string): string => absolute(workspace.cwd, path);
   const getFile = (at: string | Node): File | undefined => {
     const id = at instanceof Node ? at.getSourceFile().getFilePath() : idOf(at);
@@ -35,6 +42,9 @@ export function openProject(
   };
   return {
     files: selected.map(open),
+    get modules() {
+      return graph();
+    },
     getFile: getFile as Project['getFile'],
     createFile(path, content, { overwrite = false } = {}) {
       const id = idOf(path);

@@ -18,10 +18,13 @@ export interface Workspace {
   /** The text that earlier codemods of the run left, without a byte-order mark. */
   read(path: string): string | undefined;
   isFile(path: string): boolean;
-  /** Whether an earlier codemod of the run created files in this folder, which may not be on disk yet. */
-  hasNewFilesIn(folder: string): boolean;
+  /** A folder that an earlier codemod of the run created counts, although it is not on disk yet. */
+  isFolder(path: string): boolean;
+  realPath(path: string): string;
   /** Every source file of the enclosing project, selected or not. */
   projectFiles(): readonly string[];
+  /** Its files of every other kind. */
+  otherFiles(): readonly string[];
   /** The config that includes the file, or else the nearest one above it. */
   configFor(path: string): CompilerConfig | undefined;
   /** Why the file may not get this text, or be deleted. */

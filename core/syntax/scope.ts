@@ -120,7 +120,11 @@ function declarationsIn(scope: ts.Node): readonly ts.Node[] {
   }
   if (ts.isSourceFile(scope) || ts.isBlock(scope) || ts.isModuleBlock(scope)) {
     const hoists = !ts.isBlock(scope) || isFunctionBoundary(scope.parent);
-    return [...scope.statements.flatMap(declaredBy), ...(hoists ? hoistedVariables(scope) : [])];
+    return [
+      ...scope.statements.flatMap(declaredBy),
+      ...(hoists ? hoistedVariables(scope) : []),
+      ...jsDocImports(scope),
+    ];
   }
   if (ts.isCaseBlock(scope)) return scope.clauses.flatMap((clause) => clause.statements.flatMap(declaredBy));
   if (ts.isCatchClause(scope)) return scope.variableDeclaration ? [scope.variableDeclaration] : [];
@@ -142,12 +146,20 @@ function declaredBy(statement: ts.Statement): readonly ts.Node[] {
 
 export type ImportBinding = (ts.ImportClause & { name: ts.Identifier }) | ts.NamespaceImport | ts.ImportSpecifier;
 
-export function importBindings({ importClause: clause }: ts.ImportDeclaration): ImportBinding[] {
+export function importBindings({ importClause: clause }: ts.ImportDeclaration | ts.JSDocImportTag): ImportBinding[] {
   const named = clause?.namedBindings;
   return [
     ...(clause?.name ? [clause as ImportBinding] : []),
     ...(named ? (ts.isNamespaceImport(named) ? [named] : named.elements) : []),
   ];
+}
+
+function jsDocImports(scope: ts.Node): ImportBinding[] {
+  if (!ts.isSourceFile(scope) || !scope.text.includes('@import')) return [];
+  const docs = [...scope.statements, scope.endOfFileToken].flatMap(
+    (node) => (node as { jsDoc?: ts.JSDoc[] }).jsDoc ?? [],
+  );
+  return docs.flatMap(({ tags = [] }) => [...tags].filter(ts.isJSDocImportTag).flatMap(importBindings));
 }
 
 const isBlockScoped = (list: ts.Node): boolean => (list.flags & ts.NodeFlags.BlockScoped) !== 0;
@@ -187,13 +199,26 @@ export const identifiersOf = perObject((tree: ts.SourceFile): Map<string, ts.Ide
   return identifiers;
 });
 
-/** Whether the identifier brings a variable or type into some scope. */
-export function isBindingName(node: ts.Identifier): boolean {
+/** The scope into which the identifier brings a variable or type, if it declares one. */
+function scopeOfName(node: ts.Identifier): ts.Node | undefined {
   const declaration = node.parent;
-  if ((declaration as ts.NamedDeclaration).name !== node) return false;
-  const declares = (scope: ts.Node): boolean =>
-    isScope(scope) && !!namesIn(scope).get(node.text)?.includes(declaration);
-  return ts.findAncestor(declaration, declares) !== undefined;
+  if ((declaration as ts.NamedDeclaration).name !== node) return undefined;
+  return ts.findAncestor(
+    declaration,
+    (scope) => isScope(scope) && !!namesIn(scope).get(node.text)?.includes(declaration),
+  );
+}
+
+export const isBindingName = (node: ts.Identifier): boolean => scopeOfName(node) !== undefined;
+
+/** Every declaration of the name that an identifier declares or uses, in its one scope. None for a global. */
+export function declarationsOf(node: ts.Identifier): readonly ts.Node[] {
+  const name = isBindingName(node)
+    ? node
+    : isReference(node)
+      ? (declarationOf(node) as ts.NamedDeclaration | undefined)?.name
+      : undefined;
+  return name ? namesIn(scopeOfName(name as ts.Identifier)!).get(node.text)! : [];
 }
 
 export function referencesTo(declaration: ts.Node, name: string): ts.Identifier[] {

@@ -49,8 +49,12 @@ export class DiskWorkspace implements Workspace {
     return this.#results.has(path) ? this.#results.get(path) !== undefined : !!statOf(path)?.isFile();
   }
 
-  hasNewFilesIn(folder: string): boolean {
-    return this.#created().some((path) => isInside(folder, path));
+  isFolder(folder: string): boolean {
+    return !!statOf(folder)?.isDirectory() || this.#created().some((path) => isInside(folder, path));
+  }
+
+  realPath(path: string): string {
+    return realPath(path);
   }
 
   /** The files that the run's paths select, as the codemods so far left them. */
@@ -65,6 +69,10 @@ export class DiskWorkspace implements Workspace {
       ...this.#created(),
     ];
     return this.#current(files.filter(isCode));
+  }
+
+  otherFiles(): string[] {
+    return this.#current([...this.#onDisk(), ...this.#created()].filter((path) => !isCode(path)));
   }
 
   configFor(path: string): Config | undefined {

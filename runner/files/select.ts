@@ -10,6 +10,7 @@ import { hasMinifiedName } from './minified.js';
 import { projectRootOf } from './project-root.js';
 import { changedSince } from './since.js';
 import { walkFiles } from './walk.js';
+import { matchesGlob } from '../../core/globs.js';
 
 export const EXTENSIONS = ['ts', 'tsx', 'mts', 'cts', 'js', 'jsx', 'mjs', 'cjs'];
 
@@ -106,19 +107,9 @@ function checkedExtensions(given: readonly string[] | undefined): string[] {
   return extensions?.length ? extensions : EXTENSIONS;
 }
 
-/** As in .gitignore, a pattern without a slash matches at any depth, and one that matches a folder matches all in it. */
-export function globMatcher(cwd: string, patterns: readonly string[]): (file: string) => boolean {
-  if (patterns.length === 0) return () => false;
-  const globs = patterns.filter(Boolean).flatMap((pattern) => {
-    const own = (isInside(cwd, pattern) ? relative(cwd, pattern) : pattern).replace(/\/$/, '');
-    const glob = own.includes('/') ? own.replace(/^\.?\//, '') : `**/${own}`;
-    return [glob, `${glob}/**`];
-  });
-  const isMatch = picomatch(globs, { dot: true });
-  return (file) => {
-    const fromCwd = relative(cwd, file);
-    return isMatch(fromCwd) || isMatch(fromCwd.replace(/^(?:\.\.\/)+/, ''));
-  };
+function globMatcher(cwd: string, patterns: readonly string[]): (file: string) => boolean {
+  const globs = patterns.map((pattern) => (isInside(cwd, pattern) ? `./${relative(cwd, pattern)}` : pattern));
+  return (file) => globs.length > 0 && matchesGlob(relative(cwd, file), globs);
 }
 
 /** A path that exists is taken literally, brackets and all. Only one that does not is a glob. */

@@ -1,0 +1,15 @@
+import picomatch from 'picomatch';
+import { getOrCreate } from './memo.js';
+
+const matchers = new Map<string, (path: string) => boolean>();
+
+/** As in .gitignore, a glob without a `/` matches at any depth, and one that matches a folder matches all in it. */
+export function matchesGlob(path: string, globs: string | readonly string[]): boolean {
+  return [globs].flat().some((given) => {
+    const own = given.replace(/\/$/, '');
+    if (own === '') return false;
+    const glob = own.includes('/') ? own.replace(/^\.?\//, '') : `**/${own}`;
+    const isMatch = getOrCreate(matchers, glob, () => picomatch([glob, `${glob}/**`], { dot: true }));
+    return isMatch(path) || isMatch(path.replace(/^(?:\.\.\/)+/, ''));
+  });
+}

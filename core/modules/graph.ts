@@ -1,0 +1,215 @@
+import { ts } from '../compiler.js';
+import { perObject } from '../memo.js';
+import { absolute, relative } from '../paths.js';
+import type { File } from '../session/file.js';
+import type { OpenFile, Services } from '../session/open-file.js';
+import { referencesTo } from '../syntax/scope.js';
+import { rangeOf } from '../syntax/tree.js';
+import { wrap } from '../syntax/wrap.js';
+import { ownExports } from './exports.js';
+import { exportedAs, usesOfObject, type LocalUse } from './flow.js';
+import { Links, type Link } from './links.js';
+import { recordOf } from './manifest.js';
+import { namesImportedAt } from './scan.js';
+import type { Export, Import, ModuleGraph, ModuleUse, Package, References } from './types.js';
+import { usesOfLoad } from './uses.js';
+
+export class Graph implements ModuleGraph {
+  readonly #links: Links;
+  readonly #cwd: string;
+  readonly #open: (path: string) => OpenFile;
+  readonly #uses = new Map<File, ModuleUse[]>();
+  readonly #following = new Set<File>();
+
+  constructor(services: Services, open: (path: string) => OpenFile) {
+    this.#links = new Links(services, open);
+    this.#cwd = services.workspace.cwd;
+    this.#open = open;
+  }
+
+  get files(): File[] {
+    return this.#links.index.files.map(this.#open);
+  }
+
+  importsOf(file: File): Import[] {
+    return this.#links.from(file as OpenFile).map((link) => link.import);
+  }
+
+  importersOf(file: File): Import[] {
+    return this.#links.to(file as OpenFile).map((link) => link.import);
+  }
+
+  siblingsOf(file: File): File[] {
+    const { id } = file as OpenFile;
+    const { index, packages } = this.#links;
+    const root = packages.around(id)[0];
+    // "browser": { "./node.js": "./web.js" }
+    const swapped = Object.entries(recordOf(root?.manifest.browser))
+      .map((pair) => pair.flatMap((side) => (typeof side === 'string' ? packages.filesBehind(root!, side, {}) : [])))
+      .filter((files) => files.includes(id));
+    return [...new Set([...index.siblingsOf(id), ...swapped.flat()])].filter((other) => other !== id).map(this.#open);
+  }
+
+  packageOf(file: File): Package | undefined {
+    const { id } = file as OpenFile;
+    const { packages } = this.#links;
+    const root = packages.around(id)[0];
+    return (
+      root && {
+        folder: relative(this.#cwd, root.folder) || '.',
+        manifest: root.manifest,
+        dependsOn: (name) => packages.dependency(id, name) !== undefined,
+      }
+    );
+  }
+
+  exportsOf(file: File): Export[] {
+    return this.#exportsOf(file as OpenFile, new Set());
+  }
+
+  readonly #ownExports = perObject((file: OpenFile): Export[] =>
+    (file.tree ? ownExports(file.tree) : []).map(({ node, ...rest }) => ({
+      ...rest,
+      file,
+      get node() {
+        return wrap(node);
+      },
+    })),
+  );
+
+  #exportsOf(file: OpenFile, seen: Set<File>): Export[] {
+    if (seen.has(file)) return [];
+    seen.add(file);
+    const own = this.#ownExports(file);
+    if (!/export\s*(?:type\s*)?(?:\*|\/)/.test(file.text)) return own;
+    const starred = this.#links.from(file).flatMap(({ load, resolved: { resolution, targets, outside } }): Export[] => {
+      if (!load || !ts.isExportDeclaration(load.node) || load.node.exportClause) return [];
+      const sources = (resolution === 'project' ? targets : outside ? [outside] : []).map(this.#open);
+      const isReadable = sources.length > 0 && sources.every(({ tree }) => tree && ts.isExternalModule(tree));
+      return isReadable
+        ? sources.flatMap((source) => this.#exportsOf(source, seen))
+        : [{ name: '*', file, node: wrap(load.node), local: undefined }];
+    });
+    const hidden = new Set(['default', ...own.map(({ name }) => name)]);
+    return [...own, ...starred.filter(({ name }) => name === '*' || !hidden.has(name))];
+  }
+
+  usesOf(file: File): ModuleUse[] {
+    const known = this.#uses.get(file);
+    if (known) return known;
+    const direct = this.#links.to(file as OpenFile).flatMap((link) => this.#usesAt(link, file as OpenFile));
+    const uses = [...this.#publication(file as OpenFile), ...direct.flatMap((use) => this.#followed(use, file))];
+    if (this.#following.size === 0) this.#uses.set(file, uses);
+    return uses;
+  }
+
+  #publication({ id }: OpenFile): ModuleUse[] {
+    const root = this.#links.packages.publisherOf(id);
+    if (!root) return [];
+    const file = this.#open(absolute(root.folder, 'package.json'));
+    const start = Math.max(
+      0,
+      [/"exports"\s*:/, /"(?:main|module|types)"\s*:/].map((field) => file.text.search(field)).find((at) => at >= 0) ??
+        0,
+    );
+    return [{ file, kind: 'published', name: undefined, node: undefined, via: undefined, start, end: start }];
+  }
+
+  #usesAt({ import: via, load }: Link, target: OpenFile): Found[] {
+    const file = via.file as OpenFile;
+    if (load)
+      return usesOfLoad(load, this.#links.resolver.defaultIsWholeModule(file.id, target.id)).map((use) => ({
+        ...use,
+        file,
+        via,
+      }));
+    const names = via.kind === 'import' ? namesImportedAt(file.text, via) : undefined;
+    return names?.map((name) => ({ kind: 'import', name, file, via })) ?? [{ kind: 'whole', file, via }];
+  }
+
+  /** A module object that is exported is followed into the files that import it. */
+  #followed({ kind, name, node, file, via }: Found, module: File): ModuleUse[] {
+    const { start, end } = node ? rangeOf(node) : via;
+    const use = (as: ModuleUse['kind']): ModuleUse => ({
+      kind: as,
+      name: as === kind ? name : undefined,
+      file,
+      via,
+      start,
+      end,
+      get node() {
+        return node && wrap(node);
+      },
+    });
+    if (kind !== 'passed-on') return [use(kind)];
+    if (this.#following.has(module)) return [use('whole')];
+    this.#following.add(module);
+    try {
+      const { nodes, uses } = this.referencesTo(file, name!);
+      const hiding = uses.filter(
+        (each) => !each.node || each.kind === 'whole' || each.kind === 'mock' || each.via?.resolution === 'unresolved',
+      );
+      const further = nodes.flatMap((reference) => {
+        const owner = this.#open(reference.getSourceFile().getFilePath());
+        return usesOfObject(reference.compilerNode).flatMap((each) =>
+          this.#followed({ ...each, file: owner, via }, module),
+        );
+      });
+      return [
+        ...hiding.map((each): ModuleUse => ({
+          ...each,
+          name: undefined,
+          kind: each.kind === 'published' ? each.kind : 'whole',
+        })),
+        ...further,
+      ];
+    } finally {
+      this.#following.delete(module);
+    }
+  }
+
+  referencesTo(file: File, exportName: string): References {
+    const nodes = new Set<ts.Node>();
+    const uses = new Set<ModuleUse>();
+    const seen = new Set<string>();
+    const visit = (module: File, name: string): void => {
+      if (seen.has(`${name}\0${module.path}`)) return;
+      seen.add(`${name}\0${module.path}`);
+      for (const use of this.usesOf(module)) {
+        if (use.kind === 'star') {
+          if (name !== 'default' && !this.#ownExports(use.file as OpenFile).some((own) => own.name === name))
+            visit(use.file, name);
+        } else if (use.name === undefined || use.name === name) {
+          uses.add(use);
+          for (const reference of referencesAt(use)) {
+            const outward = ts.isExportSpecifier(reference) ? reference.name.text : exportedAs(reference);
+            if (outward === undefined) nodes.add(reference);
+            else visit(use.file, outward);
+          }
+        }
+      }
+    };
+    visit(file, exportName);
+    return { nodes: [...nodes].map(wrap), uses: [...uses] };
+  }
+}
+
+type Found = Omit<LocalUse, 'node'> & { node?: ts.Node; file: File; via: Import };
+
+/** The nodes through which a use gives access to the export. */
+function referencesAt({ kind, node: wrapped }: ModuleUse): ts.Node[] {
+  const node = wrapped?.compilerNode;
+  if (!node || kind === 'whole' || kind === 'mock') return [];
+  if (kind === 'reexport') return [node];
+  if (kind === 'member') {
+    const { parent } = node;
+    const isAccess =
+      ts.isPropertyAccessExpression(parent) ||
+      ts.isElementAccessExpression(parent) ||
+      (ts.isQualifiedName(parent) && parent.right === node);
+    return [isAccess ? parent : ts.isLiteralTypeNode(parent) ? parent.parent : node];
+  }
+  const name = ts.isIdentifier(node) ? node : (node as ts.NamedDeclaration).name!;
+  const isExported = ts.isBindingElement(node) && ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Export;
+  return ts.isIdentifier(name) && !isExported ? referencesTo(name.parent, name.text) : [node];
+}

@@ -1,0 +1,138 @@
+import { messageOf, UsageError } from '../errors.js';
+import { getOrCreate, once, perObject } from '../memo.js';
+import { byText } from '../paths.js';
+import type { OpenFile, Services } from '../session/open-file.js';
+import type { CompilerConfig } from '../session/workspace.js';
+import { isCode, parseText, syntaxProblem } from '../syntax/parse.js';
+import { rangeOf } from '../syntax/tree.js';
+import { wrap } from '../syntax/wrap.js';
+import { FileIndex } from './file-index.js';
+import { ANYTHING, loadsIn, type Load } from './loads.js';
+import { Packages } from './packages.js';
+import { Resolver, saysNothing, type Resolved } from './resolver.js';
+import { mentionsIn, needsParser, type Mention } from './scan.js';
+import type { Import, ImportKind } from './types.js';
+
+/** An import with what the graph needs to know beside it. */
+export interface Link {
+  import: Import;
+  load: Load | undefined;
+  resolved: Resolved;
+}
+
+/** Files that can load a module, but that cannot be parsed or edited. */
+const FOREIGN =
+  /\.(?:vue|svelte|astro|mdx|svx|html?|marko|riot|g[jt]s|coffee|civet)$|\/(?:wrangler\.(?:toml|jsonc?)|jest\.config\.json)$/i;
+
+const kindOf = ({ isLoaded }: Mention): ImportKind => (isLoaded ? 'import' : 'path');
+
+/** The imports between a project's files. A scan of the texts finds who may import whom, and a parse confirms it. */
+export class Links {
+  readonly index: FileIndex;
+  readonly packages: Packages;
+  readonly resolver: Resolver;
+  readonly #services: Services;
+  readonly #open: (path: string) => OpenFile;
+  readonly #brokenConfigs = new Set<string>();
+
+  constructor(services: Services, open: (path: string) => OpenFile) {
+    this.#services = services;
+    this.#open = open;
+    const { workspace } = services;
+    const configs = new Map<string, CompilerConfig | undefined>();
+    const configFor = (file: string): CompilerConfig | undefined =>
+      getOrCreate(configs, file, () => this.#configOrWarning(file));
+    this.index = new FileIndex(workspace.projectFiles());
+    this.packages = new Packages(workspace, this.index, configFor);
+    this.resolver = new Resolver(workspace, this.index, this.packages, configFor);
+  }
+
+  readonly from = perObject((file: OpenFile): Link[] => {
+    const tree = isCode(file.id) ? file.tree : undefined;
+    const places = tree
+      ? loadsIn(tree).map((load) => ({ ...rangeOf(load.at), kind: load.kind, specifier: load.specifier, load }))
+      : this.#placesInText(file.text);
+    return places.flatMap(({ start, end, kind, specifier, load }) => {
+      const resolved = this.#resolve(kind, specifier, file.id);
+      if (kind === 'path' && resolved.targets.length === 0) return [];
+      const described: Import = {
+        file,
+        kind,
+        start,
+        end,
+        specifier: specifier.replaceAll(ANYTHING, '*'),
+        get node() {
+          return load && wrap(load.node);
+        },
+        typeOnly: load?.typeOnly ?? false,
+        resolution: resolved.resolution,
+        targets: resolved.targets.map(this.#open),
+      };
+      return [{ import: described, load, resolved }];
+    });
+  });
+
+  to(file: OpenFile): Link[] {
+    const { importers, blind } = this.#candidates();
+    const suspects = [...(importers.get(file.id) ?? blind)].sort(byText);
+    return suspects.flatMap((suspect) => this.#byTarget(this.#open(suspect)).get(file.id) ?? []);
+  }
+
+  readonly #byTarget = perObject((file: OpenFile): Map<string, Link[]> => {
+    const links = new Map<string, Link[]>();
+    for (const link of this.from(file))
+      for (const target of link.resolved.targets) getOrCreate(links, target, () => []).push(link);
+    return links;
+  });
+
+  /** An import of which nothing is known is taken to mean the modules of its package that nothing else imports. */
+  #resolve(kind: ImportKind, specifier: string, from: string): Resolved {
+    if (!saysNothing(specifier)) return this.resolver.resolve(kind, specifier, from);
+    const { importers } = this.#candidates();
+    const home = this.packages.around(from)[0];
+    const isOrphan = (file: string): boolean =>
+      file !== from && !importers.has(file) && this.packages.around(file)[0] === home;
+    return { resolution: 'unresolved', targets: this.index.files.filter(isOrphan) };
+  }
+
+  #placesInText(text: string): { start: number; end: number; kind: ImportKind; specifier: string; load: undefined }[] {
+    return mentionsIn(text).map((mention) => {
+      const specifier =
+        mention.specifier.replace(/\$\{[^}]*\}?/g, ANYTHING) +
+        (/^\s*\+/.test(text.slice(mention.end, mention.end + 20)) ? ANYTHING : '');
+      const kind = specifier.includes(ANYTHING) ? 'computed' : specifier.includes('*') ? 'glob' : kindOf(mention);
+      return { ...mention, kind, specifier, load: undefined };
+    });
+  }
+
+  readonly #candidates = once(() => {
+    const { workspace } = this.#services;
+    const importers = new Map<string, Set<string>>();
+    const blind = new Set<string>();
+    for (const file of [...this.index.files, ...workspace.otherFiles().filter((other) => FOREIGN.test(other))]) {
+      const text = workspace.read(file) ?? '';
+      // This tree is not kept: most such files turn out to import nothing that is asked about.
+      const tree = isCode(file) && needsParser(text) ? parseText(file, text, { jsDoc: true }) : undefined;
+      for (const { kind, specifier } of tree && !syntaxProblem(tree) ? loadsIn(tree) : this.#placesInText(text)) {
+        if (saysNothing(specifier)) blind.add(file);
+        for (const target of this.resolver.resolve(kind, specifier, file).targets)
+          getOrCreate(importers, target, () => new Set()).add(file);
+      }
+    }
+    return { importers, blind };
+  });
+
+  /** Without its config, a file's aliases are unresolved, which is safe. One broken template need not stop a run. */
+  #configOrWarning(file: string): CompilerConfig | undefined {
+    try {
+      return this.#services.workspace.configFor(file);
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+      const message = messageOf(error);
+      if (!this.#brokenConfigs.has(message))
+        this.#services.recorder.note({ path: file, offset: 0, severity: 'warning', code: 'invalid-tsconfig', message });
+      this.#brokenConfigs.add(message);
+      return undefined;
+    }
+  }
+}

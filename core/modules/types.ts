@@ -1,0 +1,93 @@
+import type { Node } from 'ts-morph';
+import type { File } from '../session/file.js';
+import type { Range } from '../syntax/text.js';
+
+export type ImportKind =
+  | 'import' // a static import, or `@import` in JSDoc
+  | 'reexport'
+  | 'dynamic' // import('./a')
+  | 'type' // import('./a').T
+  | 'require' // and `import a = require('./a')`
+  | 'mock' // jest.mock('./a'), vi.mock('./a')
+  | 'augmentation' // declare module './a'
+  | 'glob' // import.meta.glob, require.context
+  | 'computed' // import(`./${name}`)
+  | 'path'; // any other string that names a module's file
+
+/** A place where a file names a module. Its range is that of the specifier. */
+export interface Import extends Range {
+  readonly file: File;
+  readonly kind: ImportKind;
+  readonly specifier: string;
+  /** The statement, call or type. It is missing in a file that cannot be parsed, such as a `.vue` file. */
+  readonly node: Node | undefined;
+  readonly typeOnly: boolean;
+  /** `external` is a package, a built-in module or an asset. */
+  readonly resolution: 'project' | 'external' | 'unresolved';
+  /** The project's modules that it means, or may mean if it is unresolved: one, or one for each platform. */
+  readonly targets: readonly File[];
+}
+
+export type UseKind =
+  | 'import' // node: the default import's name, or the specifier
+  | 'reexport' // node: the specifier
+  | 'member' // node: the name in `ns.a` or `import('./a').a`, or the string in `ns['a']`
+  | 'destructure' // node: the binding element
+  | 'mock' // node: the property that a mock's factory gives
+  | 'star' // export * from
+  | 'whole' // node: where the module object escapes or is iterated
+  | 'published'; // a package's users get the module object; the file is its package.json
+
+/** Something that is done with a module. */
+export interface ModuleUse extends Range {
+  readonly file: File;
+  readonly kind: UseKind;
+  /** The export that it uses. `star`, `whole` and `published` are about all of them. */
+  readonly name: string | undefined;
+  /** Missing where the place cannot be parsed, and so cannot be edited. */
+  readonly node: Node | undefined;
+  readonly via: Import | undefined;
+}
+
+export interface Export {
+  /** `*` stands for the unknown names of a module that cannot be read, such as CommonJS behind `export *`. */
+  readonly name: string;
+  /** The module that exports it by name, which through `export *` is another. */
+  readonly file: File;
+  /** The declaration, the specifier or the statement. */
+  readonly node: Node;
+  /** What it is called inside `file`, unless it is anonymous or comes from another module. */
+  readonly local: string | undefined;
+}
+
+export interface References {
+  /** The expressions and type names in importers that mean the export. */
+  readonly nodes: readonly Node[];
+  /** The uses that lead to them, and those that may hide more: `whole`, `published`, and any without a node. */
+  readonly uses: readonly ModuleUse[];
+}
+
+export interface Package {
+  /** Relative to the working directory. */
+  readonly folder: string;
+  readonly manifest: Readonly<Record<string, unknown>>;
+  /** Whether it, or the workspace around it, has this dependency of any kind. */
+  dependsOn(name: string): boolean;
+}
+
+/** Who imports what, and how. It needs no type checker, and parses only the files that a question is about. */
+export interface ModuleGraph {
+  /** Every source file of the project, selected or not. */
+  readonly files: readonly File[];
+  importsOf(file: File): readonly Import[];
+  importersOf(file: File): readonly Import[];
+  /** Its own exports, and those that come through `export *`. */
+  exportsOf(file: File): readonly Export[];
+  /** What importers do with a module, wherever its module object is passed on to. */
+  usesOf(file: File): readonly ModuleUse[];
+  /** Follows one export through imports, barrels and namespaces. */
+  referencesTo(file: File, exportName: string): References;
+  /** The files that stand in for this one: its `.d.ts`, those for other platforms, and its `__mocks__`. */
+  siblingsOf(file: File): readonly File[];
+  packageOf(file: File): Package | undefined;
+}

@@ -1,0 +1,46 @@
+import type { Identifier, Node } from 'ts-morph';
+import type { ts } from './compiler.js';
+import { firstFreeName, isValidName, toValidName } from './syntax/names.js';
+import { declarationOf, declarationsOf, identifiersOf, isReference, namesIn, resolveName } from './syntax/scope.js';
+import { isAssignmentTarget } from './syntax/tree.js';
+import { compilerNodeOf, wrap } from './syntax/wrap.js';
+
+const compiled = (identifier: Identifier): ts.Identifier => compilerNodeOf(identifier) as ts.Identifier;
+
+/** Questions about names and scopes within a file. None needs the type checker. */
+export const names = {
+  /** Whether a module may declare a variable with this name. */
+  isValid: isValidName,
+
+  /** A valid name for any text, with a number added if `isTaken` says so: `user-card` gives `userCard`. */
+  from: (text: string, isTaken: (name: string) => boolean = () => false): string =>
+    firstFreeName(toValidName(text), isTaken),
+
+  /** Whether declaring `name` beside a node would clash with, or shadow, something that its file has or uses. */
+  isTaken(name: string, beside: Node): boolean {
+    const node = compilerNodeOf(beside);
+    const tree = node.getSourceFile();
+    if (namesIn(tree).has(name) || resolveName(name, node, 'any')) return true;
+    return (
+      identifiersOf(tree)
+        .get(name)
+        ?.some((other) => isReference(other) && !declarationOf(other)) ?? false
+    );
+  },
+
+  /** What a name that is declared or used here stands for: several nodes for overloads, and none for a global. */
+  declarationsOf: (identifier: Identifier): Node[] => declarationsOf(compiled(identifier)).map(wrap),
+
+  /** The uses, in its file, of the name that is declared or used here. */
+  referencesTo(identifier: Identifier): Identifier[] {
+    const node = compiled(identifier);
+    const declarations: readonly unknown[] = declarationsOf(node);
+    const namesakes = identifiersOf(node.getSourceFile()).get(node.text) ?? [];
+    return namesakes
+      .filter((other) => isReference(other) && declarations.includes(declarationOf(other)))
+      .map(wrap) as Identifier[];
+  },
+
+  /** Whether an expression is written to where it stands, as in `a = 1`, `a++` or `[a] = list`. */
+  isAssigned: (node: Node): boolean => isAssignmentTarget(node.compilerNode),
+};
