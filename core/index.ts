@@ -7,7 +7,7 @@ export type { Reason } from './errors.js';
 export { ast } from './patterns/ast.js';
 export { pattern } from './patterns/code-pattern.js';
 export type { Match, Pattern } from './patterns/pattern.js';
-export type { CompilerError, File, FindingOptions, Target } from './session/file.js';
+export type { CompilerError, File, FindingOptions, SkipReason, Target } from './session/file.js';
 export type { ImportOptions } from './session/import-requests.js';
 export type { Project } from './session/project.js';
 export type { Comment } from './syntax/comments.js';

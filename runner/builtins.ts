@@ -3,4 +3,5 @@ import type { Codemod } from '../core/codemod.js';
 
 export const BUILT_INS: Record<string, () => Promise<{ default: Codemod }>> = {
   'clean-comments': () => import('../codemods/clean-comments/index.js'),
+  'default-to-named-exports': () => import('../codemods/default-to-named-exports/index.js'),
 };

@@ -19,6 +19,8 @@ export interface Finding {
   text?: string;
   /** The code of each capture, in a search. */
   captures?: Record<string, string | string[]>;
+  /** The place to blame for a skip, where that is another. */
+  cause?: { path: string; line: number; column: number };
   [detail: string]: unknown;
 }
 

@@ -1,6 +1,6 @@
 import { ts } from '../compiler.js';
 import { perObject } from '../memo.js';
-import { absolute, relative } from '../paths.js';
+import { absolute } from '../paths.js';
 import type { File } from '../session/file.js';
 import type { OpenFile, Services } from '../session/open-file.js';
 import { referencesTo } from '../syntax/scope.js';
@@ -16,15 +16,15 @@ import { usesOfLoad } from './uses.js';
 
 export class Graph implements ModuleGraph {
   readonly #links: Links;
-  readonly #cwd: string;
+
   readonly #open: (path: string) => OpenFile;
   readonly #uses = new Map<File, ModuleUse[]>();
   readonly #following = new Set<File>();
 
-  constructor(services: Services, open: (path: string) => OpenFile) {
-    this.#links = new Links(services, open);
-    this.#cwd = services.workspace.cwd;
-    this.#open = open;
+  constructor(services: Services) {
+    this.#links = new Links(services);
+
+    this.#open = services.open;
   }
 
   get files(): File[] {
@@ -56,7 +56,7 @@ export class Graph implements ModuleGraph {
     const root = packages.around(id)[0];
     return (
       root && {
-        folder: relative(this.#cwd, root.folder) || '.',
+        folder: root.folder,
         manifest: root.manifest,
         dependsOn: (name) => packages.dependency(id, name) !== undefined,
       }

@@ -35,9 +35,9 @@ export class Links {
   readonly #open: (path: string) => OpenFile;
   readonly #brokenConfigs = new Set<string>();
 
-  constructor(services: Services, open: (path: string) => OpenFile) {
+  constructor(services: Services) {
     this.#services = services;
-    this.#open = open;
+    this.#open = services.open;
     const { workspace } = services;
     const configs = new Map<string, CompilerConfig | undefined>();
     const configFor = (file: string): CompilerConfig | undefined =>

@@ -68,7 +68,7 @@ export interface References {
 }
 
 export interface Package {
-  /** Relative to the working directory. */
+  /** Absolute, with `/`. */
   readonly folder: string;
   readonly manifest: Readonly<Record<string, unknown>>;
   /** Whether it, or the workspace around it, has this dependency of any kind. */

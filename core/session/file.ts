@@ -21,6 +21,11 @@ export interface FindingOptions extends Partial<Reason> {
   details?: Record<string, unknown>;
 }
 
+export interface SkipReason extends Reason {
+  /** The place to blame, in any file. It is added to the message, and is `cause` in the JSON report. */
+  cause?: Node | (Range & { file: File }) | undefined;
+}
+
 export interface CompilerError extends Range {
   code: number;
   message: string;
@@ -30,6 +35,7 @@ export interface CompilerError extends Range {
 export interface File {
   /** Relative to the working directory, with `/`. */
   readonly path: string;
+  readonly absolutePath: string;
   readonly text: string;
   /** ts-morph's tree, parsed on first use. */
   readonly sourceFile: SourceFile;
@@ -60,5 +66,5 @@ export interface File {
 
   report(at: Target, finding: string | FindingOptions): void;
   /** Says why something is left as it is. */
-  skip(at: Target, reason: string | Reason): void;
+  skip(at: Target, reason: string | SkipReason): void;
 }

@@ -5,7 +5,7 @@ import type { Edit } from '../edits/edit.js';
 import { planInsertion, type Side } from '../edits/insert.js';
 import { planCommentRemoval, planRemoval, removeRange, type EditOptions } from '../edits/remove.js';
 import { planRangeReplacement, planReplacement } from '../edits/replace.js';
-import { Refusal, UsageError, type Reason } from '../errors.js';
+import { Refusal, UsageError } from '../errors.js';
 import { relative } from '../paths.js';
 import { pattern } from '../patterns/code-pattern.js';
 import { findAll, matcherOf, type Match, type Pattern } from '../patterns/pattern.js';
@@ -15,7 +15,7 @@ import { locator, type Position, type Range } from '../syntax/text.js';
 import { rangeOf } from '../syntax/tree.js';
 import { compilerNodeOf } from '../syntax/wrap.js';
 import type { CodeValue } from '../templates/code.js';
-import type { CompilerError, File, FindingOptions, Target } from './file.js';
+import type { CompilerError, File, FindingOptions, SkipReason, Target } from './file.js';
 import { ImportRequests, type ImportOptions } from './import-requests.js';
 import { followStyleOf, unsuppressedErrors } from './morph-hooks.js';
 import type { Recorder } from './recorder.js';
@@ -26,6 +26,7 @@ export interface Services {
   workspace: Workspace;
   recorder: Recorder;
   trees: Trees;
+  open: (path: string) => OpenFile;
 }
 
 export const mixedEdits = (path: string): UsageError =>
@@ -49,6 +50,10 @@ export class OpenFile implements File {
     this.id = id;
     this.path = relative(services.workspace.cwd, id);
     this.#services = services;
+  }
+
+  get absolutePath(): string {
+    return this.id;
   }
 
   get text(): string {
@@ -155,9 +160,14 @@ export class OpenFile implements File {
     this.#services.recorder.note({ ...this.#placeOf(at), severity, code, message: checkedMessage(message), details });
   }
 
-  skip(at: Target, reason: string | Reason): void {
-    const { code = 'skipped', message } = typeof reason === 'string' ? { message: reason } : reason;
-    this.#services.recorder.note({ ...this.#placeOf(at), severity: 'skip', code, message: checkedMessage(message) });
+  skip(at: Target, reason: string | SkipReason): void {
+    const { code = 'skipped', message, cause } = typeof reason === 'string' ? { message: reason } : reason;
+    const note = { ...this.#placeOf(at), severity: 'skip' as const, code, message: checkedMessage(message) };
+    if (!cause) return this.#services.recorder.note(note);
+    const owner = cause instanceof Node ? this.#services.open(cause.getSourceFile().getFilePath()) : cause.file;
+    const { line, column } = owner.positionOf(cause);
+    const details = { cause: { path: owner.path, line, column } };
+    this.#services.recorder.note({ ...note, message: `${message} See ${owner.path}:${line}:${column}.`, details });
   }
 
   /** Throws a refusal if the file does not parse. Nothing in such a file is safe to change. */

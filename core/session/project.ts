@@ -7,7 +7,7 @@ import { isCode, parseText } from '../syntax/parse.js';
 import { eolAt, withEol } from '../syntax/text.js';
 import type { CodeValue } from '../templates/code.js';
 import type { File } from './file.js';
-import type { OpenFile, Services } from './open-file.js';
+import type { Services } from './open-file.js';
 import { once } from '../memo.js';
 import { Graph } from '../modules/graph.js';
 import type { ModuleGraph } from '../modules/types.js';
@@ -30,11 +30,11 @@ export interface Project {
 
 export function openProject(
   selected: readonly string[],
-  open: (path: string) => OpenFile,
+
   services: Services,
 ): Project {
-  const { workspace, recorder } = services;
-  const graph = once(() => new Graph(services, open));
+  const { workspace, recorder, open } = services;
+  const graph = once(() => new Graph(services));
   const idOf = (path: string): string => absolute(workspace.cwd, path);
   const getFile = (at: string | Node): File | undefined => {
     const id = at instanceof Node ? at.getSourceFile().getFilePath() : idOf(at);

@@ -25,7 +25,12 @@ export class Session {
   readonly #mutations = new Map<string, MutationGroup>();
 
   constructor(workspace: Workspace, { types }: { types: boolean }) {
-    this.#services = { workspace, recorder: new Recorder(), trees: new Trees(workspace, types) };
+    this.#services = {
+      workspace,
+      recorder: new Recorder(),
+      trees: new Trees(workspace, types),
+      open: (path) => this.#open(path),
+    };
   }
 
   /** Calls a codemod on one file. If it throws, what it asked for in this call is forgotten. */
@@ -40,7 +45,7 @@ export class Session {
   }
 
   withProject(paths: readonly string[], codemod: (project: Project) => unknown): Promise<void> {
-    return this.#attempt(() => codemod(openProject(paths, (path) => this.#open(path), this.#services)));
+    return this.#attempt(() => codemod(openProject(paths, this.#services)));
   }
 
   finish(): Plan {

@@ -1,0 +1,1 @@
+export { default as sizes } from './x1';

@@ -1,0 +1,3 @@
+const menu = ['a'];
+/** The menu. */
+export default{ menu };

@@ -1,0 +1,1 @@
+export default async function* <T>(value: T) { yield value; }

@@ -1,0 +1,1 @@
+export const _404 = 'not found';

@@ -1,0 +1,3 @@
+const memo = <T>(value: T) => value;
+export function Row() {}
+export const MemoRow = memo(Row);

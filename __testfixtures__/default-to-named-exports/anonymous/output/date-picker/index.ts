@@ -1,0 +1,1 @@
+export class DatePicker extends Array {}

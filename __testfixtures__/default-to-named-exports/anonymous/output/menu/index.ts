@@ -1,0 +1,3 @@
+const menu = ['a'];
+/** The menu. */
+export const menuDefault = { menu };

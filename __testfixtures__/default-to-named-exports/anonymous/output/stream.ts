@@ -1,0 +1,1 @@
+export async function* stream<T>(value: T) { yield value; }

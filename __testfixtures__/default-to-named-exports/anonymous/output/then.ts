@@ -1,0 +1,1 @@
+export const thenDefault = () => 1;

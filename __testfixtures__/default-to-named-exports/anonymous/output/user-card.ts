@@ -1,0 +1,1 @@
+export const userCard = (name: string) => name;

@@ -1,0 +1,1 @@
+export { forEach as each } from './forEach';

@@ -1,0 +1,2 @@
+export * from './Button';
+export { Button } from './Button';

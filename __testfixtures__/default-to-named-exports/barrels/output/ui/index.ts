@@ -1,0 +1,3 @@
+export { Button } from './Button';
+export { Card as Panel } from './Card';
+export * as card from './Card';

@@ -1,0 +1,2 @@
+export default function both() {}
+export { both };

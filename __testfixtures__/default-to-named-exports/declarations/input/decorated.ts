@@ -1,0 +1,3 @@
+const tag = (..._: unknown[]) => {};
+@tag
+export default class Decorated {}

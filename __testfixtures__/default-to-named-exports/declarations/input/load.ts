@@ -1,0 +1,3 @@
+/** Loads. */
+// eslint-disable-next-line require-yield
+export default async function* load() {}

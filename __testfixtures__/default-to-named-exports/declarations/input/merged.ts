@@ -1,0 +1,2 @@
+export interface Merged { size: number }
+export default function Merged(): Merged { return { size: 1 }; }

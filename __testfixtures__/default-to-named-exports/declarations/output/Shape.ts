@@ -1,0 +1,1 @@
+export /* base */ abstract class Shape {}

@@ -1,0 +1,2 @@
+function both() {}
+export { both };

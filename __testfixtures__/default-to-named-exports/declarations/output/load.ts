@@ -1,0 +1,3 @@
+/** Loads. */
+// eslint-disable-next-line require-yield
+export async function* load() {}

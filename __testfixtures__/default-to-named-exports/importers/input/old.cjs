@@ -1,0 +1,3 @@
+const Parser = require('./parse').default;
+const { default: Reader } = require('./parse');
+module.exports = [Parser, Reader];

@@ -1,0 +1,2 @@
+export const LIMIT = 3;
+export default class Parser {}

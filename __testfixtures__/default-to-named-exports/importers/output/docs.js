@@ -1,0 +1,4 @@
+/** @import { Parser, LIMIT } from './parse' */
+/** @import { Parser as Reader } from './parse' */
+/** @param {import('./parse').Parser | Parser | Reader} parser */
+export const use = (parser) => parser;

@@ -1,0 +1,3 @@
+const Parser = require('./parse').Parser;
+const { Parser: Reader } = require('./parse');
+module.exports = [Parser, Reader];

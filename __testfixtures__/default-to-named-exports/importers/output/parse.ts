@@ -1,0 +1,2 @@
+export const LIMIT = 3;
+export class Parser {}

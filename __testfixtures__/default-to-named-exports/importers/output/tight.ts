@@ -1,0 +1,3 @@
+import {LIMIT} from "./parse"
+import {Parser} from "./parse"
+export const tight = [LIMIT, Parser]

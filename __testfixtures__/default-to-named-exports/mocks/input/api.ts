@@ -1,0 +1,2 @@
+export const base = '/';
+export default function api() {}

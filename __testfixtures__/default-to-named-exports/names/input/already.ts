@@ -1,0 +1,2 @@
+export const already = 1;
+export default already;

@@ -1,0 +1,3 @@
+const commented = 1
+// Why it is exported.
+export default commented

@@ -1,0 +1,3 @@
+export type Companion = { size: number };
+const Companion = { size: 1 };
+export default Companion;

@@ -1,0 +1,4 @@
+/** Parses. */
+function parse() {}
+
+export default parse;

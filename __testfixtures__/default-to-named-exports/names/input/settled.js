@@ -1,0 +1,3 @@
+var settled = 1;
+if (settled) settled = 2;
+export default settled;

@@ -1,0 +1,2 @@
+export type Companion = { size: number };
+export const Companion = { size: 1 };

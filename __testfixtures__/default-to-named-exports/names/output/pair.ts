@@ -1,0 +1,2 @@
+const left = 1, right = left;
+export { right };

@@ -1,0 +1,2 @@
+/** Parses. */
+export function parse() {}

@@ -1,0 +1,2 @@
+import type { Box } from './Box';
+export type { Box };

@@ -1,0 +1,2 @@
+import { parse } from './parse';
+export { parse };

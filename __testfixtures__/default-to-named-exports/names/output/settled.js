@@ -1,0 +1,2 @@
+export var settled = 1;
+if (settled) settled = 2;

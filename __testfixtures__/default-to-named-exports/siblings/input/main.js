@@ -1,0 +1,2 @@
+import Button from './Button';
+import lib from './lib.js';

@@ -1,0 +1,2 @@
+function AndroidButton() {}
+export { AndroidButton as Button };

@@ -1,0 +1,3 @@
+interface Hidden {}
+declare function lib(): Hidden;
+export { lib };

@@ -1,0 +1,3 @@
+<script setup>
+import store from './store';
+</script>

@@ -1,0 +1,2 @@
+import broken from './broken';
+const a = (;

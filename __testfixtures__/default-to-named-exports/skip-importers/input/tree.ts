@@ -1,0 +1,2 @@
+// @generated
+import route from './route';

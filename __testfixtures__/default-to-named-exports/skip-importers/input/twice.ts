@@ -1,0 +1,2 @@
+export const twice = 1;
+export default twice;

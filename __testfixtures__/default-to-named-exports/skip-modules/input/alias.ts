@@ -1,0 +1,2 @@
+namespace Shapes { export class Circle {} }
+export default Shapes.Circle;

@@ -1,0 +1,2 @@
+export * from './starred';
+export * from 'not-installed';

@@ -1,0 +1,2 @@
+export default early;
+var early = 1;

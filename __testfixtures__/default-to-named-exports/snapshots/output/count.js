@@ -1,0 +1,3 @@
+let count = 1;
+export const countDefault = count;
+count = 2;

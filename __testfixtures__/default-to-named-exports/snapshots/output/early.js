@@ -1,0 +1,2 @@
+export const earlyDefault = early;
+var early = 1;

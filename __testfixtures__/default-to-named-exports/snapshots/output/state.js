@@ -1,0 +1,2 @@
+export let state = 1;
+export const bump = () => state++;

@@ -1,0 +1,3 @@
+export * from './inner';
+export * from './money';
+export * from './b/tools';

@@ -1,0 +1,2 @@
+function helper() {}
+export { helper as toolsHelper };

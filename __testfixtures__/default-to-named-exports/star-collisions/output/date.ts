@@ -1,0 +1,2 @@
+function format() {}
+export { format as dateFormat };

@@ -1,0 +1,2 @@
+import theme from '#theme';
+export default function render() { return theme; }

@@ -1,0 +1,3 @@
+import render from '@app/ui';
+import Star from '@app/ui/icons/Star';
+import id from 'lib/id';

@@ -1,0 +1,2 @@
+import { theme } from '#theme';
+export function render() { return theme; }
