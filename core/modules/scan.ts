@@ -19,7 +19,7 @@ const STRING = String.raw`(['"\x60])((?:(?!\2)[^\\\r\n])*)\2`;
 const LOAD = new RegExp(String.raw`\b(?:${LOADERS})\b(?=((?:[\s(*]|${COMMENT}|${TYPE_ARGUMENTS})*)${STRING})`, 'g');
 const PATH = /(['"`])(?=((?:\.\.?|<rootDir>)\/[^'"`\r\n\\]*[\w\])]|[^'"`\s\\]+\.[cm]?[jt]sx?)\1)/g;
 const UNREADABLE = new RegExp(
-  String.raw`\b(?:import|require)(?:\s|${COMMENT})*(?:\((?!\s*(?:'[^'\\\r\n]*'|"[^"\\\r\n]*")\s*[,)])|\.\s*(?:context|meta\s*\.\s*(?:glob|webpackContext)))|\b(?:${LOADERS})[\s(]*['"][^'"\r\n]*\\`,
+  String.raw`\b(?:import|require)(?:\s|${COMMENT})*(?:\((?!\s*(?:'[^'\\\r\n]*'|"[^"\\\r\n]*")\s*[,)])|\.\s*(?:context|meta\s*\.\s*(?:glob|webpackContext)))|\b(?:${LOADERS})(?:[\s(]|${COMMENT}|${TYPE_ARGUMENTS})*['"\x60][^'"\r\n]*\\`,
 );
 
 export const looksLikePath = (text: string): boolean =>
