@@ -4,4 +4,6 @@ import type { Codemod } from '../core/codemod.js';
 export const BUILT_INS: Record<string, () => Promise<{ default: Codemod }>> = {
   'clean-comments': () => import('../codemods/clean-comments/index.js'),
   'default-to-named-exports': () => import('../codemods/default-to-named-exports/index.js'),
+  'enum-to-const-array': () => import('../codemods/enums/to-array.js'),
+  'enum-to-const-object': () => import('../codemods/enums/to-object.js'),
 };

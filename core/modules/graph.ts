@@ -1,11 +1,13 @@
-import { ts } from '../compiler.js';
+import type { Identifier } from 'ts-morph';
+import { Node, ts } from '../compiler.js';
 import { perObject } from '../memo.js';
 import { absolute } from '../paths.js';
 import type { File } from '../session/file.js';
 import type { OpenFile, Services } from '../session/open-file.js';
 import { referencesTo } from '../syntax/scope.js';
 import { rangeOf } from '../syntax/tree.js';
-import { wrap } from '../syntax/wrap.js';
+import { compilerNodeOf, wrap } from '../syntax/wrap.js';
+import { referencesToDeclaration } from './declaration-references.js';
 import { ownExports } from './exports.js';
 import { exportedAs, usesOfObject, type LocalUse } from './flow.js';
 import { Links, type Link } from './links.js';
@@ -168,7 +170,12 @@ export class Graph implements ModuleGraph {
     }
   }
 
-  referencesTo(file: File, exportName: string): References {
+  referencesTo(owner: File | Identifier, exportName?: string): References {
+    if (!(owner instanceof Node)) return this.#referencesToExport(owner, exportName!);
+    return referencesToDeclaration(compilerNodeOf(owner) as ts.Identifier, this, this.#open);
+  }
+
+  #referencesToExport(file: File, exportName: string): References {
     const nodes = new Set<ts.Node>();
     const uses = new Set<ModuleUse>();
     const seen = new Set<string>();

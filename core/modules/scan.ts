@@ -14,7 +14,7 @@ export const ASYNC_LOADS = ['importActual', 'importMock'];
 
 const LOADERS = ['from', 'import', 'require', 'module', ...MOCKS, ...SYNC_LOADS, ...ASYNC_LOADS].join('|');
 const COMMENT = String.raw`/\*[^*]*\*+(?:[^/*][^*]*\*+)*/|//.*[\r\n]`;
-const TYPE_ARGUMENTS = String.raw`<[^;]{0,300}?>(?=\s*\()`;
+const TYPE_ARGUMENTS = String.raw`<[^;]{0,300}?>(?=\s*[(/])`;
 const STRING = String.raw`(['"\x60])((?:(?!\2)[^\\\r\n])*)\2`;
 const LOAD = new RegExp(String.raw`\b(?:${LOADERS})\b(?=((?:[\s(*]|${COMMENT}|${TYPE_ARGUMENTS})*)${STRING})`, 'g');
 const PATH = /(['"`])(?=((?:\.\.?|<rootDir>)\/[^'"`\r\n\\]*[\w\])]|[^'"`\s\\]+\.[cm]?[jt]sx?)\1)/g;

@@ -1,4 +1,4 @@
-import type { Node } from 'ts-morph';
+import type { Identifier, Node } from 'ts-morph';
 import type { File } from '../session/file.js';
 import type { Range } from '../syntax/text.js';
 
@@ -61,7 +61,7 @@ export interface Export {
 }
 
 export interface References {
-  /** The expressions and type names in importers that mean the export. */
+  /** The expressions and type names that mean it. */
   readonly nodes: readonly Node[];
   /** The uses that lead to them, and those that may hide more: `whole`, `published`, and any without a node. */
   readonly uses: readonly ModuleUse[];
@@ -87,6 +87,8 @@ export interface ModuleGraph {
   usesOf(file: File): readonly ModuleUse[];
   /** Follows one export through imports, barrels and namespaces. */
   referencesTo(file: File, exportName: string): References;
+  /** Follows a declaration, by its name, through its own file, the namespaces around it and its exports. */
+  referencesTo(name: Identifier): References;
   /** The files that stand in for this one: its `.d.ts`, those for other platforms, and its `__mocks__`. */
   siblingsOf(file: File): readonly File[];
   packageOf(file: File): Package | undefined;

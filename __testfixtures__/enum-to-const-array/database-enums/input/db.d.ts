@@ -1,0 +1,3 @@
+export interface Database {
+  public: { Enums: { state: 'new' | 'in-work' | '1' | '_1' | '' } };
+}

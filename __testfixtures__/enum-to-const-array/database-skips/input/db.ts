@@ -1,0 +1,1 @@
+export interface Database { public: { Enums: { state: 'a' } } }

@@ -1,0 +1,1 @@
+export interface Database { public: { Enums: { [_ in never]: never } } }

@@ -1,0 +1,2 @@
+console.log('loaded');
+export enum Volume { Low = 'low' }

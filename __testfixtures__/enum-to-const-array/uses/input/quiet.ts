@@ -1,0 +1,2 @@
+import { Volume } from './loud';
+export const volume = Volume.Low;

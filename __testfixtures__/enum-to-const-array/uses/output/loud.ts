@@ -1,0 +1,3 @@
+console.log('loaded');
+export const Volume = ['low'] as const;
+export type Volume = (typeof Volume)[number];

@@ -1,0 +1,2 @@
+import './loud';
+export const volume = 'low';

@@ -1,0 +1,2 @@
+import './b';
+export const enum Mode { On }

@@ -1,0 +1,2 @@
+import { Mode } from './a';
+console.log(Mode.On);

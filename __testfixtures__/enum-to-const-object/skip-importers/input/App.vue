@@ -1,0 +1,1 @@
+<script>import { Viewed } from './viewed';</script>

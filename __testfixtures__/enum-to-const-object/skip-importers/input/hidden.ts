@@ -1,0 +1,2 @@
+enum Hidden { A, B }
+export const FIRST = Hidden.A;

@@ -1,0 +1,3 @@
+import { Aliased } from '~/aliased';
+import { FIRST } from './hidden';
+export let first = FIRST;

@@ -1,0 +1,2 @@
+import { Kind } from './kind.js';
+export enum Derived { A = Kind.A }

@@ -1,0 +1,2 @@
+import { FIRST } from './index.js';
+export let kind = FIRST;

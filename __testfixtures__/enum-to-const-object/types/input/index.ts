@@ -1,0 +1,2 @@
+export { Kind as Sort } from './kind.js';
+export * from './kind.js';

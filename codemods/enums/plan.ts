@@ -1,0 +1,73 @@
+import { ts, type File, type Project, type SkipReason } from '../../core/index.js';
+import { annotate, nameAt } from './annotate.js';
+import { dependentsOf, idOf, type Enum } from './enum.js';
+import { placeOf, type Site } from './syntax.js';
+import { wideningsIn, type Widening } from './widening.js';
+
+/** The enums that are still to be converted. Each check takes out some, with a skip. */
+export class Candidates {
+  readonly #project: Project;
+  readonly byId: Map<string, Enum>;
+  readonly #annotations = new Map<Enum, [Widening, name: () => string][]>();
+
+  constructor(project: Project, enums: readonly Enum[]) {
+    this.#project = project;
+    this.byId = new Map(enums.map((each) => [idOf(each.node), each]));
+  }
+
+  get enums(): Enum[] {
+    return [...this.byId.values()];
+  }
+
+  /** Gives whether any was skipped. */
+  skipIf(hazardOf: (found: Enum) => SkipReason | undefined): boolean {
+    const before = this.byId.size;
+    for (const [id, found] of this.byId) {
+      const hazard = hazardOf(found);
+      if (!hazard) continue;
+      found.file.skip(found.identifier, hazard);
+      this.byId.delete(id);
+    }
+    return this.byId.size < before;
+  }
+
+  /** Whether a reference is in the initializer of an enum that is converted too, and so goes with it. */
+  isInConverted({ node }: Site): boolean {
+    const outer = ts.findAncestor(node, ts.isEnumDeclaration);
+    return !!outer && this.byId.has(idOf(outer));
+  }
+
+  planAnnotations(isNeeded: (widening: Widening) => boolean): void {
+    const widenings = wideningsIn(dependentsOf(this.enums, this.#project), this.byId);
+    this.skipIf((found) => {
+      const named = widenings
+        .get(found)!
+        .filter(isNeeded)
+        .map((widening) => [widening, nameAt(widening, found, this.#project)] as const);
+      const [nameless] = named.find(([, name]) => !name) ?? [];
+      this.#annotations.set(found, named as [Widening, () => string][]);
+      return (
+        nameless && {
+          code: 'cannot-annotate',
+          message: 'A value widens to its type where that type cannot be named.',
+          cause: placeOf(nameless),
+        }
+      );
+    });
+  }
+
+  hasAnnotations(found: Enum): boolean {
+    return this.#annotations.get(found)!.length > 0;
+  }
+
+  /** Writes an enum's annotations, and gives whether they use a local name in a file. */
+  annotate(found: Enum): (file: File, name: string) => boolean {
+    const used = new Set<string>();
+    for (const [widening, nameOf] of this.#annotations.get(found)!) {
+      const name = nameOf();
+      used.add(`${name.split('.')[0]} ${widening.file.path}`);
+      annotate(widening, name);
+    }
+    return (file, name) => used.has(`${name} ${file.path}`);
+  }
+}

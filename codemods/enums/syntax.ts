@@ -1,0 +1,53 @@
+// The enum codemods ask the checker about many nodes, so they work on the compiler's own, which need no wrapping.
+import { code, ts, type File, type Range } from '../../core/index.js';
+
+export interface Site {
+  file: File;
+  node: ts.Node;
+}
+
+export const rangeOf = (node: ts.Node): Range => ({ start: node.getStart(), end: node.end });
+export const placeOf = ({ file, node }: Site): Range & { file: File } => ({ file, ...rangeOf(node) });
+export const insert = (file: File, offset: number, text: string): void =>
+  file.replace({ start: offset, end: offset }, text);
+
+export const isJavaScript = ({ path }: File): boolean => /\.[cm]?jsx?$/.test(path);
+export const isIdentifier = (text: string): boolean => /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(text);
+export const checkerOf = (file: File): ts.TypeChecker => file.sourceFile.getProject().getTypeChecker().compilerObject;
+export const partsOf = (type: ts.Type): readonly ts.Type[] => (type.isUnion() ? type.types : [type]);
+
+/** Visits every node. Returning `false` leaves out its children. */
+export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (visit(node) === false) continue;
+    const children: ts.Node[] = [];
+    node.forEachChild((child) => void children.push(child));
+    for (const child of children.reverse()) pending.push(child);
+  }
+}
+
+export function leftmostOf(name: ts.Node): ts.Node {
+  if (ts.isQualifiedName(name)) return leftmostOf(name.left);
+  return ts.isPropertyAccessExpression(name) || ts.isElementAccessExpression(name) ? leftmostOf(name.expression) : name;
+}
+
+/** The `;` that the file ends its statements with, or nothing. */
+export function semicolonIn(file: File): string {
+  const endings =
+    file.text.match(/^[ \t]*(?:import .*['"]|(?:export )?(?:const|let|type|return) .*[\w)\]'"]);?$/gm) ?? [];
+  return endings.filter((line) => line.endsWith(';')).length * 2 >= endings.length ? ';' : '';
+}
+
+export const indentAt = ({ text }: File, offset: number): string =>
+  /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', offset) + 1, offset))![0];
+
+/** A string literal in the quotes of `like`, where they need no escapes. */
+export function quoted(value: string, like = "'"): string {
+  const literal = code.string(value).toString();
+  return like === '"' && !/['"]/.test(value) ? `"${literal.slice(1, -1)}"` : literal;
+}
+
+/** The quotes of the file's first import or string. */
+export const quoteIn = ({ text }: File): string =>
+  /\bfrom (['"])/.exec(text)?.[1] ?? /[=(,:] ?(['"])/.exec(text)?.[1] ?? "'";

@@ -1,0 +1,118 @@
+import { defineCodemod, ts, type Project, type SkipReason } from '../../core/index.js';
+import { databaseIn, generateFrom, isGenerated } from './database.js';
+import { declareArray } from './declaration.js';
+import { commonHazard, enumsIn, type Enum, type MemberUse } from './enum.js';
+import { ImportTidier } from './imports.js';
+import { Candidates } from './plan.js';
+import { isIdentifier, placeOf, quoted, quoteIn, rangeOf, type Site } from './syntax.js';
+import { convertUnions } from './unions.js';
+
+export default defineCodemod({
+  name: 'enum-to-const-array',
+  description: 'Turn string enums, and the enums of generated database types, into "as const" arrays',
+  options: {
+    out: { type: 'string', description: 'Where the enums of database types go, in place of <file>.enums.ts' },
+    emit: {
+      type: 'choices',
+      choices: ['array', 'enum'],
+      default: 'array',
+      description: 'What to write for database types',
+    },
+    unions: { type: 'boolean', description: 'Convert unions of string literals too' },
+  },
+  types: ({ out, emit }) => out === undefined && emit === 'array',
+  project(project, { options }) {
+    const databases = project.files.flatMap((file) => databaseIn(file) ?? []);
+    for (const database of databases) generateFrom(database, project, options);
+    // These options are about database types, so nothing else is changed.
+    if (options.out !== undefined || options.emit === 'enum') {
+      const message = 'No Database type with Enums is among the files.';
+      return databases.length > 0
+        ? undefined
+        : project.files[0]?.report({ start: 0, end: 0 }, { code: 'no-database', severity: 'error', message });
+    }
+    const files = project.files.filter(
+      (file) => !isGenerated(file.text) && !databases.some((database) => database.file === file),
+    );
+    convertEnums(new Candidates(project, enumsIn(files, project)), project);
+    if (options.unions) for (const file of files) convertUnions(file, project);
+  },
+});
+
+function convertEnums(candidates: Candidates, project: Project): void {
+  candidates.skipIf((found) => commonHazard(found, project) ?? needsObject(found));
+  candidates.planAnnotations(() => true);
+  candidates.skipIf((found) => (candidates.hasAnnotations(found) ? undefined : leftUnused(found, project)));
+  const imports = new ImportTidier(
+    project,
+    candidates.enums.flatMap(({ members }) => members),
+  );
+  for (const found of candidates.enums) {
+    project.change(`Turn enum ${found.name} into an array`, () => {
+      declareArray(found);
+      for (const use of found.members)
+        if (!candidates.isInConverted(use)) inline(use, found.values.get(use.member) as string);
+      imports.tidy(found.members, candidates.annotate(found));
+    });
+  }
+}
+
+/** `Object.values` gives the same for the array. */
+const listsValues = ({ node: { parent } }: Site): boolean =>
+  ts.isCallExpression(parent) && parent.expression.getText() === 'Object.values';
+
+function needsObject({ values, objects, moduleUses, members }: Enum): SkipReason | undefined {
+  const because = (code: string, message: string, cause?: SkipReason['cause']): SkipReason => ({
+    code,
+    message: `${message} Use enum-to-const-object for it.`,
+    cause,
+  });
+  if (values.size === 0 || [...values.values()].some((value) => typeof value !== 'string'))
+    return because('numeric-enum', 'Its values are not all strings.');
+  const published = moduleUses.find(({ kind }) => kind === 'published');
+  if (published) return because('published-enum', "The package's users may name its members.", published);
+  const observer =
+    objects.find((site) => !listsValues(site)) ?? members.find(({ node }) => ts.isDeleteExpression(node.parent));
+  const hidden = moduleUses.find(({ kind, via }) => (kind === 'whole' && via?.kind !== 'path') || kind === 'mock');
+  return (
+    (observer ?? hidden) &&
+    because('keys-observed', 'Its keys are observed, and an array has none.', observer ? placeOf(observer) : hidden)
+  );
+}
+
+/** With every member inlined, nothing may be left that uses a local enum. */
+function leftUnused({ file, node, identifier, members }: Enum, { modules }: Project): SkipReason | undefined {
+  const { nodes } = modules.referencesTo(identifier);
+  const isExported =
+    ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Export ||
+    modules.exportsOf(file).some(({ local }) => local === node.name.text);
+  const isUnused =
+    !isExported &&
+    members.length > 0 &&
+    nodes.length === members.length &&
+    file.sourceFile.getProject().getCompilerOptions().noUnusedLocals;
+  return isUnused
+    ? {
+        code: 'left-unused',
+        message: 'Nothing would use the array, which noUnusedLocals forbids. Use enum-to-const-object for it.',
+      }
+    : undefined;
+}
+
+function inline({ file, node }: MemberUse, value: string): void {
+  const { parent } = node;
+  const literal = quoted(value, quoteIn(file));
+  const isPlain = /^[\w -]+$/.test(value) && !/\/[/*]/.test(parent.getText());
+  // Color.Red as a type, typeof Color.Red, and import('./color').Color.Red
+  if (ts.isQualifiedName(node)) return file.replace(rangeOf(parent), literal);
+  // { [Color.Red]: 1 }  →  { red: 1 }
+  if (ts.isComputedPropertyName(parent) && !/^(?:__proto__|constructor|new)$/.test(value))
+    return file.replace(rangeOf(parent), isIdentifier(value) ? value : literal);
+  // color={Color.Red}  →  color="red"
+  if (isPlain && ts.isJsxExpression(parent) && ts.isJsxAttribute(parent.parent))
+    return file.replace(rangeOf(parent), `"${value}"`);
+  // `is-${Color.Red}`  →  `is-red`
+  if (isPlain && ts.isTemplateSpan(parent) && !ts.isTaggedTemplateExpression(parent.parent.parent))
+    return file.replace({ start: parent.pos - 2, end: parent.literal.getStart() + 1 }, value);
+  file.replace(rangeOf(node), literal);
+}

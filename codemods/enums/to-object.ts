@@ -1,0 +1,96 @@
+import { defineCodemod, ts, type SkipReason } from '../../core/index.js';
+import { declareObject } from './declaration.js';
+import { commonHazard, dependentsOf, enumsIn, isTypeName, type Enum, type MemberUse } from './enum.js';
+import { ImportTidier } from './imports.js';
+import { earlyUse } from './load-order.js';
+import { numberHazardsIn } from './number-flow.js';
+import { Candidates } from './plan.js';
+import { checkerOf, insert, partsOf, placeOf, type Site } from './syntax.js';
+
+export default defineCodemod({
+  name: 'enum-to-const-object',
+  description: 'Replace each enum with an "as const" object and a type of the same name',
+  types: true,
+  project(project) {
+    const candidates = new Candidates(project, enumsIn(project.files, project));
+    candidates.skipIf((found) => commonHazard(found, project) ?? reverseMapping(found));
+    const numeric = candidates.enums.filter(isNumeric);
+    const numberHazards = numberHazardsIn(dependentsOf(numeric, project), candidates.byId);
+    candidates.skipIf((found) => numberHazards.get(found));
+    candidates.skipIf((found) =>
+      because('used-before-declaration', 'It may be used before its declaration has run.', earlyUse(found, project)),
+    );
+    candidates.planAnnotations(({ coversAll }) => !coversAll);
+    const feedsEnum = (use: Site): boolean =>
+      !!ts.findAncestor(use.node, ts.isEnumMember) && !candidates.isInConverted(use);
+    while (
+      candidates.skipIf(({ members }) =>
+        because('used-by-enum', 'An enum that stays takes a value from it.', members.find(feedsEnum)),
+      )
+    );
+
+    const inlined = ({ members }: Enum): Site[] => members.filter((use) => candidates.isInConverted(use));
+    const imports = new ImportTidier(project, candidates.enums.flatMap(inlined));
+    for (const found of candidates.enums) {
+      project.change(`Turn enum ${found.name} into an object`, () => {
+        declareObject(found);
+        found.members.filter(({ node }) => isTypeName(node)).forEach(addTypeof);
+        const isAnnotatedWith = candidates.annotate(found);
+        // What this enum takes from others is now inlined.
+        imports.tidy(
+          candidates.enums
+            .flatMap(inlined)
+            .filter(({ node }) => ts.findAncestor(node, (outer) => outer === found.node)),
+          isAnnotatedWith,
+        );
+      });
+    }
+  },
+});
+
+const because = (code: string, message: string, site: Site | undefined): SkipReason | undefined =>
+  site && { code, message, cause: placeOf(site) };
+
+const isNumeric = ({ values }: Enum): boolean => [...values.values()].some((value) => typeof value === 'number');
+
+/** A numeric enum maps its values back to their names too, and an object does not. */
+function reverseMapping(found: Enum): SkipReason | undefined {
+  if (!isNumeric(found)) return undefined;
+  const keyAt = ({ node: { parent }, node }: Site): ts.Expression | undefined =>
+    ts.isElementAccessExpression(parent) && parent.expression === node ? parent.argumentExpression : undefined;
+  const readsOnlyNames = (site: Site): boolean => {
+    const { parent } = site.node;
+    const key = keyAt(site);
+    if (key)
+      return partsOf(checkerOf(site.file).getTypeAtLocation(key)).every(
+        (part) => part.isStringLiteral() && found.values.has(part.value),
+      );
+    const pattern =
+      ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name) ? parent.name : undefined;
+    return (
+      pattern?.elements.every(
+        ({ propertyName, name, dotDotDotToken }) =>
+          !dotDotDotToken && found.values.has((propertyName ?? name).getText()),
+      ) ??
+      (ts.isTypeQueryNode(parent) || ts.isImportTypeNode(parent))
+    );
+  };
+  const observers = found.objects.filter((site) => !readsOnlyNames(site));
+  const escape = found.moduleUses.find(({ kind, via }) => kind === 'whole' && !via);
+  return (
+    because('reverse-lookup', 'A name may be looked up by its number.', observers.find(keyAt)) ??
+    because(
+      'iterated',
+      'Its object is iterated or passed on, and has keys for its numbers too.',
+      observers[0] ?? (escape && { file: escape.file, node: escape.node!.compilerNode }),
+    )
+  );
+}
+
+// Kind.A  →  typeof Kind.A
+function addTypeof({ file, node: { parent: type } }: MemberUse): void {
+  const isOperand =
+    ts.isArrayTypeNode(type.parent) || (ts.isIndexedAccessTypeNode(type.parent) && type.parent.objectType === type);
+  insert(file, type.getStart(), isOperand ? '(typeof ' : 'typeof ');
+  if (isOperand) insert(file, type.end, ')');
+}

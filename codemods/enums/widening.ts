@@ -1,0 +1,279 @@
+// `Level.Low` widens to `Level` in `let level = Level.Low`. A constant's `0` does not, and `'red'` widens to `string`.
+import { SyntaxKind, ts, type File } from '../../core/index.js';
+import { enumIdOf, type Enum } from './enum.js';
+import { checkerOf, isJavaScript, partsOf, walk, type Site } from './syntax.js';
+
+/** A place that has to name the enum, to keep the type that it has now. */
+export interface Widening extends Site {
+  /** A declaration or function to annotate, or else an expression to assert. */
+  how: 'annotate' | 'assert';
+  /** Writes the type, given what the enum is called there. */
+  type: (name: string) => string;
+  /** The expression that has a member's type. */
+  source: ts.Node;
+  /** Whether every member can turn up there, so that only a string literal would lose something. */
+  coversAll: boolean;
+}
+
+type Sink = Pick<Widening, 'node' | 'how' | 'type'>;
+
+const CHOOSING = [SyntaxKind.BarBarToken, SyntaxKind.QuestionQuestionToken, SyntaxKind.AmpersandAmpersandToken];
+
+/** The outermost expression that may have this one's value. */
+function outermostOf(node: ts.Node): ts.Node {
+  const { parent } = node;
+  const passesOn =
+    ts.isParenthesizedExpression(parent) ||
+    ts.isNonNullExpression(parent) ||
+    ts.isAwaitExpression(parent) ||
+    ts.isSatisfiesExpression(parent) ||
+    (ts.isConditionalExpression(parent) && parent.condition !== node) ||
+    (ts.isBinaryExpression(parent) &&
+      (CHOOSING.includes(parent.operatorToken.kind) ||
+        (parent.operatorToken.kind === SyntaxKind.CommaToken && parent.right === node)));
+  return passesOn ? outermostOf(parent) : node;
+}
+
+/** The outermost array or object literal that holds the expression. */
+function containerOf(expression: ts.Node): ts.Node {
+  const node = outermostOf(expression);
+  const { parent } = node;
+  if (ts.isArrayLiteralExpression(parent)) return containerOf(parent);
+  return ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)
+    ? containerOf(parent.parent)
+    : node;
+}
+
+const isReturned = (node: ts.Node): boolean =>
+  ts.isReturnStatement(node.parent) || (ts.isArrowFunction(node.parent) && node.parent.body === node);
+
+function mayWiden(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isShorthandPropertyAssignment(parent)) return parent.name === node;
+  if (ts.isBinaryExpression(parent))
+    return parent.right === node && parent.operatorToken.kind === SyntaxKind.EqualsToken;
+  if (ts.isCallExpression(parent) || ts.isNewExpression(parent)) return parent.expression !== node;
+  return (
+    (parent as Partial<ts.VariableDeclaration>).initializer === node ||
+    ts.isArrayLiteralExpression(parent) ||
+    ts.isYieldExpression(parent) ||
+    isReturned(node)
+  );
+}
+
+/** Only a fresh literal type widens. The type at a location has lost that mark, and a symbol's has not. */
+function freshMembersOf(node: ts.Node, checker: ts.TypeChecker): ts.Type[] {
+  const signature = ts.isCallExpression(node) ? checker.getResolvedSignature(node) : undefined;
+  const symbol = ts.isShorthandPropertyAssignment(node.parent)
+    ? checker.getShorthandAssignmentValueSymbol(node.parent)
+    : signature
+      ? undefined
+      : checker.getSymbolAtLocation(ts.isElementAccessExpression(node) ? node.argumentExpression : node);
+  const type = signature?.getReturnType() ?? (symbol && checker.getTypeOfSymbol(symbol));
+  const awaited = type && ts.isAwaitExpression(node.parent) ? checker.getAwaitedType(type) : type;
+  return (awaited ? partsOf(awaited) : []).filter(
+    (part) => enumIdOf(part) !== undefined && (part as ts.LiteralType).freshType === part,
+  );
+}
+
+export function wideningsIn(files: readonly File[], enums: ReadonlyMap<string, Enum>): Map<Enum, Widening[]> {
+  const found = new Map([...enums.values()].map((each): [Enum, Widening[]] => [each, []]));
+  for (const file of files) {
+    const isUnchecked =
+      isJavaScript(file) &&
+      !file.sourceFile.getProject().getCompilerOptions().checkJs &&
+      !file.text.includes('@ts-check');
+    if (isUnchecked) continue;
+    const checker = checkerOf(file);
+    const seen = new Set<ts.Node>();
+    walk(file.sourceFile.compilerNode, (node) => {
+      if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) return false;
+      const isRead =
+        ts.isIdentifier(node) ||
+        ts.isPropertyAccessExpression(node) ||
+        ts.isElementAccessExpression(node) ||
+        ts.isCallExpression(node);
+      if (!isRead || !mayWiden(outermostOf(node))) return !ts.isEnumDeclaration(node);
+      const [member] = freshMembersOf(node, checker);
+      const owner = member && enums.get(enumIdOf(member)!);
+      const result = owner && new SinkFinder(checker, member, owner.name, isJavaScript(file)).of(node);
+      if (result && !seen.has(result.node)) found.get(owner)!.push({ file, source: node, ...result });
+      if (result) seen.add(result.node);
+      return true;
+    });
+  }
+  return found;
+}
+
+/** Decides, for one expression with a member's type, whether it is widened and where to say so. */
+class SinkFinder {
+  readonly #checker: ts.TypeChecker;
+  readonly #whole: ts.Type;
+  readonly #name: string;
+  readonly #onlyAssert: boolean;
+
+  constructor(checker: ts.TypeChecker, member: ts.Type, name: string, onlyAssert: boolean) {
+    this.#checker = checker;
+    this.#whole = checker.getBaseTypeOfLiteralType(member);
+    this.#name = name;
+    this.#onlyAssert = onlyAssert;
+  }
+
+  of(source: ts.Node): (Sink & Pick<Widening, 'coversAll'>) | undefined {
+    const value = outermostOf(source);
+    const assertion: Sink = { node: source, how: 'assert', type: (name) => name };
+    const sink = containerOf(value) === value ? this.#direct(value, assertion) : this.#inLiteral(value, assertion);
+    const neighbours =
+      ts.isArrayLiteralExpression(value.parent) && sink?.node !== source ? value.parent.elements : [value];
+    // The name in `{ level }` has the type of the property, which is already widened.
+    if (ts.isShorthandPropertyAssignment(value.parent)) return sink && { ...sink, coversAll: false };
+    const present = new Set(neighbours.flatMap((each) => partsOf(this.#checker.getTypeAtLocation(each))));
+    return (
+      sink && {
+        ...sink,
+        coversAll: partsOf(this.#whole).every(
+          (part) => present.has(part) || present.has((part as ts.LiteralType).regularType),
+        ),
+      }
+    );
+  }
+
+  #annotation(node: ts.Node, type: ts.Type | undefined, write: Sink['type']): Sink | undefined {
+    return type === this.#whole && !this.#onlyAssert ? { node, how: 'annotate', type: write } : undefined;
+  }
+
+  #direct(value: ts.Node, assertion: Sink): Sink | undefined {
+    const { parent } = value;
+    if (isReturned(value)) return this.#returned(value, assertion);
+    if (ts.isBinaryExpression(parent)) return this.#isUntyped(parent.left) ? assertion : undefined;
+    if (!ts.isVariableDeclaration(parent) && !ts.isParameter(parent) && !ts.isPropertyDeclaration(parent))
+      return this.#isInferred(value) ? assertion : undefined;
+    const isFixed = ts.isVariableDeclaration(parent)
+      ? parent.parent.flags & ts.NodeFlags.Constant
+      : ts.isPropertyDeclaration(parent) && ts.getCombinedModifierFlags(parent) & ts.ModifierFlags.Readonly;
+    const isTypedByContext =
+      ts.isParameter(parent) &&
+      ts.isExpression(parent.parent) &&
+      this.#checker.getContextualType(parent.parent)?.getCallSignatures().length;
+    if (
+      isFixed ||
+      hasType(parent) ||
+      isTypedByContext ||
+      (!ts.isIdentifier(parent.name) && !ts.isPropertyDeclaration(parent))
+    )
+      return undefined;
+    return this.#annotation(parent, this.#checker.getTypeAtLocation(parent.name), (name) => name) ?? assertion;
+  }
+
+  #returned(value: ts.Node, assertion: Sink): Sink | undefined {
+    const owner = ts.findAncestor(value.parent, ts.isFunctionLike) as ts.FunctionLikeDeclaration;
+    if (owner.type || ts.getJSDocReturnType(owner) || !this.#isInferred(value)) return undefined;
+    const declared = this.#checker.getSignatureFromDeclaration(owner)!.getReturnType();
+    const isAsync = !!(ts.getCombinedModifierFlags(owner) & ts.ModifierFlags.Async);
+    const result = (isAsync && this.#checker.getAwaitedType(declared)) || declared;
+    // Several members make a union that stays as it is here, and widens where it is used.
+    const isWidened = partsOf(this.#whole).every((part) => partsOf(result).includes(part));
+    if (!isWidened && !owner.asteriskToken && !this.#checker.getContextualType(value as ts.Expression))
+      return undefined;
+    const hasParentheses = owner.getChildren().some(({ kind }) => kind === SyntaxKind.CloseParenToken);
+    return (
+      (hasParentheses ? this.#annotation(owner, result, (name) => (isAsync ? `Promise<${name}>` : name)) : undefined) ??
+      assertion
+    );
+  }
+
+  #inLiteral(value: ts.Node, assertion: Sink): Sink | undefined {
+    const container = containerOf(value);
+    if (ts.isAssertionExpression(container.parent) || !this.#isInferred(value)) return undefined;
+    const list = value.parent;
+    const type =
+      ts.isArrayLiteralExpression(list) &&
+      !ts.isArrayBindingPattern((list.parent as ts.VariableDeclaration).name ?? list)
+        ? this.#checker.getTypeAtLocation(list)
+        : undefined;
+    const items =
+      type && this.#checker.isArrayType(type)
+        ? partsOf(this.#checker.getTypeArguments(type as ts.TypeReference)[0]!)
+        : [];
+    const isOfEnum =
+      items.length > 0 && items.every((item) => this.#checker.getBaseTypeOfLiteralType(item) === this.#whole);
+    if (!isOfEnum) return assertion;
+    const isDeclared =
+      (ts.isVariableDeclaration(list.parent) || ts.isPropertyDeclaration(list.parent) || ts.isParameter(list.parent)) &&
+      !this.#onlyAssert;
+    return {
+      node: isDeclared ? list.parent : list,
+      how: isDeclared ? 'annotate' : 'assert',
+      type: (name) => `${name}[]`,
+    };
+  }
+
+  /** A variable or field that takes its type from what is assigned to it. */
+  #isUntyped(target: ts.Node): boolean {
+    const symbol = this.#checker.getSymbolAtLocation(target);
+    const declaration = symbol?.valueDeclaration;
+    if (!declaration || hasType(declaration)) return false;
+    if (!ts.isVariableDeclaration(declaration) && !ts.isPropertyDeclaration(declaration))
+      return !ts.isParameter(declaration) && ts.isExpression(declaration);
+    return (
+      !ts.isForOfStatement(declaration.parent.parent) &&
+      /^(?:|null|undefined|\[\s*\])$/.test(declaration.initializer?.getText() ?? '')
+    );
+  }
+
+  /** Whether the expression's type shapes that of its surroundings, as opposed to being checked against it. */
+  #isInferred(value: ts.Node): boolean {
+    const container = containerOf(value);
+    const { parent } = container;
+    if (ts.isVariableDeclaration(parent) && !hasType(parent)) return !ts.isSatisfiesExpression(container);
+    if (ts.isBinaryExpression(parent) && parent.right === container && this.#isUntyped(parent.left)) return true;
+    const owner = isReturned(container) ? ts.findAncestor(parent, ts.isFunctionLike) : undefined;
+    if (owner?.type) return false;
+    if (owner)
+      return !ts.isExpression(owner) && !ts.isObjectLiteralExpression(owner.parent)
+        ? !ts.getJSDocReturnType(owner)
+        : this.#isInferred(ts.isExpression(owner) ? owner : owner.parent);
+    if (ts.isCallExpression(parent) || ts.isNewExpression(parent))
+      return parent.expression === container || this.#shapesResult(parent, container);
+    return !ts.isExpressionStatement(parent) && !this.#checker.getContextualType(container as ts.Expression);
+  }
+
+  /** `useState(Level.Low)` and `new Set([Level.Low])`, and `push` on an array whose type is still open. */
+  #shapesResult(call: ts.CallExpression | ts.NewExpression, argument: ts.Node): boolean {
+    const callee = call.expression;
+    if (
+      ts.isPropertyAccessExpression(callee) &&
+      /^(?:push|unshift)$/.test(callee.name.text) &&
+      this.#isUntyped(callee.expression)
+    )
+      return true;
+    const declaration = this.#checker.getResolvedSignature(call)?.declaration;
+    if (call.typeArguments || !declaration || ts.isJSDocSignature(declaration)) return false;
+    const variables =
+      this.#checker.getSignatureFromDeclaration(declaration)?.typeParameters?.map(({ symbol }) => symbol.name) ?? [];
+    const parameter =
+      declaration.parameters[call.arguments!.indexOf(argument as ts.Expression)] ?? declaration.parameters.at(-1);
+    const words: string[] = parameter?.getFullText().match(/[\w$]+/g) ?? [];
+    const isGeneric = variables.some((variable) => words.includes(variable));
+    const expected =
+      ts.isVariableDeclaration(call.parent) && !hasType(call.parent)
+        ? undefined
+        : this.#checker.getContextualType(call);
+    return (
+      isGeneric &&
+      this.#mentionsEnum(this.#checker.getTypeAtLocation(call)) &&
+      !(expected && this.#mentionsEnum(expected) && !this.#isInferred(outermostOf(call)))
+    );
+  }
+
+  #mentionsEnum(type: ts.Type): boolean {
+    const text = this.#checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation);
+    return text.split(/[^\w$.]+/).some((word) => word === this.#name || word.endsWith(`.${this.#name}`));
+  }
+}
+
+const hasType = (declaration: ts.Node): boolean =>
+  !!(
+    (declaration as ts.VariableDeclaration).type ??
+    (declaration.flags & ts.NodeFlags.JavaScriptFile && ts.getJSDocType(declaration))
+  );
