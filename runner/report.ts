@@ -42,6 +42,8 @@ export interface Report {
   findings: Finding[];
   errors: RunError[];
   stats: { scanned: number; parsed: number; changed: number };
+  /** How many of `files` were type-checked, and how many checks that took. Missing if there was nothing to verify, or it was turned off. */
+  verification?: { files: number; checks: number };
 }
 
 export function failureReport(error: RunError): Report {

@@ -17,6 +17,10 @@ export interface RunOptions {
   gitignore?: boolean;
   since?: string;
   format?: 'auto' | 'always' | 'never';
+  /** `false` skips the type check before saving. */
+  verify?: boolean;
+  /** In bytes. A larger file is skipped. */
+  maxFileSize?: number;
   keepGoing?: boolean;
   jobs?: number;
   onProgress?: (progress: Progress) => void;

@@ -47,7 +47,7 @@ export function evaluatedBy(
     if (ts.isFunctionLike(node)) {
       for (const part of [...node.parameters, (node as ts.FunctionLikeDeclaration).body]) if (part) running.add(part);
       if (deeply)
-        walk(node, (inner) => void (ts.isFunctionLike(inner) || ts.isReturnStatement(inner) ? call(inner) : undefined));
+        walk(node, (inner) => call(ts.isFunctionLike(inner) || ts.isReturnStatement(inner) ? inner : undefined));
     } else if (ts.isClassLike(node)) {
       for (const member of node.members)
         if (ts.isPropertyDeclaration(member) && member.initializer) running.add(member.initializer);
@@ -60,7 +60,7 @@ export function evaluatedBy(
     } else if (ts.isCallExpression(node)) {
       call(node.expression, true);
     } else if (!ts.isTypeNode(node) || ts.isExpressionWithTypeArguments(node)) {
-      node.forEachChild((child) => void (child === (node as ts.NamedDeclaration).name || next(child)));
+      node.forEachChild((child) => next(child === (node as ts.NamedDeclaration).name ? undefined : child));
     }
   };
 

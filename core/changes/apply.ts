@@ -22,10 +22,25 @@ type Attempt = { text: string | undefined; notes: Note[] } | { problem: Problem 
 /** Finding the culprits among many bad edits takes a parse each, so at some point the rest is held back too. */
 const MAX_ATTEMPTS_PER_FILE = 200;
 
+/** For applying many subsets of one plan: a file whose changes are the same as the last time is not edited again. */
+export class ApplyMemory {
+  readonly #last = new Map<string, { steps: readonly Step[]; attempt: Attempt }>();
+
+  recall(path: string, steps: readonly Step[], compute: () => Attempt): Attempt {
+    const last = this.#last.get(path);
+    const isSame =
+      last?.steps.length === steps.length &&
+      steps.every(({ operation }, index) => operation === last.steps[index]!.operation);
+    if (!isSame) this.#last.set(path, { steps, attempt: compute() });
+    return this.#last.get(path)!.attempt;
+  }
+}
+
 /** Turns changes into texts. A change that conflicts, breaks the syntax or cannot be saved is left out whole. */
 export function applyChanges(
   { changes, companions }: Pick<Plan, 'changes' | 'companions'>,
   workspace: Workspace,
+  memory?: ApplyMemory,
 ): Applied {
   const { accepted, notes } = withoutConflicts(changes, describer(workspace));
   const byFile = stepsByFile(accepted);
@@ -39,7 +54,10 @@ export function applyChanges(
   for (const path of queue) {
     queue.delete(path);
     const steps = byFile.get(path)!.filter(({ change }) => !held.has(change));
-    const attempt = (some: readonly Step[]): Attempt => attemptFile(path, some, extras.get(path) ?? [], workspace);
+    const attempt = (some: readonly Step[]): Attempt => {
+      const compute = (): Attempt => attemptFile(path, some, extras.get(path) ?? [], workspace);
+      return memory ? memory.recall(path, some, compute) : compute();
+    };
     const result = attempt(steps);
     if (!('problem' in result)) {
       results.set(path, result);

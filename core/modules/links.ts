@@ -78,6 +78,18 @@ export class Links {
     return suspects.flatMap((suspect) => this.#byTarget(this.#open(suspect)).get(file.id) ?? []);
   }
 
+  /** The files that may import these, directly or not. It goes by the scan alone, and so parses next to nothing. */
+  dependentsOf(paths: Iterable<string>): Set<string> {
+    const { importers } = this.#candidates();
+    const found = new Set(paths);
+    for (const path of found) for (const importer of importers.get(path) ?? []) found.add(importer);
+    return found;
+  }
+
+  dependenciesOf(path: string): string[] {
+    return this.from(this.#open(path)).flatMap(({ resolved }) => resolved.targets);
+  }
+
   readonly #byTarget = perObject((file: OpenFile): Map<string, Link[]> => {
     const links = new Map<string, Link[]>();
     for (const link of this.from(file))
@@ -112,7 +124,10 @@ export class Links {
     for (const file of [...this.index.files, ...workspace.otherFiles().filter((other) => FOREIGN.test(other))]) {
       const text = workspace.read(file) ?? '';
       // This tree is not kept: most such files turn out to import nothing that is asked about.
-      const tree = isCode(file) && needsParser(text) ? parseText(file, text, { jsDoc: true }) : undefined;
+      const tree =
+        isCode(file) && !workspace.whyUnparsable(file) && needsParser(text)
+          ? parseText(file, text, { jsDoc: true })
+          : undefined;
       for (const { kind, specifier } of tree && !syntaxProblem(tree) ? loadsIn(tree) : this.#placesInText(text)) {
         if (saysNothing(specifier)) blind.add(file);
         for (const target of this.resolver.resolve(kind, specifier, file).targets)

@@ -134,16 +134,38 @@ export function capture(name: string, matcher: Matcher): Matcher {
   };
 }
 
-let comparisons = 0;
+let compared: Set<Bindings> | undefined;
 
-/** Counts the times that a repeated name was compared: a failure without one does not depend on what was captured. */
-export const comparisonCount = (): number => comparisons;
+/** Gives what `search` finds, and the captures among `bindings` that it compared code with: all that it depends on. */
+export function withDependencies(
+  bindings: Bindings | undefined,
+  search: () => Outcome | undefined,
+): [Outcome | undefined, Bindings[]] {
+  const outer = compared;
+  const own = (compared = new Set<Bindings>());
+  try {
+    return [search(), [...own].filter((binding) => holds(bindings, binding))];
+  } finally {
+    compared = outer;
+    for (const binding of own) outer?.add(binding);
+  }
+}
+
+const holds = (bindings: Bindings | undefined, binding: Bindings): boolean =>
+  lookUp(bindings, binding.name) === binding;
+
+/** Whether a search with these dependencies would end the same way again. */
+export function stillHold(dependencies: readonly Bindings[], bindings: Bindings | undefined): boolean {
+  if (!dependencies.every((binding) => holds(bindings, binding))) return false;
+  for (const binding of dependencies) compared?.add(binding);
+  return true;
+}
 
 /** Adds a capture, or fails when the name already stands for other code. */
 export function bind(bindings: Bindings | undefined, name: string, value: Subject): Bindings | undefined {
   const earlier = lookUp(bindings, name);
   if (!earlier) return { name, value, previous: bindings };
-  comparisons++;
+  compared?.add(earlier);
   return sameCode(earlier.value, value) ? bindings : undefined;
 }
 

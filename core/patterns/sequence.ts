@@ -2,10 +2,11 @@ import type { ts } from '../compiler.js';
 import {
   accept,
   bind,
-  comparisonCount,
   isList,
   lookUp,
   needsAll,
+  stillHold,
+  withDependencies,
   type Bindings,
   type Matcher,
   type Outcome,
@@ -25,6 +26,7 @@ export function itemsOf(subject: Subject): readonly ts.Node[] | undefined {
 export function sequence(steps: readonly Matcher[]): Matcher {
   const isRest = steps.map((step) => step.takes === 'rest');
   const singlesAfter = steps.map((_, index) => isRest.slice(index + 1).filter((rest) => !rest).length);
+  const firstRest = isRest.indexOf(true);
   const lastRest = isRest.lastIndexOf(true);
   const singles = isRest.filter((rest) => !rest).length;
   return {
@@ -34,21 +36,26 @@ export function sequence(steps: readonly Matcher[]): Matcher {
       const items = itemsOf(subject);
       if (!items || items.length < singles || (lastRest < 0 && items.length > singles)) return undefined;
       // Remembering dead ends keeps several rests from taking exponential time.
-      let deadEnds: Set<number> | undefined;
+      let deadEnds: Map<number, Bindings[]> | undefined;
 
       const from = (step: number, at: number, soFar: Bindings | undefined): Outcome | undefined => {
         if (step === steps.length) return next(soFar, subject);
         if (!isRest[step]) return steps[step]!.test(items[at], soFar, (more) => from(step + 1, at + 1, more));
         const key = at * steps.length + step;
-        if (deadEnds?.has(key)) return undefined;
-        const comparisons = comparisonCount();
+        const known = deadEnds?.get(key);
+        if (known && stillHold(known, soFar)) return undefined;
         const latest = items.length - singlesAfter[step]!;
-        for (let end = step === lastRest ? latest : at; end <= latest; end++) {
-          const outcome = steps[step]!.test(items.slice(at, end), soFar, (more) => from(step + 1, end, more));
-          if (outcome) return outcome;
-        }
-        if (comparisons === comparisonCount()) (deadEnds ??= new Set()).add(key);
-        return undefined;
+        const search = (): Outcome | undefined => {
+          for (let end = step === lastRest ? latest : at; end <= latest; end++) {
+            const outcome = steps[step]!.test(items.slice(at, end), soFar, (more) => from(step + 1, end, more));
+            if (outcome) return outcome;
+          }
+          return undefined;
+        };
+        if (step === firstRest) return search();
+        const [outcome, dependencies] = withDependencies(soFar, search);
+        if (!outcome) (deadEnds ??= new Map()).set(key, dependencies);
+        return outcome;
       };
       return from(0, 0, bindings);
     },

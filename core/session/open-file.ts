@@ -180,7 +180,9 @@ export class OpenFile implements File {
     if (this.#sourceFile) return this.#sourceFile;
     const sourceFile = (this.#sourceFile = this.#services.trees.sourceFile(this.id));
     const problem = syntaxProblem(compilerNodeOf(sourceFile) as ts.SourceFile);
-    this.#isBroken = problem !== undefined;
+    const blank = this.#services.trees.whyBlank(this.id);
+    this.#isBroken = !!(problem ?? blank);
+    if (blank) this.skip({ start: 0, end: 0 }, blank);
     if (problem)
       this.report(
         { start: problem.offset, end: problem.offset },
@@ -224,8 +226,8 @@ export class OpenFile implements File {
   ): void {
     const range = this.#rangeOf(target);
     const tree = (target instanceof Node ? target.getSourceFile() : this.#parsed()).compilerNode;
-    if (tree.text !== this.text) throw mixedEdits(this.path);
     this.#parsed();
+    this.#checkUnmutated(tree);
     // The warning about the file says it all.
     if (this.#isBroken && !this.#services.recorder.isInChange) return;
     this.#services.recorder.record({ path: this.id, offset: range.start }, () => {
@@ -235,9 +237,13 @@ export class OpenFile implements File {
     });
   }
 
+  #checkUnmutated(tree: ts.SourceFile): void {
+    if (!this.#isBroken && tree.text !== this.text) throw mixedEdits(this.path);
+  }
+
   #importRequests(): ImportRequests | undefined {
     const tree = this.#parsed().compilerNode;
-    if (tree.text !== this.text) throw mixedEdits(this.path);
+    this.#checkUnmutated(tree);
     if (!this.#isBroken) return (this.imports ??= new ImportRequests(this.id, tree, this.#services.recorder));
     // An empty edit is refused like any other, which holds back the change that it is part of.
     this.replace({ start: 0, end: 0 }, '');

@@ -11,6 +11,7 @@ export function overlay(
   workspace: Workspace,
   written: Map<string, string | undefined>,
   onWrite: (path: string) => void,
+  isBlank: (path: string) => boolean,
 ): FileSystemHost {
   const write = (path: string, text?: string): void => {
     if (text === undefined && disk().directoryExistsSync(path)) unsupported();
@@ -18,7 +19,7 @@ export function overlay(
     onWrite(path);
   };
   const read = (path: string): string => {
-    const text = written.has(path) ? written.get(path) : workspace.read(path);
+    const text = written.has(path) ? written.get(path) : isBlank(path) ? '' : workspace.read(path);
     if (text === undefined) throw Object.assign(new Error(`No such file: ${path}`), { code: 'ENOENT' });
     return text;
   };

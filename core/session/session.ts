@@ -3,8 +3,10 @@ import { stepsByFile } from '../changes/conflicts.js';
 import { editsBetween } from '../changes/edits-between.js';
 import { Refusal } from '../errors.js';
 import { getOrCreate } from '../memo.js';
+import { Links } from '../modules/links.js';
 import { byText, relative } from '../paths.js';
-import { isCode, parseText, syntaxProblem } from '../syntax/parse.js';
+import { isCode, isStackOverflow, parseText, syntaxProblem, TOO_DEEP } from '../syntax/parse.js';
+import { depthOf } from '../syntax/tree.js';
 import type { File } from './file.js';
 import { mixedEdits, OpenFile, type Services } from './open-file.js';
 import { openProject, type Project } from './project.js';
@@ -17,6 +19,9 @@ interface MutationGroup {
   paths: Set<string>;
   failed: boolean;
 }
+
+/** In a file that nests less than this, a stack overflow is the codemod's own fault. */
+const DEEP = 500;
 
 /** One codemod's view of some files, from the first look to its plan. Dropping it frees every tree. */
 export class Session {
@@ -40,12 +45,19 @@ export class Session {
       await this.#attempt(() => codemod(file));
     } catch (error) {
       // No codemod is written for a tree with syntax errors in it, and the file has its warning.
-      if (!file.isBroken) throw error;
+      if (file.isBroken) return;
+      if (!isStackOverflow(error) || depthOf(file.tree!) < DEEP) throw error;
+      file.skip({ start: 0, end: 0 }, { ...TOO_DEEP, message: 'Its code is nested too deeply for this codemod.' });
     }
   }
 
   withProject(paths: readonly string[], codemod: (project: Project) => unknown): Promise<void> {
     return this.#attempt(() => codemod(openProject(paths, this.#services)));
+  }
+
+  /** The imports between the files, for the runner's own questions. */
+  links(): Links {
+    return new Links(this.#services);
   }
 
   finish(): Plan {
@@ -101,7 +113,12 @@ export class Session {
     const { workspace, trees } = this.#services;
     const original = workspace.read(path);
     const texts = trees.mutatedTexts(path).filter((text) => text !== original);
-    if (texts.length > 0 && original !== undefined && isCode(path) && syntaxProblem(parseText(path, original))) {
+    if (
+      texts.length > 0 &&
+      original !== undefined &&
+      isCode(path) &&
+      (trees.whyBlank(path) || syntaxProblem(parseText(path, original)))
+    ) {
       throw new Refusal(
         'parse-error',
         `${relative(workspace.cwd, path)} does not parse, so the mutations that reach it were left out.`,

@@ -1,7 +1,8 @@
 import type { SourceFile } from 'ts-morph';
 import { MorphProject, ts } from '../compiler.js';
+import type { Reason } from '../errors.js';
 import { getOrCreate, once } from '../memo.js';
-import { isJavaScript } from '../syntax/parse.js';
+import { isJavaScript, TOO_DEEP, unlessTooDeep } from '../syntax/parse.js';
 import { beforeSearch, forbidTypes, onAnyChange, trackModuleFormats } from './morph-hooks.js';
 import { overlay } from './overlay.js';
 import type { CompilerConfig, Workspace } from './workspace.js';
@@ -28,6 +29,7 @@ export class Trees {
   readonly #workspace: Workspace;
   readonly #withTypes: boolean;
   readonly #loaded = new Map<unknown, Loaded>();
+  readonly #tooDeep = new Set<string>();
   readonly #dirty = new Set<Loaded>();
   #touched = new Set<string>();
 
@@ -70,12 +72,24 @@ export class Trees {
 
   #add({ project }: Loaded, path: string): SourceFile {
     this.#workspace.noteParsed(path);
-    return project.addSourceFileAtPath(path);
+    const sourceFile = unlessTooDeep(() => project.addSourceFileAtPath(path));
+    if (!sourceFile) this.#tooDeep.add(path);
+    return sourceFile ?? project.addSourceFileAtPath(path);
+  }
+
+  /** Why a file's tree is empty, whatever its text. */
+  whyBlank(path: string): Reason | undefined {
+    return this.#tooDeep.has(path) ? TOO_DEEP : this.#workspace.whyUnparsable(path);
   }
 
   #create(compilerOptions: ts.CompilerOptions): Loaded {
     const written: Loaded['written'] = new Map();
-    const fileSystem = overlay(this.#workspace, written, (path) => this.#touched.add(path));
+    const fileSystem = overlay(
+      this.#workspace,
+      written,
+      (path) => this.#touched.add(path),
+      (path) => !!this.whyBlank(path),
+    );
     const loaded = {
       project: new MorphProject({ compilerOptions, fileSystem, skipLoadingLibFiles: !this.#withTypes }),
       written,

@@ -1,4 +1,5 @@
 import { ts } from '../compiler.js';
+import { messageOf, type Reason } from '../errors.js';
 
 export interface SyntaxProblem {
   offset: number;
@@ -15,7 +16,28 @@ export const allowsJsx = (fileName: string): boolean => !/\.[cm]?ts$/i.test(file
 /** A bare tree for text that is only checked or measured. JSDoc is slow to parse, so it is left out unless asked for. */
 export function parseText(fileName: string, text: string, { jsDoc = false } = {}): ts.SourceFile {
   const jsDocParsingMode = jsDoc ? ts.JSDocParsingMode.ParseAll : ts.JSDocParsingMode.ParseNone;
-  return ts.createSourceFile(fileName, text, { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode }, true);
+  const parse = (source: string): ts.SourceFile =>
+    ts.createSourceFile(fileName, source, { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode }, true);
+  return (
+    unlessTooDeep(() => parse(text)) ??
+    Object.assign(parse(''), { parseDiagnostics: [{ start: 0, messageText: TOO_DEEP.message }] })
+  );
+}
+
+export const TOO_DEEP: Reason = { code: 'too-deep', message: 'Its code is nested too deeply to be parsed.' };
+
+export const isStackOverflow = (error: unknown): boolean =>
+  messageOf(error).includes('Maximum call stack size exceeded');
+
+export function unlessTooDeep<Tree>(parse: () => Tree): Tree | undefined {
+  try {
+    return parse();
+  } catch (error) {
+    if (!isStackOverflow(error)) throw error;
+    // The parser is a singleton, and clears what it remembers only when it finishes a file.
+    ts.createSourceFile('empty.ts', '', ts.ScriptTarget.Latest);
+    return undefined;
+  }
 }
 
 export function syntaxProblem(tree: ts.SourceFile): SyntaxProblem | undefined {

@@ -42,6 +42,12 @@ export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): v
   }
 }
 
+export function depthOf(root: ts.Node): number {
+  let depth = 0;
+  for (let level = [root]; level.length > 0; level = level.flatMap(childrenOf)) depth++;
+  return depth;
+}
+
 export function childrenOf(node: ts.Node): ts.Node[] {
   const children: ts.Node[] = [];
   ts.forEachChild(node, (child) => void children.push(child));

@@ -38,6 +38,14 @@ export class Arguments {
     throw new UsageError(`--${name} takes one of ${choices.join(', ')}, not "${value}".${didYouMean(value, choices)}`);
   }
 
+  size(name: string): number | undefined {
+    const value = this.text(name);
+    if (value === undefined) return undefined;
+    const [, amount, unit = ''] = /^(\d+(?:\.\d+)?) ?([kmg]?)b?$/.exec(value.toLowerCase()) ?? [];
+    if (!Number(amount)) throw new UsageError(`--${name} takes a size such as 500kb or 20mb, not "${value}".`);
+    return Math.round(Number(amount) * 1000 ** ['', 'k', 'm', 'g'].indexOf(unit));
+  }
+
   count(name: string): number | undefined {
     const value = this.text(name);
     if (value === undefined || /^[1-9]\d*$/.test(value)) return value === undefined ? undefined : Number(value);
@@ -67,6 +75,8 @@ export function toRunOptions(args: Arguments): Omit<RunOptions, 'codemods' | 'pa
     gitignore: args.flag('gitignore'),
     since: args.text('since'),
     format: args.choice('format', ['auto', 'always', 'never']),
+    verify: args.flag('verify'),
+    maxFileSize: args.size('max-file-size'),
     keepGoing: args.flag('keep-going'),
     jobs: args.count('jobs'),
   };

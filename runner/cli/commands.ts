@@ -33,6 +33,17 @@ export const COMMANDS: Record<string, Command> = {
     example: "search -p 'fetch($URL, $$$REST)' src",
     load: async () => (await import('./run-command.js')).searchCommand,
   },
+  undo: {
+    usage: '[folder]',
+    description: 'Revert the last run in this project',
+    flags: {
+      force: { type: 'boolean', describe: 'Also where files were edited since; copies of those are kept' },
+      'dry-run': CHANGE_FLAGS['dry-run'],
+      json: REPORT_FLAGS.json,
+    },
+    example: 'undo --dry-run',
+    load: async () => (await import('./undo-command.js')).undoCommand,
+  },
   list: {
     usage: '[codemod]',
     description: 'List the built-in codemods, or the options of one',

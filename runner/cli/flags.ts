@@ -12,17 +12,20 @@ export const FILE_FLAGS = grouped('Which files:', {
   gitignore: { type: 'boolean', describe: 'On by default; --no-gitignore includes ignored files' },
   since: text('Only files changed since a git ref'),
   project: text("The tsconfig to use, in place of each file's own"),
+  'max-file-size': text('Skip larger files: bytes, or such as 20mb (default: 10mb)'),
   jobs: { ...text('The most threads to use'), alias: 'j' },
 });
 
 export const REPORT_FLAGS = grouped('Output:', {
   json: { type: 'boolean', describe: 'Print only the JSON report' },
-  reporter: text('text or json'),
+  reporter: text('text, json, github or sarif'),
 });
 
 export const CHANGE_FLAGS = grouped('Changing:', {
   'dry-run': { type: 'boolean', alias: ['d', 'dry'], describe: 'Write nothing; print a diff that git apply accepts' },
   check: { type: 'boolean', describe: 'Write nothing; exit 1 if anything would change' },
+  interactive: { type: 'boolean', alias: 'i', describe: 'Accept or reject each change' },
+  verify: { type: 'boolean', describe: 'On by default; --no-verify skips the type check before saving' },
   format: text('Run prettier: auto (the default), always or never'),
   'keep-going': { type: 'boolean', describe: 'Save the rest although a codemod threw on some files' },
 });

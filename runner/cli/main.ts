@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module';
 import yargs, { type Argv } from 'yargs';
 import { didYouMean, messageOf, UsageError } from '../../core/errors.js';
 import { failureReport, type RunError } from '../report.js';
@@ -6,6 +5,7 @@ import { Arguments } from './arguments.js';
 import { COMMANDS, type Command } from './commands.js';
 import { colorsFor, printLines } from './terminal.js';
 import { errorLines } from './text-report.js';
+import { version } from './version.js';
 
 /** Runs the command line and gives its exit code. */
 export async function main(argv: readonly string[]): Promise<number> {
@@ -24,9 +24,7 @@ export async function main(argv: readonly string[]): Promise<number> {
 
 async function dispatch([name, ...rest]: readonly string[]): Promise<number> {
   if (name === '--version' || name === '-v') {
-    printLines(process.stdout, [
-      (createRequire(import.meta.url)('morphkit/package.json') as { version: string }).version,
-    ]);
+    printLines(process.stdout, [version()]);
     return 0;
   }
   if (name === 'help' && rest[0]) return dispatch([rest[0], '--help']);

@@ -10,15 +10,7 @@ export function printText({ report, outputs }: RunResult, mode: Mode): void {
   const prose = mode === 'dry-run' || mode === 'search' ? stderr : stdout;
   const colors = colorsFor(prose);
 
-  if (mode === 'dry-run' && stdout.isTTY) {
-    printLines(
-      stdout,
-      report.files.flatMap(({ diff }) => diffLines(diff, colorsFor(stdout))),
-    );
-  } else if (mode === 'dry-run') {
-    const cwd = realPath(process.cwd());
-    stdout.write(Buffer.concat(outputs.map((output, index) => toPatch(cwd, output, report.files[index]!))));
-  }
+  if (mode === 'dry-run') printDiff({ report, outputs });
   const matchStream = mode === 'dry-run' ? stderr : stdout;
   const matches = matchLines(report, colorsFor(matchStream));
   printLines(matchStream, matches);
@@ -30,4 +22,15 @@ export function printText({ report, outputs }: RunResult, mode: Mode): void {
   // A mistake that stopped the run at once is one sentence, with nothing after it.
   if (report.errors.length > 0 && report.errors.every(({ stack }) => !stack) && report.stats.scanned <= 1) return;
   printLines(prose, [...(details.length > 0 || followsOutput ? [''] : []), summaryLine(report, mode, colors)]);
+}
+
+export function printDiff({ report, outputs }: RunResult): void {
+  const { stdout } = process;
+  if (stdout.isTTY)
+    return printLines(
+      stdout,
+      report.files.flatMap(({ diff }) => diffLines(diff, colorsFor(stdout))),
+    );
+  const cwd = realPath(process.cwd());
+  stdout.write(Buffer.concat(outputs.map((output, index) => toPatch(cwd, output, report.files[index]!))));
 }

@@ -1,12 +1,17 @@
 import fs from 'node:fs';
 import type { Codemod } from '../../core/codemod.js';
 import { UsageError } from '../../core/errors.js';
+import { realPath } from '../files/disk.js';
 import { rewriteCodemod, searchCodemod } from '../pattern-codemods.js';
 import type { Report } from '../report.js';
 import { execute } from '../run.js';
 import { toRunOptions, type Arguments } from './arguments.js';
+import { githubLines, toSarif } from './ci-reports.js';
 import { printText } from './print-result.js';
 import { progressBar } from './progress.js';
+import { terminalPrompt } from './prompt.js';
+import { colorsFor, printLines } from './terminal.js';
+import { summaryLine } from './text-report.js';
 
 export function runCommand(args: Arguments): Promise<number> {
   const [names, ...paths] = args.positionals;
@@ -32,16 +37,30 @@ async function runCodemods(
   args: Arguments,
   isSearch = false,
 ): Promise<number> {
-  const reporter = args.choice('reporter', ['text', 'json']) ?? (args.flag('json') ? 'json' : 'text');
+  const reporter =
+    args.choice('reporter', ['text', 'json', 'github', 'sarif']) ?? (args.flag('json') ? 'json' : 'text');
   if (args.flag('json') && reporter !== 'json')
     throw new UsageError(`--json and --reporter ${reporter} contradict each other.`);
   const bar = progressBar(process.stderr);
-  const result = await execute({ ...toRunOptions(args), codemods, paths, onProgress: bar.update }).finally(bar.clear);
+  const isCheck = !!args.flag('check');
+  const options = { ...toRunOptions(args), ...(isSearch && { dryRun: true }), codemods, paths, onProgress: bar.update };
+  const ask = args.flag('interactive') ? terminalPrompt(bar.clear) : undefined;
+  const result = await execute(options, { ask, onWait: (message) => printLines(process.stderr, [message]) }).finally(
+    bar.clear,
+  );
 
-  if (reporter === 'json') process.stdout.write(`${JSON.stringify(result.report, undefined, 2)}\n`);
+  const { report } = result;
+  const cwd = realPath(process.cwd());
+  const mode = isSearch ? 'search' : args.flag('dry-run') ? 'dry-run' : isCheck ? 'check' : ask ? 'review' : 'write';
+  if (reporter === 'text') printText(result, mode);
+  else if (reporter === 'github') printLines(process.stdout, githubLines(report, cwd, isCheck));
   else
-    printText(result, isSearch ? 'search' : args.flag('dry-run') ? 'dry-run' : args.flag('check') ? 'check' : 'write');
-  return exitCode(result.report, { isSearch, isCheck: !!args.flag('check') });
+    printLines(process.stdout, [
+      JSON.stringify(reporter === 'sarif' ? toSarif(report, cwd, isCheck) : report, undefined, 2),
+    ]);
+  if (reporter === 'github' || reporter === 'sarif')
+    printLines(process.stderr, [summaryLine(report, mode, colorsFor(process.stderr))]);
+  return exitCode(report, { isSearch, isCheck });
 }
 
 function exitCode(

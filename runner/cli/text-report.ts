@@ -3,7 +3,7 @@ import { getOrCreate } from '../../core/memo.js';
 import type { Finding, Report, RunError } from '../report.js';
 import { plural, printable, printableLines, type Colors } from './terminal.js';
 
-export type Mode = 'write' | 'dry-run' | 'check' | 'search';
+export type Mode = 'write' | 'review' | 'dry-run' | 'check' | 'search';
 
 const placeOf = ({ path, line, column }: Finding): string => `${printable(path)}:${line}:${column}`;
 
@@ -49,15 +49,15 @@ const OWN_FOLDER = new URL('../..', import.meta.url);
 const SHOWN_PATHS = 10;
 
 /** One error is told once, however many files it was thrown on. */
-export function errorLines(errors: readonly RunError[], colors: Colors): string[] {
+export function errorLines(errors: readonly RunError[], colors: Colors, shownPaths = SHOWN_PATHS): string[] {
   const groups = new Map<string, RunError[]>();
   for (const error of errors)
     getOrCreate(groups, `${error.codemod} ${error.stack ?? error.message}`, () => []).push(error);
   return [...groups.values()].flatMap((group) => {
     const { codemod, message, stack } = group[0]!;
     const paths = group.map(({ path }) => printable(path)).filter((path) => path !== '.');
-    const more = paths.length > SHOWN_PATHS ? ` and ${paths.length - SHOWN_PATHS} more` : '';
-    const where = paths.slice(0, SHOWN_PATHS).join(', ') + more;
+    const more = paths.length > shownPaths ? ` and ${paths.length - shownPaths} more` : '';
+    const where = paths.slice(0, shownPaths).join(', ') + more;
     const subject = codemod ? `${printable(codemod)} failed${where && ` on ${where}`}` : where;
     const [first, ...others] = printableLines(message);
     return [
@@ -79,7 +79,11 @@ function framesOf(stack = ''): string[] {
   return last < 0 ? frames : frames.slice(0, last + 1);
 }
 
-export function summaryLine({ stats, findings, errors, written }: Report, mode: Mode, colors: Colors): string {
+export function summaryLine(
+  { stats, findings, errors, written, verification }: Report,
+  mode: Mode,
+  colors: Colors,
+): string {
   const count = (severity: string): number => findings.filter((finding) => finding.severity === severity).length;
   const matchedFiles = new Set(findings.filter(({ severity }) => severity === 'match').map(({ path }) => path)).size;
   const outOf = (files: number): string => `${files.toLocaleString('en')} of ${plural(stats.scanned, 'file')}`;
@@ -89,10 +93,17 @@ export function summaryLine({ stats, findings, errors, written }: Report, mode: 
       : errors.length > 0 && stats.changed === 0
         ? 'Nothing was written'
         : stats.changed === 0
-          ? `Nothing to change in ${plural(stats.scanned, 'file')}`
+          ? `${findings.some(({ code }) => code === 'type-error') || mode === 'review' ? 'Nothing changed' : 'Nothing to change'} in ${plural(stats.scanned, 'file')}`
           : `${written ? 'Changed' : 'Would change'} ${outOf(stats.changed)}`;
   const extras = (['skip', 'warning', 'error'] as const)
     .filter(count)
     .map((severity) => plural(count(severity), severity));
-  return colors.bold(`${[outcome, ...extras].join(', ')}.`);
+  const verified =
+    verification && stats.changed > 0 ? ` ${verificationSentence(verification.files, stats.changed)}` : '';
+  return colors.bold(`${[outcome, ...extras].join(', ')}.`) + verified;
+}
+
+function verificationSentence(checked: number, changed: number): string {
+  if (checked === 0) return 'Not verified: no tsconfig type-checks the changed files.';
+  return `No new type errors${checked < changed ? `, but ${plural(changed - checked, 'file')} could not be verified` : ''}.`;
 }

@@ -1,11 +1,13 @@
 import type { Reason } from '../../core/errors.js';
 import { getOrCreate, once } from '../../core/memo.js';
-import { byText, isInside, relative } from '../../core/paths.js';
+import { byText, isInside } from '../../core/paths.js';
 import type { Workspace } from '../../core/session/workspace.js';
 import { isCode } from '../../core/syntax/parse.js';
+import type { RunOptions } from '../run-options.js';
 import { readBytes, realPath, statOf } from './disk.js';
 import { decode, unencodable, UTF8, type Encoding } from './encoding.js';
 import { hasMinifiedName } from './minified.js';
+import { whyForbidden } from './project-root.js';
 import type { Selection } from './select.js';
 import type { Config, Configs } from './tsconfig.js';
 import { walkFiles } from './walk.js';
@@ -22,7 +24,14 @@ export interface Output {
   path: string;
   original: Original | undefined;
   text: string | undefined;
+  /** Where it is not the original's. */
+  encoding?: Encoding | undefined;
 }
+
+/** The texts of some files. Undefined stands for a file that does not exist. */
+export type Texts = ReadonlyMap<string, string | undefined>;
+
+export const DEFAULT_MAX_FILE_SIZE = 10_000_000;
 
 /** The files on disk, with the run's results so far laid over them. It never writes. */
 export class DiskWorkspace implements Workspace {
@@ -30,11 +39,18 @@ export class DiskWorkspace implements Workspace {
   readonly configs: Configs;
   readonly parsed = new Set<string>();
   readonly #selection: Selection;
+  readonly #maxFileSize: number;
   readonly #originals = new Map<string, Original | undefined>();
   readonly #results = new Map<string, string | undefined>();
   readonly #onDisk: () => string[];
 
-  constructor(cwd: string, selection: Selection, configs: Configs, gitignore: boolean) {
+  constructor(
+    cwd: string,
+    selection: Selection,
+    configs: Configs,
+    { gitignore = true, maxFileSize = DEFAULT_MAX_FILE_SIZE }: Pick<RunOptions, 'gitignore' | 'maxFileSize'>,
+  ) {
+    this.#maxFileSize = maxFileSize;
     this.cwd = cwd;
     this.configs = configs;
     this.#selection = selection;
@@ -43,6 +59,10 @@ export class DiskWorkspace implements Workspace {
 
   read(path: string): string | undefined {
     return this.#results.has(path) ? this.#results.get(path) : this.#original(path)?.text;
+  }
+
+  originalText(path: string): string | undefined {
+    return this.#original(path)?.text;
   }
 
   isFile(path: string): boolean {
@@ -79,18 +99,16 @@ export class DiskWorkspace implements Workspace {
     return this.configs.for(path);
   }
 
+  whyUnparsable(path: string): Reason | undefined {
+    const size = this.#originals.get(path)?.bytes.length ?? statOf(path)?.size ?? 0;
+    if (size <= this.#maxFileSize) return undefined;
+    const message = `It has ${size.toLocaleString('en')} bytes. --max-file-size raises the limit of ${this.#maxFileSize.toLocaleString('en')}.`;
+    return { code: 'too-large', message };
+  }
+
   whyUnsavable(path: string, text: string | undefined): Reason | undefined {
-    const real = realPath(path);
-    const root = this.#selection.roots.find((candidate) => isInside(candidate, real));
-    if (!root)
-      return { code: 'outside-project', message: 'This file is outside the project, and nothing is written there.' };
-    const foreign = /(?:^|\/)(node_modules|\.git|\.morphkit)\//.exec(relative(root, real))?.[1];
-    if (foreign) return { code: 'outside-project', message: `Nothing is written in ${foreign}.` };
-    if (real !== path)
-      return {
-        code: 'linked-file',
-        message: `This path leads through a link. The file is ${relative(this.cwd, real)}.`,
-      };
+    const forbidden = whyForbidden(path, this.#selection.roots, this.cwd);
+    if (forbidden) return forbidden;
     if (statOf(path)?.isDirectory()) return { code: 'file-exists', message: 'A folder has this name.' };
     const original = this.#original(path);
     const char = original && text !== undefined ? unencodable(text, original.text, original.encoding) : undefined;
@@ -106,7 +124,12 @@ export class DiskWorkspace implements Workspace {
     this.parsed.add(path);
   }
 
-  commit(texts: ReadonlyMap<string, string | undefined>): void {
+  /** Forgets the run's results, but not what it has read. */
+  reset(): void {
+    this.#results.clear();
+  }
+
+  commit(texts: Texts): void {
     for (const [path, text] of texts) {
       this.#original(path);
       this.#results.set(path, text);
@@ -118,8 +141,23 @@ export class DiskWorkspace implements Workspace {
     if (!this.#results.has(path)) this.#originals.delete(path);
   }
 
-  outputs(): Output[] {
-    const all = [...this.#results].map(([path, text]) => ({ path, original: this.#original(path), text }));
+  /** From a file's present text to a new one, for showing. */
+  stepTo(path: string, text: string | undefined): Output {
+    const present = this.read(path);
+    return {
+      path,
+      text,
+      original: present === undefined ? undefined : { bytes: Buffer.from(present), text: present, encoding: UTF8 },
+    };
+  }
+
+  /** What would be saved, with `further` laid over the results so far. */
+  outputs(further: Texts = new Map()): Output[] {
+    const all = [...new Map([...this.#results, ...further])].map(([path, text]) => ({
+      path,
+      original: this.#original(path),
+      text,
+    }));
     return all.filter(({ original, text }) => text !== original?.text).sort((a, b) => byText(a.path, b.path));
   }
 
@@ -139,4 +177,4 @@ export class DiskWorkspace implements Workspace {
   }
 }
 
-export const encodingOf = ({ original }: Output): Encoding => original?.encoding ?? UTF8;
+export const encodingOf = ({ original, encoding }: Output): Encoding => encoding ?? original?.encoding ?? UTF8;

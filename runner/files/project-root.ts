@@ -1,6 +1,7 @@
 import fs from 'node:fs';
-import { foldersUpFrom } from '../../core/paths.js';
-import { readJson } from './disk.js';
+import type { Reason } from '../../core/errors.js';
+import { foldersUpFrom, isInside, relative } from '../../core/paths.js';
+import { readJson, realPath } from './disk.js';
 
 const has = (folder: string, name: string): boolean => fs.existsSync(`${folder}/${name}`);
 
@@ -25,4 +26,17 @@ export function projectRootOf(folder: string): string | undefined {
   const isMarked = (above: string): boolean =>
     ['package.json', 'tsconfig.json', 'jsconfig.json'].some((name) => has(above, name));
   return folders.find(isWorkspace) ?? folders.find(isPackage) ?? folders.find(isMarked) ?? gitRootOf(folder);
+}
+
+/** Why nothing may be written at a path. */
+export function whyForbidden(path: string, roots: readonly string[], cwd: string): Reason | undefined {
+  const real = realPath(path);
+  const root = roots.find((candidate) => isInside(candidate, real));
+  if (!root)
+    return { code: 'outside-project', message: 'This file is outside the project, and nothing is written there.' };
+  const foreign = /(?:^|\/)(node_modules|\.git|\.morphkit)(?:\/|$)/i.exec(relative(root, real))?.[1];
+  if (foreign) return { code: 'outside-project', message: `Nothing is written in ${foreign}.` };
+  return real === path
+    ? undefined
+    : { code: 'linked-file', message: `This path leads through a link. The file is ${relative(cwd, real)}.` };
 }

@@ -11,6 +11,8 @@ import { foldersInRepository } from './project-root.js';
 export interface Config extends CompilerConfig {
   files: Set<string>;
   references: string[];
+  /** The options as they are written, without the defaults of an older TypeScript. */
+  stated: ts.CompilerOptions;
 }
 
 /** No input files; an empty `files`; an option that this compiler does not know, and that looks like none it does. */
@@ -44,6 +46,29 @@ export class Configs {
     const nearest =
       this.#forced?.path ?? candidates.find((candidate) => this.#roots.some((root) => isInside(root, candidate)));
     return nearest === undefined ? undefined : this.load(nearest);
+  }
+
+  /** The configs that a project is checked with, among its `files`. One that cannot be read checks nothing. */
+  all(files: readonly string[]): Config[] {
+    if (this.#forced) return this.withReferences(this.#forced);
+    const named = (name: RegExp): Config[] =>
+      files
+        .filter((file) => name.test(file))
+        .flatMap((file) => {
+          try {
+            return this.withReferences(this.load(file));
+          } catch (error) {
+            if (error instanceof UsageError) return [];
+            throw error;
+          }
+        });
+    const usual = new Set(named(/\/[jt]sconfig\.json$/));
+    // A tsconfig.test.json counts if it lists files that no other has. A shared base lists none.
+    for (const other of named(/\/tsconfig\.[^/]+\.json$/)) {
+      const isOwn = (file: string): boolean => ![...usual].some((config) => config.files.has(file));
+      if (/"(?:include|files)"/.test(readText(other.path) ?? '') && [...other.files].some(isOwn)) usual.add(other);
+    }
+    return [...usual];
   }
 
   withReferences(config: Config): Config[] {
@@ -88,7 +113,7 @@ export class Configs {
     const version = typeScriptVersionIn(path.dirname(file));
     const isOlder = version === undefined ? usesDroppedOptions(parsed.options) : version < 6;
     const options = { ...(isOlder ? withDefaultsBefore6(parsed.options) : parsed.options), ignoreDeprecations: '6.0' };
-    return { path: file, options, files: new Set(parsed.fileNames), references };
+    return { path: file, options, files: new Set(parsed.fileNames), references, stated: parsed.options };
   }
 
   #describe({ file, start, messageText }: ts.Diagnostic, config: string): string {

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import pLimit from 'p-limit';
 import type * as Prettier from 'prettier';
 import type { Note } from '../../core/changes/change.js';
 import { messageOf } from '../../core/errors.js';
@@ -10,8 +11,11 @@ import type { Output } from '../files/disk-workspace.js';
 import { ifPresent, readJson } from '../files/disk.js';
 import { isIgnoredBy } from '../files/gitignore.js';
 import { foldersInRepository, gitRootOf } from '../files/project-root.js';
+import type { Progress } from '../run-options.js';
 
 export type FormatMode = 'auto' | 'always' | 'never';
+
+const FORMATTED_AT_ONCE = 8;
 
 /** Runs prettier on the outputs that should get it. */
 export class Formatter {
@@ -19,6 +23,7 @@ export class Formatter {
   readonly #mode: FormatMode;
   readonly #roots: readonly string[];
   readonly #folders = new Map<string, string[]>();
+  readonly #last = new Map<string, { given: string; formatted: string }>();
   readonly #mentions = new Map<string, boolean>();
   readonly #formats = new Map<string, Promise<((text: string) => Promise<string>) | undefined>>();
 
@@ -27,12 +32,26 @@ export class Formatter {
     this.#roots = roots;
   }
 
+  /** Leaves out the outputs that turn out as they were. */
+  async formatAll(outputs: readonly Output[], onProgress?: (progress: Progress) => void): Promise<Output[]> {
+    let done = 0;
+    const formatted = await pLimit(FORMATTED_AT_ONCE).map(outputs, (output) => {
+      onProgress?.({ task: 'formatting', done: done++, total: outputs.length });
+      return this.#format(output);
+    });
+    return formatted.filter(({ text, original }) => text !== original?.text);
+  }
+
   /** A failure of prettier is a warning, and leaves the text as the codemod wrote it. */
-  async format(output: Output): Promise<Output> {
+  async #format(output: Output): Promise<Output> {
     if (this.#mode === 'never' || output.text === undefined) return output;
     try {
       const format = await getOrCreate(this.#formats, output.path, () => this.#formatFor(output));
-      return format ? { ...output, text: await format(output.text) } : output;
+      if (!format) return output;
+      const last = this.#last.get(output.path);
+      const text = last?.given === output.text ? last.formatted : await format(output.text);
+      this.#last.set(output.path, { given: output.text, formatted: text });
+      return { ...output, text };
     } catch (error) {
       const message = `Saved without formatting, because prettier failed: ${messageOf(error).split('\n')[0]}`;
       this.notes.push({ path: output.path, offset: 0, severity: 'warning', code: 'format-failed', message });

@@ -6,7 +6,7 @@ import { hunks } from '../output/diff.js';
 import type { Finding, Report } from '../report.js';
 import { run } from '../run.js';
 import type { CaseSettings, ExpectedFinding } from './case-file.js';
-import { readTree, withScratchProject, type FileTree } from './scratch.js';
+import { readTree, withScratchProject, writeTree, type FileTree } from './scratch.js';
 
 export interface Trial {
   output: FileTree;
@@ -14,6 +14,20 @@ export interface Trial {
   /** What is wrong with the run whatever output was expected. */
   problems: string[];
 }
+
+/** For a case that is type-checked and has no tsconfig of its own. */
+const STRICT_CONFIG = JSON.stringify({
+  compilerOptions: {
+    strict: true,
+    target: 'esnext',
+    module: 'preserve',
+    jsx: 'preserve',
+    allowJs: true,
+    checkJs: true,
+    skipLibCheck: true,
+    noEmit: true,
+  },
+});
 
 /** Runs a codemod on a copy of `input`, and again on its own output. Packages are looked up from `home`. */
 export function tryCodemod(
@@ -31,22 +45,34 @@ export function tryCodemod(
         .find(statOf)
     : undefined;
   return withScratchProject(input, nodeModules, async (cwd) => {
-    const options = { codemods: [codemod], cwd, options: settings.options, paths: settings.paths };
+    const options = {
+      codemods: [codemod],
+      cwd,
+      options: settings.options,
+      paths: settings.paths,
+      verify: !!settings.typeCheck,
+    };
+    const lendsConfig = !!settings.typeCheck && ![...input.keys()].some((name) => /[jt]sconfig\.json$/.test(name));
+    if (lendsConfig) writeTree(cwd, new Map([['tsconfig.json', Buffer.from(STRICT_CONFIG)]]));
     const first = await run(options);
     const problems = [...failuresIn(first, settings), ...unmetFindings(first.findings, settings)];
+    if (settings.typeCheck && first.verification?.checks === 0)
+      problems.push('"typeCheck" is set, but the case\'s tsconfig checks none of the changed files.');
     if (first.written && settings.idempotent !== false) {
-      const second = await run({ ...options, dryRun: true });
+      const second = await run({ ...options, dryRun: true, verify: false });
       problems.push(...failuresIn(second, settings).map((problem) => `In a second run: ${problem}`));
       if (second.files.length > 0) {
         const diff = second.files.map((file) => file.diff).join('');
         problems.push(`A second run changes the output again. If that is meant, set "idempotent": false.\n${diff}`);
       }
     }
-    return { output: readTree(cwd), findings: first.findings, problems };
+    const output = readTree(cwd);
+    if (lendsConfig) output.delete('tsconfig.json');
+    return { output, findings: first.findings, problems };
   });
 }
 
-const ALWAYS_WRONG = new Set(['unparsable-output', 'parse-error']);
+const ALWAYS_WRONG = new Set(['unparsable-output', 'parse-error', 'type-error']);
 
 function failuresIn({ errors, findings }: Report, settings: CaseSettings): string[] {
   const expected = [...(settings.skips ?? []), ...(settings.findings ?? [])];

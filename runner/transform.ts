@@ -1,0 +1,134 @@
+import { applyChanges } from '../core/changes/apply.js';
+import type { Change, Note, Plan } from '../core/changes/change.js';
+import type { Codemod, Options, OptionSpecs } from '../core/codemod.js';
+import { UsageError } from '../core/errors.js';
+import { relative } from '../core/paths.js';
+import { Session } from '../core/session/session.js';
+import type { DiskWorkspace } from './files/disk-workspace.js';
+import { ioMessage } from './files/disk.js';
+import { looksMinified } from './files/minified.js';
+import { codemodError, toFindings } from './findings.js';
+import type { Finding, RunError } from './report.js';
+
+/** A codemod with its options. */
+export interface Task {
+  codemod: Codemod;
+  options: Options<OptionSpecs>;
+  /** Files that are read whatever they look like. */
+  named: ReadonlySet<string>;
+}
+
+/** What a codemod made of some files, as plain data. Nothing of it is in the workspace yet. */
+export interface Proposal {
+  /** The changes that can be applied together. */
+  changes: Change[];
+  companions: Plan['companions'];
+  /** What they give. */
+  texts: Map<string, string | undefined>;
+  findings: Finding[];
+  errors: RunError[];
+  scanned: string[];
+  /** After a mistake that every further file would only repeat. */
+  isStopped: boolean;
+  /** Whether one file's turn changed another, which ts-morph's own mutations can. */
+  spansFiles: boolean;
+}
+
+export const emptyProposal = (): Proposal => ({
+  changes: [],
+  companions: [],
+  texts: new Map(),
+  findings: [],
+  errors: [],
+  scanned: [],
+  isStopped: false,
+  spansFiles: false,
+});
+
+/** Runs a codemod on files, and collects the outcome. */
+export class Transformer {
+  readonly proposal = emptyProposal();
+  readonly #task: Task;
+  readonly #workspace: DiskWorkspace;
+
+  constructor(task: Task, workspace: DiskWorkspace) {
+    this.#task = task;
+    this.#workspace = workspace;
+  }
+
+  /** Without a shared session, the file has one of its own, so that its tree is freed when it is done. */
+  async file(path: string, shared?: Session): Promise<void> {
+    const { codemod, options } = this.#task;
+    if (this.#load(path)) {
+      await this.#attempt(path, async () => {
+        const session = shared ?? new Session(this.#workspace, { types: false });
+        await session.withFile(path, (file) => codemod.file!(file, { options }));
+        if (!shared) this.#land(session, path);
+      });
+    }
+    if (!shared && !this.proposal.texts.has(path)) this.#workspace.release(path);
+  }
+
+  project(paths: readonly string[], session: Session): Promise<void> {
+    const { codemod, options } = this.#task;
+    const loaded = paths.filter((path) => this.#load(path));
+    return this.#attempt(this.#workspace.cwd, () =>
+      session.withProject(loaded, (project) => codemod.project!(project, { options })),
+    );
+  }
+
+  finish(shared: Session): Promise<void> {
+    return this.#attempt(this.#workspace.cwd, () => this.#land(shared));
+  }
+
+  #land(session: Session, own?: string): void {
+    const plan = session.finish();
+    this.#report(plan.notes);
+    if (plan.changes.length === 0) return;
+    const { texts, notes, landed } = applyChanges(plan, this.#workspace);
+    this.#report(notes);
+    for (const change of landed)
+      if (change.operations.some(({ path }) => texts.has(path))) this.proposal.changes.push(change);
+    for (const companion of plan.companions) this.proposal.companions.push(companion);
+    for (const [path, text] of texts) {
+      this.proposal.texts.set(path, text);
+      this.proposal.spansFiles ||= path !== (own ?? path);
+    }
+  }
+
+  #report(notes: readonly Note[]): void {
+    for (const finding of toFindings(this.#task.codemod.name, notes, this.#workspace))
+      this.proposal.findings.push(finding);
+  }
+
+  #load(path: string): boolean {
+    const workspace = this.#workspace;
+    try {
+      const reason =
+        workspace.whyUnparsable(path) ??
+        (looksMinified(workspace.read(path) ?? '') && !this.#task.named.has(path)
+          ? { code: 'minified', message: 'It looks minified. Name it as a path to include it.' }
+          : undefined);
+      if (reason) this.#report([{ path, offset: 0, severity: 'skip', ...reason }]);
+      else this.proposal.scanned.push(path);
+      return !reason;
+    } catch (error) {
+      this.proposal.errors.push({
+        path: relative(workspace.cwd, path),
+        message: `It cannot be read: ${ioMessage(error)}.`,
+      });
+      return false;
+    }
+  }
+
+  async #attempt(path: string, action: () => Promise<void> | void): Promise<void> {
+    try {
+      await action();
+    } catch (error) {
+      this.proposal.errors.push(
+        codemodError(relative(this.#workspace.cwd, path) || '.', error, this.#task.codemod.name),
+      );
+      this.proposal.isStopped ||= error instanceof UsageError;
+    }
+  }
+}

@@ -1,0 +1,202 @@
+import type { Change } from '../../core/changes/change.js';
+import type { TypeProblem } from './checker.js';
+
+export interface Evidence {
+  /** The new problems that these changes cause together. */
+  check(changes: readonly Change[]): Promise<TypeProblem[]>;
+  /** The changes that edit the code with the problem, or else its lines. */
+  at(problem: TypeProblem): readonly Change[];
+  /** The changes to its file. */
+  beside(problem: TypeProblem): readonly Change[];
+  /** The changes to the files that its file imports. */
+  behind(problem: TypeProblem): readonly Change[];
+}
+
+/** A problem with no more suspects than this has them all held at once. The retrial tells them apart. */
+const FEW = 4;
+/** After this many checks, whatever is near a problem is held back. */
+const PATIENCE = 100;
+
+const keyOf = ({ path, start, code }: TypeProblem): string => `${code} ${start} ${path}`;
+
+/** Ways to find a problem's cause, cheapest first. A problem that outlives one gets the next. */
+const METHODS = ['position', 'neighbours', 'last in file', 'everything', 'bisection'] as const;
+
+/**
+ * Finds the changes to hold back, each with a problem that it causes. The others have passed a check together.
+ * All problems are worked on at once, so the number of checks grows with the logarithm of the number of changes.
+ */
+export async function findCulprits(
+  changes: readonly Change[],
+  problems: TypeProblem[],
+  evidence: Evidence,
+): Promise<Map<Change, TypeProblem>> {
+  const search = new Search(changes, evidence);
+  const held = await search.among(new Set(changes), [], { known: problems });
+  // A change can be caught at a problem that another one caused, so each is tried again with fewer of the others.
+  const suspects = changes.filter((change) => held.has(change));
+  const rounds = suspects.length < 2 ? 0 : suspects.length <= 2 * FEW ? suspects.length : FEW;
+  for (let round = 0; round < rounds && search.checks < PATIENCE; round++) {
+    const retried = new Set(suspects.filter((_, index) => index % rounds === round));
+    const still = await search.among(
+      retried,
+      changes.filter((change) => !held.has(change)),
+      { suspicions: held },
+    );
+    for (const change of retried) if (!still.has(change)) held.delete(change);
+  }
+  return held;
+}
+
+interface Leads {
+  /** The problems that all the candidates cause. */
+  known?: TypeProblem[];
+  /** What each was held for before. */
+  suspicions?: ReadonlyMap<Change, TypeProblem>;
+}
+
+class Search {
+  checks = 0;
+  readonly #order: readonly Change[];
+  readonly #evidence: Evidence;
+
+  constructor(order: readonly Change[], evidence: Evidence) {
+    this.#order = order;
+    this.#evidence = evidence;
+  }
+
+  /** Takes changes out of `open` until the rest passes on top of `passed`. */
+  async among(
+    candidates: ReadonlySet<Change>,
+    passed: readonly Change[],
+    { known, suspicions }: Leads,
+  ): Promise<Map<Change, TypeProblem>> {
+    const open = new Set(candidates);
+    const held = new Map<Change, TypeProblem>();
+    const guesses = new Set<Change>();
+    const tried = new Map<string, number>();
+    const base = new Set(passed);
+    let earlier = [...(suspicions ?? [])].filter(([change]) => open.has(change));
+    const check = (isIn: (change: Change) => boolean = () => true): Promise<TypeProblem[]> => {
+      this.checks++;
+      return this.#evidence.check(
+        this.#order.filter((change) => base.has(change) || (open.has(change) && isIn(change))),
+      );
+    };
+
+    for (let problems = known ?? (await check()); problems.length > 0; problems = open.size > 0 ? await check() : []) {
+      // A guess was wrong if its problem is still there.
+      const present = new Set(problems.map(keyOf));
+      for (const change of guesses) {
+        if (!present.has(keyOf(held.get(change)!)) || this.checks >= PATIENCE) continue;
+        [guesses, held].forEach((each) => each.delete(change));
+        open.add(change);
+      }
+      let blamed = earlier.filter(([, problem]) => present.has(keyOf(problem)));
+      earlier = [];
+      let method: (typeof METHODS)[number] = 'position';
+      while (blamed.length === 0) {
+        const step = problems.reduce(
+          (least, problem) => Math.min(least, tried.get(keyOf(problem)) ?? 0),
+          METHODS.length - 1,
+        );
+        const due = problems.filter(
+          (problem) => (tried.get(keyOf(problem)) ?? 0) <= step || step === METHODS.length - 1,
+        );
+        for (const problem of due) tried.set(keyOf(problem), step + 1);
+        method = METHODS[step]!;
+        blamed = this.checks < PATIENCE ? await this.#blame(method, due, open, check) : this.#allNear(problems, open);
+      }
+      for (const [change, problem] of blamed) {
+        if (!open.delete(change)) continue;
+        held.set(change, problem);
+        if (method !== 'bisection') guesses.add(change);
+      }
+    }
+    return held;
+  }
+
+  async #blame(
+    method: (typeof METHODS)[number],
+    problems: readonly TypeProblem[],
+    open: ReadonlySet<Change>,
+    check: (isIn: (change: Change) => boolean) => Promise<TypeProblem[]>,
+  ): Promise<[Change, TypeProblem][]> {
+    const all = this.#order.filter((change) => open.has(change));
+    const blaming = (suspectsOf: (problem: TypeProblem) => readonly Change[]): [Change, TypeProblem][] =>
+      problems.flatMap((problem) => suspectsOf(problem).map((change): [Change, TypeProblem] => [change, problem]));
+    const stillOpen = (changes: readonly Change[]): Change[] => changes.filter((change) => open.has(change));
+    if (all.length === 1) return [[all[0]!, problems[0]!]];
+
+    switch (method) {
+      case 'position':
+        return blaming((problem) => {
+          const suspects = stillOpen(this.#evidence.at(problem));
+          return suspects.length <= FEW ? suspects : [];
+        });
+      case 'neighbours': {
+        const near = new Map(problems.map((problem) => [problem, this.#near(problem, open)]));
+        const sole = blaming((problem) => (near.get(problem)!.length === 1 ? near.get(problem)! : []));
+        const unclear = problems.filter((problem) => near.get(problem)!.length > 1);
+        return [
+          ...sole,
+          ...(await byBits([...new Set(unclear.flatMap((problem) => near.get(problem)!))], unclear, check)),
+        ];
+      }
+      // An import that is left unused takes all of its file's changes to cause, and any one of them to prevent.
+      case 'last in file':
+        return blaming((problem) => stillOpen(this.#evidence.beside(problem)).slice(-1));
+      case 'everything':
+        return problems.length > 1 ? byBits(all, problems, check) : [];
+      case 'bisection':
+        return [[await firstToCause(problems[0]!, all, check), problems[0]!]];
+    }
+  }
+
+  #near(problem: TypeProblem, open: ReadonlySet<Change>): Change[] {
+    return [...new Set([...this.#evidence.beside(problem), ...this.#evidence.behind(problem)])].filter((change) =>
+      open.has(change),
+    );
+  }
+
+  #allNear(problems: readonly TypeProblem[], open: ReadonlySet<Change>): [Change, TypeProblem][] {
+    const near = problems.flatMap((problem) =>
+      this.#near(problem, open).map((change): [Change, TypeProblem] => [change, problem]),
+    );
+    return near.length > 0 ? near : [...open].map((change) => [change, problems[0]!]);
+  }
+}
+
+/** Numbers the suspects, and checks those that have each bit set. The checks in which a problem shows spell its cause. */
+async function byBits(
+  suspects: readonly Change[],
+  problems: readonly TypeProblem[],
+  check: (isIn: (change: Change) => boolean) => Promise<TypeProblem[]>,
+): Promise<[Change, TypeProblem][]> {
+  const numbers = new Map(suspects.map((change, index) => [change, index + 1]));
+  const spelled = new Map<string, number>();
+  for (let bit = 1; bit <= suspects.length; bit *= 2) {
+    const present = await check((change) => ((numbers.get(change) ?? bit) & bit) !== 0);
+    for (const key of new Set(present.map(keyOf))) spelled.set(key, (spelled.get(key) ?? 0) + bit);
+  }
+  return problems.flatMap((problem): [Change, TypeProblem][] => {
+    const cause = suspects[(spelled.get(keyOf(problem)) ?? 0) - 1];
+    return cause ? [[cause, problem]] : [];
+  });
+}
+
+async function firstToCause(
+  problem: TypeProblem,
+  changes: readonly Change[],
+  check: (isIn: (change: Change) => boolean) => Promise<TypeProblem[]>,
+): Promise<Change> {
+  let [harmless, harmful] = [0, changes.length];
+  while (harmful - harmless > 1) {
+    const middle = (harmless + harmful) >> 1;
+    const included = new Set(changes.slice(0, middle));
+    if ((await check((change) => included.has(change))).some((each) => keyOf(each) === keyOf(problem)))
+      harmful = middle;
+    else harmless = middle;
+  }
+  return changes[harmful - 1]!;
+}

@@ -1,0 +1,153 @@
+import { describe, expect, test } from '@jest/globals';
+import { defineCodemod } from '../index.js';
+import { rewriteCodemod } from '../pattern-codemods.js';
+import { changedPaths, codesOf, project } from '../project.test-support.js';
+
+const LIGHT = { lib: ['es5'], types: [], noEmit: true };
+const MODERN = { compilerOptions: { ...LIGHT, strict: true, module: 'preserve' } };
+const OLDER = { compilerOptions: { ...LIGHT, target: 'es5', module: 'commonjs', moduleResolution: 'node' } };
+
+const unwrap = [rewriteCodemod('String($A)', '$A')];
+const ID = 'export const id = String(7);\n';
+const useOf = (specifier: string) => `import { id } from '${specifier}';\nexport const size = id.length;\n`;
+
+describe.each([
+  ['the native compiler', MODERN],
+  ['the classic compiler', OLDER],
+])('%s', (_, config) => {
+  test('only the changes that break types are held back, in a dry run as in a real one', async () => {
+    const lines = [
+      "const a: string = String('é😀');",
+      'const b: string = String(1), c: string = String(a);',
+      'export {};',
+    ];
+    const app = project({ 'tsconfig.json': config, 'a.ts': lines.join('\r\n'), 'id.ts': ID, 'main.ts': useOf('./id') });
+    const preview = await app.run({ codemods: unwrap, dryRun: true });
+    const report = await app.run({ codemods: unwrap });
+    expect(report).toEqual({ ...preview, written: true });
+    expect([app.read('a.ts'), app.read('id.ts')]).toEqual([
+      "const a: string = 'é😀';\r\nconst b: string = String(1), c: string = a;\r\nexport {};",
+      ID,
+    ]);
+    expect(report.findings).toMatchObject([
+      {
+        path: 'a.ts',
+        line: 2,
+        column: 19,
+        severity: 'error',
+        code: 'type-error',
+        message: expect.stringMatching(/TS2322.*not assignable.*--no-verify/),
+      },
+      { path: 'id.ts', cause: { path: 'main.ts', line: 2, column: 24 } },
+    ]);
+  });
+
+  test('errors that were there do not block, when they move or are reworded', async () => {
+    const text =
+      'interface Old { a: 1 }\ndeclare const old: Old;\nexport const a = [\n  old,\n].concat(old.missing);\nold.missing;\nmissing();\n';
+    const app = project({ 'tsconfig.json': config, 'a.ts': text });
+    const codemods = [
+      rewriteCodemod('Old', 'Fresh'),
+      rewriteCodemod('[$A].concat($B)', '[$A, $B, $B]'),
+      rewriteCodemod('missing', 'absent'),
+    ];
+    expect(codesOf(await app.run({ codemods }))).toEqual([]);
+    expect(app.read('a.ts')).toContain('absent()');
+  });
+
+  test('a new error is no less new for being like an old one', async () => {
+    const app = project({
+      'tsconfig.json': config,
+      'a.ts': 'export const a: string = 1;\nexport const b: string = String(1);\n',
+    });
+    expect(codesOf(await app.run({ codemods: unwrap }))).toEqual(['type-error']);
+  });
+
+  test('created and deleted files are checked', async () => {
+    const app = project({ 'tsconfig.json': config, 'id.ts': ID, 'main.ts': useOf('./id') });
+    const codemod = defineCodemod({
+      name: 'files',
+      project({ createFile, deleteFile }) {
+        deleteFile('id.ts');
+        createFile('new/bad.ts', 'export const bad: string = 1;\n');
+        createFile('new/good.ts', useOf('../id'));
+      },
+    });
+    const report = await app.run({ codemods: [codemod] });
+    expect([changedPaths(report), report.findings.map(({ path }) => path)]).toEqual([
+      ['new/good.ts'],
+      ['id.ts', 'new/bad.ts'],
+    ]);
+  });
+
+  test.each([true, false])(
+    'a project that depends on the changed one is checked (references: %s)',
+    async (hasReferences) => {
+      const options = {
+        ...config.compilerOptions,
+        ...(hasReferences && { noEmit: false, composite: true, outDir: 'dist' }),
+      };
+      const app = project({
+        'package.json': { workspaces: ['*'] },
+        'lib/tsconfig.json': { compilerOptions: options },
+        'lib/id.ts': ID,
+        'web/tsconfig.json': { compilerOptions: options, references: hasReferences ? [{ path: '../lib' }] : [] },
+        'web/main.ts': useOf('../lib/id'),
+      });
+      expect((await app.run({ codemods: unwrap, paths: ['lib'] })).findings).toMatchObject([
+        { cause: { path: 'web/main.ts' } },
+      ]);
+    },
+  );
+});
+
+test("a project on TypeScript 5 is held to that version's defaults", async () => {
+  const config = { compilerOptions: { ...LIGHT, target: 'es2020', module: 'esnext', moduleResolution: 'bundler' } };
+  const codesWith = async (typescript: string) =>
+    codesOf(
+      await project({
+        'package.json': { devDependencies: { typescript } },
+        'tsconfig.json': config,
+        'a.ts': 'export const a: string = String(null);\n',
+      }).run({ codemods: unwrap }),
+    );
+  expect([await codesWith('^5.4.0'), await codesWith('^7.0.0')]).toEqual([[], ['type-error']]);
+});
+
+test('a later codemod may repair what an earlier one breaks', async () => {
+  const files = { 'tsconfig.json': MODERN, 'id.ts': ID, 'main.ts': useOf('./id') };
+  const repaired = await project(files).run({
+    codemods: [...unwrap, rewriteCodemod('id.length', 'id.toFixed().length')],
+  });
+  const unrepaired = await project(files).run({ codemods: [...unwrap, rewriteCodemod('size', 'count')] });
+  expect([changedPaths(repaired), changedPaths(unrepaired), codesOf(unrepaired)]).toEqual([
+    ['id.ts', 'main.ts'],
+    ['main.ts'],
+    ['type-error'],
+  ]);
+});
+
+test('hundreds of bad changes among good ones take few checks', async () => {
+  const lines = Array.from(
+    { length: 400 },
+    (_, index) => `export const v${index}: string = String(${index % 2 ? index : "''"});\n`,
+  );
+  const report = await project({ 'tsconfig.json': MODERN, 'a.ts': lines.join('') }).run({ codemods: unwrap });
+  expect(report.findings.map(({ line }) => line)).toEqual(Array.from({ length: 200 }, (_, index) => 2 * index + 2));
+  expect(report.verification!.checks).toBeLessThanOrEqual(8);
+});
+
+test('the command line says what was verified', () => {
+  const args = ['rewrite', '-p', 'String($A)', '-r', '$A', '--check'];
+  const files = { 'id.ts': ID, 'main.ts': useOf('./id') };
+  expect(project(files).cli(...args).stdout).toContain('Not verified');
+  const typed = project({ ...files, 'tsconfig.json': MODERN });
+  expect(typed.cli(...args.slice(0, -1))).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining('Nothing changed'),
+  });
+  expect(typed.cli(...args.slice(0, -1), '--no-verify')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining('modified id.ts'),
+  });
+});
