@@ -37,6 +37,8 @@ export interface Codemod<Specs extends OptionSpecs = OptionSpecs> {
   options?: Specs;
   /** Whether it asks the type checker: always, or only with some options. */
   types?: boolean | { needs(options: Options<Specs>): boolean }['needs'];
+  /** `false` if a second run may change its output again, which fixtures otherwise forbid. */
+  idempotent?: boolean;
   /** Called once for each file. A codemod has this or `project`. */
   file?(file: File, context: CodemodContext<Specs>): void | Promise<void>;
   /** Called once, for changes that span files. */

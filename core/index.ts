@@ -4,6 +4,10 @@ export { defineCodemod, type Codemod, type CodemodContext, type Options, type Op
 export { Node, SyntaxKind, ts } from './compiler.js';
 export type { EditOptions } from './edits/remove.js';
 export type { Reason } from './errors.js';
+export { matchesGlob } from './globs.js';
+export type { Export, Import, ModuleGraph, ModuleUse, Package, References } from './modules/types.js';
+export { names } from './names.js';
+export { parse, print } from './parse-print.js';
 export { ast } from './patterns/ast.js';
 export { pattern } from './patterns/code-pattern.js';
 export type { Match, Pattern } from './patterns/pattern.js';
@@ -13,6 +17,4 @@ export type { Project } from './session/project.js';
 export type { Comment } from './syntax/comments.js';
 export type { Position, Range } from './syntax/text.js';
 export { code, type Code, type CodeValue } from './templates/code.js';
-export { matchesGlob } from './globs.js';
-export type { Export, Import, ModuleGraph, ModuleUse, Package, References } from './modules/types.js';
-export { names } from './names.js';
+export { visit, type VisitControl, type Visitor } from './visit.js';

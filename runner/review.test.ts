@@ -2,7 +2,7 @@ import { expect, test } from '@jest/globals';
 import { rewriteCodemod } from './pattern-codemods.js';
 import { codesOf, OLD, project, REWRITE, type Files } from './project.test-support.js';
 import type { Answer, Question } from './review.js';
-import { execute } from './run.js';
+import { execute } from './execute.js';
 
 async function review(
   files: Files,

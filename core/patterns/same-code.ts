@@ -4,7 +4,15 @@ import { childrenOf, isJsxLayout } from '../syntax/tree.js';
 type Child = ts.Node | readonly ts.Node[];
 
 /** The properties of a node, other than its children, that tell it from another of its kind. */
-const DETAIL_KEYS = ['operator', 'token', 'keywordToken', 'isTypeOnly', 'phaseModifier', 'isExportEquals', 'isTypeOf'];
+export const DETAIL_KEYS = [
+  'operator',
+  'token',
+  'keywordToken',
+  'isTypeOnly',
+  'phaseModifier',
+  'isExportEquals',
+  'isTypeOf',
+];
 
 const DECLARATION_FLAGS = ts.NodeFlags.BlockScoped | ts.NodeFlags.Namespace | ts.NodeFlags.GlobalAugmentation;
 

@@ -22,8 +22,8 @@ export interface Project {
   getFile(path: string): File | undefined;
   getFile(node: Node): File;
   /** A file that exists with other content is a skip, unless `overwrite` is set. */
-  createFile(path: string, content: CodeValue, options?: { overwrite?: boolean }): void;
-  deleteFile(path: string): void;
+  createFile: (path: string, content: CodeValue, options?: { overwrite?: boolean }) => void;
+  deleteFile: (path: string) => void;
   /** Groups edits in any number of files into one change, which lands whole or not at all. */
   change(title: string, makeEdits: () => void): void;
 }

@@ -29,7 +29,7 @@ export function quoteFor(literal: ts.StringLiteral, snippet: Snippet, site: Site
   if (isCopied || requotes || /['"]/.test(written.slice(1, -1))) return written[0]!;
   const isWholeValue = literal === snippet.nodes[0] && !!site.node && ts.isJsxAttribute(site.node.parent);
   const style = styleOf(site.tree);
-  return (ts.isJsxAttribute(literal.parent) || isWholeValue ? style.jsxQuote() : style.quote()) ?? written[0]!;
+  return ts.isJsxAttribute(literal.parent) || isWholeValue ? (style.jsxQuote() ?? '"') : (style.quote() ?? written[0]!);
 }
 
 /** What to change in a template for it to have the file's quotes and semicolons. */

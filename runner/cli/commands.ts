@@ -1,6 +1,16 @@
 import type { Options } from 'yargs';
 import type { Arguments } from './arguments.js';
-import { CHANGE_FLAGS, FILE_FLAGS, OPTION_FLAG, PATTERN_FLAG, REPORT_FLAGS, TEMPLATE_FLAG } from './flags.js';
+import {
+  CHANGE_FLAGS,
+  FILE_FLAGS,
+  INSPECT_FLAGS,
+  OPTION_FLAG,
+  PATTERN_FLAG,
+  REPORT_FLAGS,
+  SEARCH_FLAGS,
+  TEMPLATE_FLAG,
+  TEST_FLAGS,
+} from './flags.js';
 
 export interface Command {
   usage: string;
@@ -29,7 +39,7 @@ export const COMMANDS: Record<string, Command> = {
   search: {
     usage: '-p <pattern> [paths…]',
     description: 'Print every match of a pattern',
-    flags: { ...PATTERN_FLAG, ...FILE_FLAGS, ...REPORT_FLAGS },
+    flags: { ...PATTERN_FLAG, ...SEARCH_FLAGS, ...FILE_FLAGS, ...REPORT_FLAGS },
     example: "search -p 'fetch($URL, $$$REST)' src",
     load: async () => (await import('./run-command.js')).searchCommand,
   },
@@ -50,5 +60,26 @@ export const COMMANDS: Record<string, Command> = {
     flags: { json: { type: 'boolean', describe: 'Print JSON' } },
     example: 'list clean-comments',
     load: async () => (await import('./list-command.js')).listCommand,
+  },
+  new: {
+    usage: '<name>',
+    description: 'Write a small codemod and its fixtures',
+    flags: {},
+    example: 'new codemods/use-logger',
+    load: async () => (await import('./new-command.js')).newCommand,
+  },
+  test: {
+    usage: '[paths…]',
+    description: 'Check codemods against their fixtures',
+    flags: TEST_FLAGS,
+    example: 'test --filter use-logger --watch',
+    load: async () => (await import('./test-command.js')).testCommand,
+  },
+  inspect: {
+    usage: '<file>',
+    description: "Print a file's syntax tree, or a pattern for a node",
+    flags: INSPECT_FLAGS,
+    example: "inspect --code 'log(a, 1)' --as-pattern",
+    load: async () => (await import('./inspect-command.js')).inspectCommand,
   },
 };

@@ -39,3 +39,21 @@ export const PATTERN_FLAG = {
 export const TEMPLATE_FLAG = {
   replacement: { ...text("New code, with the pattern's captures"), alias: ['r', 'rewrite'] },
 } as const;
+
+export const SEARCH_FLAGS = {
+  debug: { type: 'boolean', describe: 'Show how the pattern was read' },
+} as const;
+
+export const TEST_FLAGS = {
+  update: { type: 'boolean', alias: 'u', describe: 'Write the expected outputs anew' },
+  filter: text('Only cases whose codemod or name holds this text'),
+  watch: { type: 'boolean', alias: 'w', describe: 'Run again whenever a file changes' },
+} as const;
+
+export const INSPECT_FLAGS = {
+  code: text('Code to inspect, in place of a file'),
+  at: text('Only the node at line:column'),
+  types: { type: 'boolean', describe: 'Add the types' },
+  'as-pattern': { type: 'boolean', describe: 'Print a builder pattern that matches the node' },
+  project: FILE_FLAGS.project,
+} as const;

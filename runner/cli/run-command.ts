@@ -4,13 +4,14 @@ import { UsageError } from '../../core/errors.js';
 import { realPath } from '../files/disk.js';
 import { rewriteCodemod, searchCodemod } from '../pattern-codemods.js';
 import type { Report } from '../report.js';
-import { execute } from '../run.js';
+import { execute } from '../execute.js';
+import { readingLines } from '../inspect/pattern-readings.js';
 import { toRunOptions, type Arguments } from './arguments.js';
 import { githubLines, toSarif } from './ci-reports.js';
 import { printText } from './print-result.js';
 import { progressBar } from './progress.js';
 import { terminalPrompt } from './prompt.js';
-import { colorsFor, printLines } from './terminal.js';
+import { colorsFor, printable, printLines } from './terminal.js';
 import { summaryLine } from './text-report.js';
 
 export function runCommand(args: Arguments): Promise<number> {
@@ -28,7 +29,10 @@ export function rewriteCommand(args: Arguments): Promise<number> {
 }
 
 export function searchCommand(args: Arguments): Promise<number> {
-  return runCodemods([searchCodemod(args.required('pattern', "-p 'old($A)'"))], args.positionals, args, true);
+  const source = args.required('pattern', "-p 'old($A)'");
+  const codemod = searchCodemod(source);
+  if (args.flag('debug')) printLines(process.stderr, readingLines(source).map(printable));
+  return runCodemods([codemod], args.positionals, args, true);
 }
 
 async function runCodemods(

@@ -1,6 +1,6 @@
-import { fileURLToPath } from 'node:url';
 import { getOrCreate } from '../../core/memo.js';
 import type { Finding, Report, RunError } from '../report.js';
+import { framesOf } from '../stack-frames.js';
 import { plural, printable, printableLines, type Colors } from './terminal.js';
 
 export type Mode = 'write' | 'review' | 'dry-run' | 'check' | 'search';
@@ -45,7 +45,6 @@ export function findingLines({ findings }: Report, colors: Colors): string[] {
   });
 }
 
-const OWN_FOLDER = new URL('../..', import.meta.url);
 const SHOWN_PATHS = 10;
 
 /** One error is told once, however many files it was thrown on. */
@@ -63,20 +62,9 @@ export function errorLines(errors: readonly RunError[], colors: Colors, shownPat
     return [
       `${colors.red('error')}: ${subject && `${subject}: `}${first}`,
       ...others,
-      ...framesOf(stack).map(colors.dim),
+      ...framesOf(stack).map((frame) => colors.dim(printable(frame))),
     ];
   });
-}
-
-/** The frames down to the codemod's last. Those of the runner below it say nothing to its author. */
-function framesOf(stack = ''): string[] {
-  const frames = printableLines(stack).filter((line) => /^\s+at /.test(line));
-  const isOwn = (frame: string): boolean =>
-    [OWN_FOLDER.href, fileURLToPath(OWN_FOLDER), 'node:', '/jiti/', '(<anonymous>)'].some((mark) =>
-      frame.includes(mark),
-    );
-  const last = frames.findLastIndex((frame) => !isOwn(frame));
-  return last < 0 ? frames : frames.slice(0, last + 1);
 }
 
 export function summaryLine(
@@ -86,7 +74,8 @@ export function summaryLine(
 ): string {
   const count = (severity: string): number => findings.filter((finding) => finding.severity === severity).length;
   const matchedFiles = new Set(findings.filter(({ severity }) => severity === 'match').map(({ path }) => path)).size;
-  const outOf = (files: number): string => `${files.toLocaleString('en')} of ${plural(stats.scanned, 'file')}`;
+  const outOf = (files: number): string =>
+    files > stats.scanned ? plural(files, 'file') : `${files.toLocaleString('en')} of ${plural(stats.scanned, 'file')}`;
   const outcome =
     mode === 'search'
       ? `${plural(count('match'), 'match', 'matches')} in ${outOf(matchedFiles)}`

@@ -17,7 +17,11 @@ const NEVER_ENTERED = new Set([
   '.pnp.loader.mjs',
 ]);
 
+export const FIXTURES_FOLDER = '__testfixtures__';
+
 export interface WalkOptions {
+  /** A run that entered fixtures would turn their inputs into their outputs. */
+  withFixtures?: boolean;
   /** The project. A link that leads out of it is not followed. */
   root: string;
   gitignore: boolean;
@@ -27,7 +31,10 @@ export interface WalkOptions {
 }
 
 /** The real path of every file below `start`, each once, whatever links lead to it. */
-export function walkFiles(start: string, { root, gitignore, excludes, onOutsideLink }: WalkOptions): string[] {
+export function walkFiles(
+  start: string,
+  { root, gitignore, excludes, onOutsideLink, withFixtures }: WalkOptions,
+): string[] {
   const files = new Set<string>();
   const links: string[] = [];
 
@@ -41,6 +48,7 @@ export function walkFiles(start: string, { root, gitignore, excludes, onOutsideL
       const path = folder.endsWith('/') ? folder + entry.name : `${folder}/${entry.name}`;
       if (
         NEVER_ENTERED.has(entry.name) ||
+        (entry.name === FIXTURES_FOLDER && !withFixtures) ||
         excludes?.(path) ||
         isIgnored(rules, entry.isDirectory() ? `${path}/` : path)
       )

@@ -1,6 +1,7 @@
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
+import vm from 'node:vm';
 import { afterEach, expect, jest, test } from '@jest/globals';
 import { defineCodemod } from '../index.js';
 import { BIN, FRESH, OLD, project, REWRITE } from '../project.test-support.js';
@@ -17,7 +18,7 @@ const SOURCE = `({
     project.createFile('deep/er/new.ts', '1;\\n');
   },
 })`;
-const mixed = (0, eval)(SOURCE);
+const mixed = vm.runInThisContext(SOURCE);
 
 /** Makes the `nth` call that changes the disk fail, and with `lasting` all that follow. Says whether it came to that. */
 function failAt(nth: number, lasting = false) {

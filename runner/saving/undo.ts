@@ -8,7 +8,7 @@ import { decode } from '../files/encoding.js';
 import { foldersInRepository, projectRootOf } from '../files/project-root.js';
 import { toFileChange } from '../output/diff.js';
 import type { RunError } from '../report.js';
-import type { RunResult } from '../run.js';
+import type { RunResult } from '../execute.js';
 import { writeDurably } from './durable.js';
 import { historyOf, type Entry } from './history.js';
 import { discard, hashOf, mark, readJournal } from './journal.js';
@@ -81,8 +81,11 @@ async function revert(root: string, { cwd, force, dryRun }: UndoOptions): Promis
       const failure = await replaceAll(replacements, isInterrupted, async () => {
         for (const file of files) if (statOf(temporaryFor(file.path))) await fs.promises.rm(temporaryFor(file.path));
       });
-      if (failure) failures.push(failure);
-      if (failure) return void (failure.isStuck || (await mark(pending, entry.state)));
+      if (failure) {
+        failures.push(failure);
+        if (!failure.isStuck) await mark(pending, entry.state);
+        return;
+      }
       for (const folder of folders) await fs.promises.rmdir(folder).catch(() => {});
       await discard(pending);
     });

@@ -2,6 +2,8 @@ import path from 'node:path';
 import { UsageError } from '../../core/errors.js';
 import type { Codemod } from '../../core/index.js';
 import { relative } from '../../core/paths.js';
+import { LoadFailure } from '../load-codemod.js';
+import { withFrames } from '../stack-frames.js';
 import { readCaseFile } from './case-file.js';
 import { readSide, writeOutput, type Fixture } from './fixtures.js';
 import { differences, tryCodemod } from './trial.js';
@@ -25,6 +27,10 @@ export async function checkFixture(
     return await judge(codemod, fixture, update);
   } catch (error) {
     if (error instanceof UsageError) return failed(error.message);
+    if (error instanceof LoadFailure)
+      return failed(
+        `${error.file} failed to load: ${withFrames(error.message, (error.cause as Error | undefined)?.stack)}`,
+      );
     throw error;
   }
 }

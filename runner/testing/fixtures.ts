@@ -3,8 +3,6 @@ import { byText } from '../../core/paths.js';
 import { ifPresent, readBytes, statOf } from '../files/disk.js';
 import { readTree, writeTree, type FileTree } from './scratch.js';
 
-export const FIXTURES_FOLDER = '__testfixtures__';
-
 /** One case on disk: a pair of files, or a pair of folders. */
 export interface Fixture {
   name: string;

@@ -1,10 +1,13 @@
 import type { Codemod } from '../../core/index.js';
 import { byText, foldersUpFrom } from '../../core/paths.js';
+import { isCode } from '../../core/syntax/parse.js';
 import { statOf } from '../files/disk.js';
 import { decode } from '../files/encoding.js';
+import { loadCodemods } from '../load-codemod.js';
 import { hunks } from '../output/diff.js';
 import type { Finding, Report } from '../report.js';
 import { run } from '../run.js';
+import { withFrames } from '../stack-frames.js';
 import type { CaseSettings, ExpectedFinding } from './case-file.js';
 import { readTree, withScratchProject, writeTree, type FileTree } from './scratch.js';
 
@@ -30,12 +33,14 @@ const STRICT_CONFIG = JSON.stringify({
 });
 
 /** Runs a codemod on a copy of `input`, and again on its own output. Packages are looked up from `home`. */
-export function tryCodemod(
+export async function tryCodemod(
   codemod: Codemod | string,
   input: FileTree,
   settings: CaseSettings,
   home: string,
 ): Promise<Trial> {
+  const codemods = (await loadCodemods(codemod, process.cwd())).map((loaded) => loaded.codemod);
+  const isStable = settings.idempotent ?? codemods.every(({ idempotent }) => idempotent !== false);
   const usesPackages = [...input.values()].some((bytes) =>
     /(?:\bfrom|\bimport|\brequire|"extends":)[\s(]*['"][\w@]/.test(decode(bytes).text),
   );
@@ -45,25 +50,22 @@ export function tryCodemod(
         .find(statOf)
     : undefined;
   return withScratchProject(input, nodeModules, async (cwd) => {
-    const options = {
-      codemods: [codemod],
-      cwd,
-      options: settings.options,
-      paths: settings.paths,
-      verify: !!settings.typeCheck,
-    };
+    const options = { codemods, cwd, options: settings.options, paths: settings.paths, verify: !!settings.typeCheck };
     const lendsConfig = !!settings.typeCheck && ![...input.keys()].some((name) => /[jt]sconfig\.json$/.test(name));
     if (lendsConfig) writeTree(cwd, new Map([['tsconfig.json', Buffer.from(STRICT_CONFIG)]]));
     const first = await run(options);
+    const remains = !first.files.length || [...readTree(cwd).keys()].some(isCode);
     const problems = [...failuresIn(first, settings), ...unmetFindings(first.findings, settings)];
     if (settings.typeCheck && first.verification?.checks === 0)
       problems.push('"typeCheck" is set, but the case\'s tsconfig checks none of the changed files.');
-    if (first.written && settings.idempotent !== false) {
+    if (first.written && remains && isStable) {
       const second = await run({ ...options, dryRun: true, verify: false });
       problems.push(...failuresIn(second, settings).map((problem) => `In a second run: ${problem}`));
       if (second.files.length > 0) {
         const diff = second.files.map((file) => file.diff).join('');
-        problems.push(`A second run changes the output again. If that is meant, set "idempotent": false.\n${diff}`);
+        problems.push(
+          `A second run changes the output again. If that is meant, give the codemod "idempotent: false".\n${diff}`,
+        );
       }
     }
     const output = readTree(cwd);
@@ -80,7 +82,8 @@ function failuresIn({ errors, findings }: Report, settings: CaseSettings): strin
     ALWAYS_WRONG.has(finding.code) && !expected.some((each) => fits(each, finding));
   return [
     ...errors.map(
-      ({ path, message, stack }) => `The codemod failed${path === '.' ? '' : ` on ${path}`}: ${stack ?? message}`,
+      ({ path, message, stack }) =>
+        `The codemod failed${path === '.' ? '' : ` on ${path}`}: ${withFrames(message, stack)}`,
     ),
     ...findings.filter(isFailure).map(describe),
   ];

@@ -1,0 +1,157 @@
+import { UsageError } from '../core/errors.js';
+import { absolute, relative } from '../core/paths.js';
+import { resolveOptions } from './codemod-options.js';
+import { DiskWorkspace, type Output } from './files/disk-workspace.js';
+import { realPath, statOf } from './files/disk.js';
+import { selectFiles, type Selection } from './files/select.js';
+import { Configs } from './files/tsconfig.js';
+import { codemodError, toFindings } from './findings.js';
+import { loadCodemods, LoadFailure, type LoadedCodemod } from './load-codemod.js';
+import { toFileChange } from './output/diff.js';
+import { Formatter } from './output/format.js';
+import { failureReport, inReportOrder, type Report, type RunError } from './report.js';
+import { reviewer, type Ask } from './review.js';
+import type { RunOptions } from './run-options.js';
+import { interruptionsIn } from './saving/history.js';
+import { withLocks, type Lock } from './saving/lock.js';
+import { save } from './saving/save.js';
+import { narrowed, runStage } from './stage.js';
+import type { Proposal, Task } from './transform.js';
+import { Verifier } from './verify/verifier.js';
+
+export interface RunResult {
+  report: Report;
+  /** In the order of `report.files`. */
+  outputs: Output[];
+}
+
+/** What the command line adds to a run. */
+export interface Hooks {
+  ask?: Ask | undefined;
+  onWait?: (message: string) => void;
+}
+
+export async function execute(options: RunOptions, hooks: Hooks = {}): Promise<RunResult> {
+  const cwd = realPath(absolute(process.cwd(), options.cwd ?? '.'));
+  if (!statOf(cwd)?.isDirectory()) throw new UsageError(`The working directory "${options.cwd}" does not exist.`);
+  if (!Array.isArray(options.codemods) || options.codemods.length === 0)
+    throw new UsageError('Name at least one codemod to run.');
+
+  const loaded: LoadedCodemod[] = [];
+  try {
+    for (const source of options.codemods) loaded.push(...(await loadCodemods(source, cwd)));
+  } catch (error) {
+    if (!(error instanceof LoadFailure)) throw error;
+    return { report: failureReport(codemodError(error.file, error.cause)), outputs: [] };
+  }
+  const values = resolveOptions(
+    loaded.map(({ codemod }) => codemod),
+    options.options ?? {},
+  );
+  const selection = selectFiles(cwd, options);
+  const tasks = loaded.map((each, index) => ({ ...each, options: values[index]!, named: selection.named }));
+  const start = (locks: readonly Lock[]): Promise<RunResult> =>
+    new Run(cwd, tasks, selection, options, hooks).finish(locks);
+  return options.dryRun ? start([]) : withLocks(selection.roots, hooks.onWait, start);
+}
+
+class Run {
+  readonly #tasks: readonly (Task & LoadedCodemod)[];
+  readonly #selection: Selection;
+  readonly #options: RunOptions;
+  readonly #workspace: DiskWorkspace;
+  readonly #formatter: Formatter;
+  readonly #verifier: Verifier | undefined;
+  readonly #review: ReturnType<typeof reviewer> | undefined;
+
+  constructor(
+    cwd: string,
+    tasks: readonly (Task & LoadedCodemod)[],
+    selection: Selection,
+    options: RunOptions,
+    { ask }: Hooks,
+  ) {
+    this.#tasks = tasks;
+    this.#selection = selection;
+    this.#options = options;
+    this.#workspace = new DiskWorkspace(cwd, selection, new Configs(cwd, selection.roots, options.project), options);
+    this.#formatter = new Formatter(options.format ?? 'auto', selection.roots);
+    this.#verifier =
+      options.verify === false ? undefined : new Verifier(this.#workspace, this.#formatter, options.onProgress);
+    this.#review = ask && reviewer(ask, this.#workspace);
+  }
+
+  async finish(locks: readonly Lock[]): Promise<RunResult> {
+    const { dryRun, onProgress } = this.#options;
+    const workspace = this.#workspace;
+    const interruptions = interruptionsIn(this.#selection.roots, locks.length > 0);
+    if (interruptions[0] && !dryRun) throw new UsageError(interruptions[0].message);
+
+    const proposals = await this.#transform().finally(() => this.#verifier?.close());
+    const errors: RunError[] = proposals.flatMap((proposal) => proposal.errors);
+    let outputs = proposals.some((each) => this.#isFatal(each))
+      ? []
+      : await this.#formatter.formatAll(workspace.outputs(), onProgress);
+    const names = this.#tasks.map(({ codemod }) => codemod.name);
+    const failure = dryRun ? undefined : await save(outputs, locks, names.join(','));
+    if (failure) {
+      errors.push({ path: failure.path ? relative(workspace.cwd, failure.path) : '.', message: failure.message });
+      outputs = [];
+    }
+    const own = toFindings(
+      names[0]!,
+      [...interruptions, ...this.#selection.notes, ...this.#formatter.notes],
+      workspace,
+    );
+    const verification = this.#verifier?.summary(outputs);
+    const report: Report = {
+      version: 1,
+      written: !dryRun && outputs.length > 0,
+      files: outputs.map((output) => toFileChange(workspace.cwd, output)),
+      findings: inReportOrder([...own, ...proposals.flatMap(({ findings }) => findings)]),
+      errors,
+      stats: {
+        scanned: new Set(proposals.flatMap(({ scanned }) => scanned)).size,
+        parsed: workspace.parsed.size,
+        changed: outputs.length,
+      },
+      ...(verification && { verification }),
+    };
+    return { report, outputs };
+  }
+
+  #isFatal({ errors }: Proposal): boolean {
+    return errors.length > 0 && !this.#options.keepGoing;
+  }
+
+  /** One codemod may repair what the one before breaks, so several get the chance to pass together first. */
+  async #transform(): Promise<Proposal[]> {
+    if (!this.#verifier || this.#tasks.length === 1 || this.#review) return this.#runStages(this.#verifier);
+    const proposals = await this.#runStages(undefined);
+    if (proposals.some((each) => this.#isFatal(each)) || (await this.#verifier.passesWhole())) return proposals;
+    this.#workspace.reset();
+    return this.#runStages(this.#verifier);
+  }
+
+  async #runStages(verifier: Verifier | undefined): Promise<Proposal[]> {
+    const workspace = this.#workspace;
+    const { onProgress = (): void => {} } = this.#options;
+    // A codemod is full of the code that it looks for, so it is not run on itself unless it is named.
+    const isTarget = (path: string): boolean =>
+      this.#selection.named.has(path) || this.#tasks.every(({ file }) => file !== path);
+    const proposals: Proposal[] = [];
+    for (const task of this.#tasks) {
+      const { name } = task.codemod;
+      let proposal = await runStage(
+        { ...task, files: workspace.selectedFiles().filter(isTarget), onProgress },
+        workspace,
+      );
+      if (this.#isFatal(proposal)) return [...proposals, proposal];
+      if (this.#review) proposal = narrowed(proposal, await this.#review(proposal, name), name, workspace);
+      if (verifier) proposal = await verifier.verified(proposal, name);
+      workspace.commit(proposal.texts);
+      proposals.push({ ...proposal, changes: [], companions: [] });
+    }
+    return proposals;
+  }
+}

@@ -1,0 +1,76 @@
+import path from 'node:path';
+import { UsageError } from '../../core/errors.js';
+import { absolute, isInside, relative } from '../../core/paths.js';
+import { isCode } from '../../core/syntax/parse.js';
+import { BUILT_INS } from '../builtins.js';
+import { realPath, statOf } from '../files/disk.js';
+import { FIXTURES_FOLDER, walkFiles } from '../files/walk.js';
+import { fixturesOf, namesWithFixtures, type Fixture } from './fixtures.js';
+
+/** A codemod's cases in one fixtures folder. */
+export interface Suite {
+  name: string;
+  folder: string;
+  /** Its file or its built-in name, if it was found. */
+  source: string | undefined;
+  fixtures: Fixture[];
+}
+
+const MARK = `/${FIXTURES_FOLDER}/`;
+
+export const filesBelow = (folder: string): string[] =>
+  walkFiles(folder, { root: folder, gitignore: true, withFixtures: true });
+
+/** `rename` for both `rename.ts` and `rename/index.ts`. */
+export function codemodNameOf(file: string): string {
+  const { name, dir } = path.posix.parse(file);
+  return name === 'index' ? path.posix.basename(dir) : name;
+}
+
+/** The outermost fixtures folder that a path is or lies in. */
+const fixturesFolderOf = (file: string): string | undefined =>
+  `${file}/`.includes(MARK) ? file.slice(0, `${file}/`.indexOf(MARK) + MARK.length - 1) : undefined;
+
+function suitesIn(folder: string): Suite[] {
+  const home = path.posix.dirname(folder);
+  const sources = walkFiles(home, { root: home, gitignore: true }).filter(
+    (file) => isCode(file) && !/\.d\.[cm]?ts$/.test(file),
+  );
+  const depthOf = (file: string): number => file.replace(/\/index\.\w+$/, '').split('/').length;
+  return namesWithFixtures(folder).map((name) => {
+    // The nearest file of that name. A built-in gives way only to one that is right beside the fixtures.
+    const [nearest] = sources
+      .filter((file) => codemodNameOf(file) === name)
+      .sort((a, b) => depthOf(a) - depthOf(b) || Number(/ts$/.test(b)) - Number(/ts$/.test(a)));
+    const isBuiltIn = Object.hasOwn(BUILT_INS, name) && (!nearest || depthOf(nearest) > depthOf(folder));
+    return { name, folder, source: isBuiltIn ? name : nearest, fixtures: fixturesOf(name, folder) };
+  });
+}
+
+/** A path is a folder to search, a codemod's file, or anything in a fixtures folder. */
+export function findSuites(cwd: string, given: string): Suite[] {
+  const start = realPath(absolute(cwd, given));
+  const stats = statOf(start);
+  if (!stats) throw new UsageError(`The path "${given}" does not exist.`);
+  const around = fixturesFolderOf(start);
+  if (around) {
+    const isMeant = ({ input, output, caseFile }: Fixture): boolean =>
+      [input, output, caseFile].some((each) => isInside(start, each) || isInside(each, start));
+    return suitesIn(around)
+      .map((suite) => ({ ...suite, fixtures: suite.fixtures.filter(isMeant) }))
+      .filter(({ fixtures }) => fixtures.length > 0);
+  }
+  if (stats.isDirectory())
+    return [...new Set(filesBelow(start).flatMap((file) => fixturesFolderOf(file) ?? []))].flatMap(suitesIn);
+
+  const name = codemodNameOf(start);
+  for (let home = path.posix.dirname(start); ; home = path.posix.dirname(home)) {
+    const folder = `${home}/${FIXTURES_FOLDER}`;
+    const fixtures = fixturesOf(name, folder);
+    if (fixtures.length > 0) return [{ name, folder, source: start, fixtures }];
+    if (home === cwd || home === path.posix.dirname(home)) return [];
+  }
+}
+
+export const missingCodemod = ({ name, folder }: Suite, cwd: string): string =>
+  `No codemod was found for the fixtures of "${name}". It is looked for as ${name}.ts or ${name}/index.ts, beside ${relative(cwd, folder)} or below.`;
