@@ -39,6 +39,8 @@ export interface Codemod<Specs extends OptionSpecs = OptionSpecs> {
   types?: boolean | { needs(options: Options<Specs>): boolean }['needs'];
   /** `false` if a second run may change its output again, which fixtures otherwise forbid. */
   idempotent?: boolean;
+  /** Whether files may be handled in several threads. Unless it is set, they are where the module seems to keep no state. */
+  parallel?: boolean;
   /** Called once for each file. A codemod has this or `project`. */
   file?(file: File, context: CodemodContext<Specs>): void | Promise<void>;
   /** Called once, for changes that span files. */

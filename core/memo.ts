@@ -1,9 +1,12 @@
-/** Computes once per object, and forgets the result with the object. */
+/**
+ * Computes once per object, and forgets the result with the object. It is kept on the object itself: in a WeakMap, a
+ * result that points into its tree would keep the whole tree alive until the next full garbage collection.
+ */
 export function perObject<Key extends object, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const results = new WeakMap<Key, Value>();
+  const slot = Symbol('memo');
   return (key) => {
-    if (!results.has(key)) results.set(key, compute(key));
-    return results.get(key) as Value;
+    if (!Object.hasOwn(key, slot)) Object.defineProperty(key, slot, { value: compute(key), configurable: true });
+    return (key as Record<symbol, Value>)[slot]!;
   };
 }
 

@@ -48,6 +48,11 @@ export async function execute(options: RunOptions, hooks: Hooks = {}): Promise<R
     loaded.map(({ codemod }) => codemod),
     options.options ?? {},
   );
+  const spanning = options.shard && loaded.find(({ codemod }) => codemod.project);
+  if (spanning)
+    throw new UsageError(
+      `--shard is for per-file codemods, and ${spanning.codemod.name} makes changes that span files.`,
+    );
   const selection = selectFiles(cwd, options);
   const tasks = loaded.map((each, index) => ({ ...each, options: values[index]!, named: selection.named }));
   const start = (locks: readonly Lock[]): Promise<RunResult> =>
@@ -135,7 +140,7 @@ class Run {
 
   async #runStages(verifier: Verifier | undefined): Promise<Proposal[]> {
     const workspace = this.#workspace;
-    const { onProgress = (): void => {} } = this.#options;
+    const { jobs, onProgress = (): void => {} } = this.#options;
     // A codemod is full of the code that it looks for, so it is not run on itself unless it is named.
     const isTarget = (path: string): boolean =>
       this.#selection.named.has(path) || this.#tasks.every(({ file }) => file !== path);
@@ -143,7 +148,7 @@ class Run {
     for (const task of this.#tasks) {
       const { name } = task.codemod;
       let proposal = await runStage(
-        { ...task, files: workspace.selectedFiles().filter(isTarget), onProgress },
+        { ...task, files: workspace.selectedFiles().filter(isTarget), jobs, onProgress },
         workspace,
       );
       if (this.#isFatal(proposal)) return [...proposals, proposal];

@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Jiti } from 'jiti';
@@ -8,6 +9,7 @@ import { BUILT_INS } from './builtins.js';
 import { checkSpecs } from './codemod-options.js';
 import { readText, realPath, statOf } from './files/disk.js';
 import { EXTENSIONS } from './files/select.js';
+import { withRecipe } from './threads/recipe.js';
 
 export interface LoadedCodemod {
   codemod: Codemod;
@@ -28,7 +30,8 @@ export class LoadFailure extends Error {
 /** Loads a built-in by name, a file, or an installed package. A module may export a list of codemods. */
 export async function loadCodemods(source: Codemod | string, cwd: string): Promise<LoadedCodemod[]> {
   if (typeof source !== 'string') return [{ codemod: checked(source, 'The value given as a codemod') }];
-  if (Object.hasOwn(BUILT_INS, source)) return [{ codemod: (await BUILT_INS[source]!()).default }];
+  if (Object.hasOwn(BUILT_INS, source))
+    return [{ codemod: withRecipe((await BUILT_INS[source]!()).default, { source, index: 0 }) }];
 
   const jiti = await createLoader(cwd);
   const file = locate(source, cwd, jiti);
@@ -37,16 +40,17 @@ export async function loadCodemods(source: Codemod | string, cwd: string): Promi
   const value = looksLikeCodemod(exported)
     ? exported
     : (exported.default ?? (named.length === 1 ? named[0] : undefined));
-  return [value].flat().map((codemod) => ({ codemod: checked(codemod, `The default export of "${source}"`), file }));
+  return [value].flat().map((codemod, index) => ({
+    codemod: withRecipe(checked(codemod, `The default export of "${source}"`), { source: file, index }),
+    file,
+  }));
 }
 
 /** In a codemod, `morphkit` and `ts-morph` are the running copies, so neither has to be installed beside it. */
 async function createLoader(cwd: string): Promise<Jiti> {
-  const [{ createJiti }, core, tsMorph] = await Promise.all([
-    import('jiti'),
-    import('../core/index.js'),
-    import('ts-morph'),
-  ]);
+  const require = createRequire(import.meta.url);
+  const { createJiti } = require('jiti') as typeof import('jiti');
+  const [core, tsMorph] = [await import('../core/index.js'), require('ts-morph') as object];
   return createJiti(`${cwd}/morphkit.js`, {
     virtualModules: { morphkit: { ...core }, 'ts-morph': { ...tsMorph } },
     moduleCache: false,

@@ -2,22 +2,24 @@
 import { defineCodemod, pattern, type Codemod, type Node } from '../core/index.js';
 import { textOf } from '../core/syntax/tree.js';
 import { textTemplate } from '../core/templates/text-template.js';
+import { withRecipe } from './threads/recipe.js';
 
 export function rewriteCodemod(source: string, template: string): Codemod {
   const wanted = pattern(source);
   const fill = textTemplate(template, source);
-  return defineCodemod({
+  const codemod = defineCodemod({
     name: 'rewrite',
     file(file) {
       for (const { node, captures } of file.find(wanted)) file.replace(node, fill(captures));
     },
   });
+  return withRecipe(codemod, { pattern: source, template });
 }
 
 export function searchCodemod(source: string): Codemod {
   const wanted = pattern(source);
   const codeOf = (node: Node): string => textOf(node.compilerNode);
-  return defineCodemod({
+  const codemod = defineCodemod({
     name: 'search',
     file(file) {
       for (const match of file.find(wanted)) {
@@ -37,4 +39,5 @@ export function searchCodemod(source: string): Codemod {
       }
     },
   });
+  return withRecipe(codemod, { pattern: source });
 }

@@ -23,6 +23,8 @@ export interface RunOptions {
   maxFileSize?: number;
   keepGoing?: boolean;
   jobs?: number;
+  /** Only one of several parts of the files, as `2/4`. */
+  shard?: string;
   onProgress?: (progress: Progress) => void;
 }
 

@@ -2,31 +2,29 @@ import { applyChanges } from '../core/changes/apply.js';
 import { Session } from '../core/session/session.js';
 import type { DiskWorkspace } from './files/disk-workspace.js';
 import { toFindings } from './findings.js';
-import type { Progress } from './run-options.js';
-import { Transformer, type Proposal, type Task } from './transform.js';
+import { transformEach, type Stage } from './threads/pool.js';
+import { Transformer, type Proposal } from './transform.js';
 
-/** One codemod's turn in a run. */
-export interface Stage extends Task {
-  files: readonly string[];
-  onProgress: (progress: Progress) => void;
-}
-
+/** Gives one codemod its turn in a run. */
 export async function runStage(stage: Stage, workspace: DiskWorkspace): Promise<Proposal> {
   const { codemod, options, files } = stage;
   const types = typeof codemod.types === 'function' ? codemod.types(options) : !!codemod.types;
-  const shared = types || codemod.project ? new Session(workspace, { types }) : undefined;
+  if (!types && !codemod.project) {
+    const proposal = await transformEach(stage, workspace);
+    // The turns of two files may both reach a third, and only together do they show the conflict.
+    return proposal.spansFiles ? narrowed(proposal, proposal.changes, codemod.name, workspace) : proposal;
+  }
+
+  const session = new Session(workspace, { types });
   const transformer = new Transformer(stage, workspace);
-  const { proposal } = transformer;
-  if (codemod.project) await transformer.project(files, shared!);
+  if (codemod.project) await transformer.project(files, session);
   for (const [done, path] of codemod.project ? [] : files.entries()) {
     stage.onProgress({ task: codemod.name, done, total: files.length });
-    await transformer.file(path, shared);
-    if (proposal.isStopped) break;
+    await transformer.file(path, session);
+    if (transformer.proposal.isStopped) break;
   }
-  if (shared) await transformer.finish(shared);
-
-  // The turns of two files may both reach a third, and only together do they show the conflict.
-  return proposal.spansFiles ? narrowed(proposal, proposal.changes, codemod.name, workspace) : proposal;
+  await transformer.finish(session);
+  return transformer.proposal;
 }
 
 /** The proposal with only some of its changes. */

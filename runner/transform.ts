@@ -85,7 +85,7 @@ export class Transformer {
     const plan = session.finish();
     this.#report(plan.notes);
     if (plan.changes.length === 0) return;
-    const { texts, notes, landed } = applyChanges(plan, this.#workspace);
+    const { texts, notes, landed } = applyChanges(plan, this.#workspace, { treeOf: (path) => session.knownTree(path) });
     this.#report(notes);
     for (const change of landed)
       if (change.operations.some(({ path }) => texts.has(path))) this.proposal.changes.push(change);
@@ -105,7 +105,7 @@ export class Transformer {
     const workspace = this.#workspace;
     try {
       const reason =
-        workspace.whyUnparsable(path) ??
+        workspace.load(path) ??
         (looksMinified(workspace.read(path) ?? '') && !this.#task.named.has(path)
           ? { code: 'minified', message: 'It looks minified. Name it as a path to include it.' }
           : undefined);

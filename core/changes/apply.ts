@@ -1,4 +1,5 @@
-import { editText } from '../edits/edit-text.js';
+import type { ts } from '../compiler.js';
+import { editText, editTextQuickly } from '../edits/edit-text.js';
 import { Refusal, type Reason } from '../errors.js';
 import { applyImports } from '../imports/apply.js';
 import { bindingsOf, type ImportRequest } from '../imports/bindings.js';
@@ -36,11 +37,17 @@ export class ApplyMemory {
   }
 }
 
+interface Shortcuts {
+  memory?: ApplyMemory;
+  /** A file's tree before the changes, where one is at hand. */
+  treeOf?: (path: string) => ts.SourceFile | undefined;
+}
+
 /** Turns changes into texts. A change that conflicts, breaks the syntax or cannot be saved is left out whole. */
 export function applyChanges(
   { changes, companions }: Pick<Plan, 'changes' | 'companions'>,
   workspace: Workspace,
-  memory?: ApplyMemory,
+  { memory, treeOf }: Shortcuts = {},
 ): Applied {
   const { accepted, notes } = withoutConflicts(changes, describer(workspace));
   const byFile = stepsByFile(accepted);
@@ -55,7 +62,7 @@ export function applyChanges(
     queue.delete(path);
     const steps = byFile.get(path)!.filter(({ change }) => !held.has(change));
     const attempt = (some: readonly Step[]): Attempt => {
-      const compute = (): Attempt => attemptFile(path, some, extras.get(path) ?? [], workspace);
+      const compute = (): Attempt => attemptFile(path, some, extras.get(path) ?? [], workspace, treeOf?.(path));
       return memory ? memory.recall(path, some, compute) : compute();
     };
     const result = attempt(steps);
@@ -112,6 +119,7 @@ function attemptFile(
   steps: readonly Step[],
   companions: readonly ImportRequest[],
   workspace: Workspace,
+  before: ts.SourceFile | undefined,
 ): Attempt {
   const original = workspace.read(path);
   if (steps.length === 0) return { text: original, notes: [] };
@@ -122,6 +130,13 @@ function attemptFile(
     ...operations.flatMap((operation) => ('import' in operation ? [operation.import] : [])),
     ...(edits.length > 0 ? companions : []),
   ];
+
+  const ifSavable = (text: string | undefined, notes: Note[]): Attempt => {
+    const reason = text === original ? undefined : workspace.whyUnsavable(path, text);
+    return reason ? { problem: { ...reason, severity: 'skip' } } : { text, notes };
+  };
+  const quick = before && !whole && requests.length === 0 ? editTextQuickly(before, edits) : undefined;
+  if (quick !== undefined) return ifSavable(quick, []);
 
   let tree = !whole
     ? editText(path, original!, edits)
@@ -153,9 +168,7 @@ function attemptFile(
       },
     };
   }
-  const text = tree?.text ?? whole?.text;
-  const reason = text === original ? undefined : workspace.whyUnsavable(path, text);
-  return reason ? { problem: { ...reason, severity: 'skip' } } : { text, notes };
+  return ifSavable(tree?.text ?? whole?.text, notes);
 }
 
 function importInUse(path: string, original: string, name: string): Note {

@@ -1,9 +1,10 @@
 import { ts } from '../compiler.js';
-import { parseText } from '../syntax/parse.js';
+import { parseText, syntaxProblem } from '../syntax/parse.js';
 import { covers, firstIndex, splice, type Range, type Splice } from '../syntax/text.js';
 import { nodeAt, skipTrivia } from '../syntax/tree.js';
-import type { Edit } from './edit.js';
+import { isGroup, newText, type Edit } from './edit.js';
 import { render, type Rendering } from './render.js';
+import { cutsAround } from './surroundings.js';
 
 /** Tokens that continue the line above when it has no semicolon. */
 const CONTINUES = /[([`+\-*/<]/;
@@ -22,6 +23,22 @@ export function editText(fileName: string, original: string, edits: readonly Edi
     if (repairs.length === 0 || round === MAX_REPAIRS) return tree;
     rendering = repaired(rendering, repairs);
   }
+}
+
+/**
+ * The edited text, if parsing only what surrounds the edits shows that it is sound and needs no repair. That holds
+ * for edits that put one expression in the place of another, since those cannot change how distant code is read.
+ */
+export function editTextQuickly(tree: ts.SourceFile, edits: readonly Edit[]): string | undefined {
+  const replacesExpression = ({ parts }: Edit): boolean =>
+    parts.some((part) => isGroup(part) && part.slot?.syntax === 'expression' && !/\/[/*]|`/.test(newText(parts)));
+  const cuts = edits.every(replacesExpression) ? cutsAround(tree, edits) : [];
+  if (cuts.reduce((sum, { start, end }) => sum + end - start, 0) < tree.text.length / 3) return undefined;
+  const outline = render(tree.text, [...edits, ...cuts]);
+  const read = parseText(tree.fileName, outline.text);
+  const isSound =
+    !syntaxProblem(read) && semicolons(read, outline).length === 0 && parentheses(read, outline).length === 0;
+  return isSound ? render(tree.text, edits).text : undefined;
 }
 
 const insertion = (start: number, text: string): Splice => ({ start, end: start, text });

@@ -85,7 +85,8 @@ test('many list captures do not take exponential time', async () => {
 
 test.each([
   ['Math.pow($A, $B)', 'Math.max(power, 2)', 0],
-  ['Math.pow($A, $B)', 'Math.max(pow, 2)', 1],
+  ['Math.pow($A, $B)', 'Math.max(pow, 2)', 0],
+  ['Math.pow($A, $B)', 'Math.pow(2)', 1],
   ["require('fs')", "require('path')", 0],
   ['throw $E', 'f()', 0],
   ['$A + $B', 'f()', 1],

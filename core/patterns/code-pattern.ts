@@ -3,7 +3,7 @@ import { didYouMean, UsageError } from '../errors.js';
 import { getOrCreate } from '../memo.js';
 import { withTerminator } from '../syntax/lists.js';
 import { isReference } from '../syntax/scope.js';
-import { placeInList } from '../syntax/tree.js';
+import { placeInList, walk } from '../syntax/tree.js';
 import type { All, CapturesIn, Flat, NoCaptures, Place, Placed } from './captures.js';
 import { isImplied, matchedWithoutExport } from './implied-export.js';
 import { allOf, anyOf, anything, capture, isNode, nodeWhere, part, property, type Matcher } from './matcher.js';
@@ -12,7 +12,7 @@ import { matcherOf, patternOf, type CapturesOf, type FoundBy, type Pattern } fro
 import { readPattern, type Reading } from './readings.js';
 import { childProperties, kindsLike, sameDetails, significant } from './same-code.js';
 import { eachItem, sequence } from './sequence.js';
-import { hasString, hasWord } from './words.js';
+import { hasMember, hasString, hasWord } from './words.js';
 
 type Constraints<Captures> = { [Name in keyof Captures]?: Pattern };
 
@@ -72,7 +72,17 @@ function compile(source: string, constraints: Record<string, Pattern | undefined
     const { text, name = '_' } = misplaced(readings[0]!)!;
     throw new UsageError(`In the pattern "${source}", ${text} stands where only one node fits. Did you mean $${name}?`);
   }
-  return anyOf(usable.map((reading) => compileReading(reading, variables, holeMatcher)));
+  const [first = [], ...others] = usable.map(({ root }) => identifiersIn(root));
+  const anchors = first.filter((name) => others.every((each) => each.includes(name)));
+  return { ...anyOf(usable.map((reading) => compileReading(reading, variables, holeMatcher))), anchors };
+}
+
+function identifiersIn(root: ts.Node): string[] {
+  const found: string[] = [];
+  walk(root, (node) => {
+    if (ts.isIdentifier(node) && /^[\w$]+$/.test(node.text)) found.push(node.text);
+  });
+  return found;
 }
 
 function compileReading(
@@ -137,6 +147,11 @@ function notingExport(matcher: Matcher): Matcher {
 
 function wordsOf(model: ts.Node): ((text: string) => boolean) | undefined {
   if (ts.isMemberName(model)) return hasWord(model.text.replace(/^#/, ''));
+  if (
+    ts.isPropertyAccessExpression(model) &&
+    [model.expression, model.name].every((each) => identifiersIn(each).length === 1 && ts.isIdentifier(each))
+  )
+    return hasMember((model.expression as ts.Identifier).text, model.name.text);
   if (ts.isStringLiteralLike(model)) return hasString(model.text);
   const keyword =
     model.kind >= SyntaxKind.FirstKeyword && model.kind <= SyntaxKind.LastKeyword

@@ -25,6 +25,8 @@ export interface Matcher {
   readonly kinds?: ReadonlySet<SyntaxKind> | undefined;
   /** False only for a file that certainly holds no match, which then need not be parsed. */
   readonly mayMatch?: ((text: string) => boolean) | undefined;
+  /** Identifiers that stand inside whatever it matches, so that a search can pass over code without them. */
+  readonly anchors?: readonly string[] | undefined;
   /** The names that it captures. */
   readonly names?: readonly string[] | undefined;
   /** `list` tests a whole list. `rest` tests a run of any length among the items of one. */

@@ -1,8 +1,10 @@
 import type { Node, ts } from '../compiler.js';
+import { firstIndex } from '../syntax/text.js';
 import { walk } from '../syntax/tree.js';
 import { compilerNodeOf, wrap } from '../syntax/wrap.js';
 import type { Flat, NoCaptures, Place, Placed } from './captures.js';
 import { accept, capture, isList, isNode, type Matcher, type Outcome, type Subject } from './matcher.js';
+import { anchorsIn } from './words.js';
 
 export interface Match<Found = Node, Captures = NoCaptures> {
   readonly node: Placed<Found, Node>;
@@ -62,10 +64,13 @@ export function findAll<Found, Captures>(pattern: Pattern<Found, Captures>, root
   const { kinds } = matcher;
   const found: Match<Found, Captures>[] = [];
   const tree = root.getSourceFile().compilerNode;
-  const visit = (node: ts.Node): void => {
-    if (kinds ? !kinds.has(node.kind) : node === tree || node === tree.endOfFileToken) return;
+  const anchors = matcher.anchors?.length ? anchorsIn(tree.text, matcher.anchors) : undefined;
+  const visit = (node: ts.Node): boolean => {
+    if (anchors && !(anchors[firstIndex(anchors, (offset) => offset >= node.pos)]! < node.end)) return false;
+    if (kinds ? !kinds.has(node.kind) : node === tree || node === tree.endOfFileToken) return true;
     const outcome = matcher.test(node, undefined, accept);
     if (outcome && isNode(outcome.found)) found.push(toMatch(outcome));
+    return true;
   };
   walk(compilerNodeOf(root), visit);
   return found;

@@ -16,6 +16,24 @@ export function hasWord(word: string): Filter {
   return (text) => holds(text) || (text.includes('\\u') && holds(decodeUnicode(text)));
 }
 
+/** Whether a file can hold `object.member`. A comment between the two is taken to hide anything. */
+export function hasMember(object: string, member: string): Filter {
+  const gap = String.raw`[\s\u0085\u200b]*`;
+  const access = new RegExp(`${escapeRegExp(object)}${gap}(?:/|\\??\\.${gap}(?:/|${escapeRegExp(member)}))`);
+  return (text) => access.test(text) || (text.includes('\\u') && access.test(decodeUnicode(text)));
+}
+
+/** Where the rarest of the words stands in a text, unless an escape could spell one. */
+export function anchorsIn(text: string, words: readonly string[]): number[] | undefined {
+  if (/\\u(?:00[2-7]|\{0*[2-7][\da-f]\})/i.test(text)) return undefined;
+  const offsetsOf = (word: string): number[] => {
+    const offsets: number[] = [];
+    for (let at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) offsets.push(at);
+    return offsets;
+  };
+  return words.map((word) => offsetsOf(word)).sort((a, b) => a.length - b.length)[0];
+}
+
 const STRING_ESCAPE =
   /\\(?:u([\da-fA-F]{4})|u\{([\da-fA-F]+)\}|x([\da-fA-F]{2})|([0-3][0-7]{0,2}|[4-7][0-7]?)|(\r\n|[\n\r\u2028\u2029])|(.))/g;
 

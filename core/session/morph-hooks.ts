@@ -46,7 +46,23 @@ export const onAnyChange = (project: MorphProject, action: () => void): void =>
   before(project.getLanguageService(), ['_reset'], action);
 
 interface Internals {
-  _context: { compilerFactory: { onSourceFileAdded(action: (added: SourceFile) => void): void } };
+  _context: {
+    compilerFactory: {
+      onSourceFileAdded(action: (added: SourceFile) => void): void;
+      createCompilerSourceFileFromText?: () => ts.SourceFile;
+    };
+  };
+}
+
+/** Adds a file with a tree that is already parsed. */
+export function addParsed(project: MorphProject, tree: ts.SourceFile): SourceFile {
+  const { compilerFactory } = (project as unknown as Internals)._context;
+  compilerFactory.createCompilerSourceFileFromText = () => tree;
+  try {
+    return project.addSourceFileAtPath(tree.fileName);
+  } finally {
+    delete compilerFactory.createCompilerSourceFileFromText;
+  }
 }
 
 /** ts-morph does not work out which files are ES modules, without which `node16` resolution goes wrong. */
@@ -59,17 +75,43 @@ export function trackModuleFormats(project: MorphProject): void {
   });
 }
 
+const SETTINGS_METHODS = [
+  'get',
+  'set',
+  'getEditorSettings',
+  'getFormatCodeSettings',
+  'getUserPreferences',
+  'getQuoteKind',
+  'getNewLineKind',
+  'getNewLineKindAsString',
+  'getIndentationText',
+  '_getIndentSizeInSpaces',
+];
+const pendingStyles = new WeakMap<object, (() => void) | undefined>();
+
 /** Makes what ts-morph's own mutations write look like the file that was last handed out. */
 export function followStyleOf(sourceFile: SourceFile): void {
+  const { manipulationSettings } = sourceFile.getProject();
   const tree = sourceFile.compilerNode;
-  const style = styleOf(tree);
-  sourceFile.getProject().manipulationSettings.set({
-    quoteKind: (style.quote() ?? "'") as QuoteKind,
-    indentationText: (style.indent() ?? '  ') as IndentationText,
-    newLineKind: (eolAt(tree.text, 0) === '\r\n'
-      ? ts.NewLineKind.CarriageReturnLineFeed
-      : ts.NewLineKind.LineFeed) as NewLineKind,
-  });
+  // Measuring a style takes time, and most codemods never mutate, so it is done when a setting is first read.
+  const apply = (): void => {
+    const style = styleOf(tree);
+    manipulationSettings.set({
+      quoteKind: (style.quote() ?? "'") as QuoteKind,
+      indentationText: (style.indent() ?? '  ') as IndentationText,
+      newLineKind: (eolAt(tree.text, 0) === '\r\n'
+        ? ts.NewLineKind.CarriageReturnLineFeed
+        : ts.NewLineKind.LineFeed) as NewLineKind,
+    });
+  };
+  if (!pendingStyles.has(manipulationSettings)) {
+    before(manipulationSettings, SETTINGS_METHODS, () => {
+      const pending = pendingStyles.get(manipulationSettings);
+      pendingStyles.set(manipulationSettings, undefined);
+      pending?.();
+    });
+  }
+  pendingStyles.set(manipulationSettings, apply);
 }
 
 /** Type errors with those that `@ts-ignore` and `@ts-expect-error` hide, which the compiler has no option for. */

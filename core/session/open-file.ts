@@ -72,6 +72,12 @@ export class OpenFile implements File {
     return this.#isBroken ? undefined : tree;
   }
 
+  /** The tree of `text`, if the codemod has had it parsed. */
+  get knownTree(): ts.SourceFile | undefined {
+    const tree = this.#sourceFile?.wasForgotten() ? undefined : this.#sourceFile?.compilerNode;
+    return tree?.text === this.text && !this.#isBroken ? tree : undefined;
+  }
+
   /** Whether the file was parsed, and does not parse. */
   get isBroken(): boolean {
     return this.#isBroken;
@@ -80,13 +86,13 @@ export class OpenFile implements File {
   find(wanted: Pattern | string, within?: Node): Match<never, never>[] {
     const compiled = (typeof wanted === 'string' ? pattern(wanted) : wanted) as Pattern<never, never>;
     if (!this.#sourceFile && matcherOf(compiled).mayMatch?.(this.text) === false) return [];
-    const sourceFile = this.#parsed();
+    const sourceFile = this.#parsed(true);
     return this.#isBroken ? [] : findAll(compiled, within ?? sourceFile);
   }
 
   comments(): readonly Comment[] {
     if (!/\/[/*]/.test(this.text)) return [];
-    const tree = this.#parsed().compilerNode;
+    const tree = this.#parsed(true).compilerNode;
     return this.#isBroken ? [] : commentsOf(tree);
   }
 
@@ -176,9 +182,9 @@ export class OpenFile implements File {
     if (this.#isBroken) throw new Refusal('parse-error', `${this.path} does not parse.`);
   }
 
-  #parsed(): SourceFile {
+  #parsed(mayDeferJsDoc = false): SourceFile {
     if (this.#sourceFile) return this.#sourceFile;
-    const sourceFile = (this.#sourceFile = this.#services.trees.sourceFile(this.id));
+    const sourceFile = (this.#sourceFile = this.#services.trees.sourceFile(this.id, mayDeferJsDoc));
     const problem = syntaxProblem(compilerNodeOf(sourceFile) as ts.SourceFile);
     const blank = this.#services.trees.whyBlank(this.id);
     this.#isBroken = !!(problem ?? blank);

@@ -1,6 +1,7 @@
 import { placeOf, type Operation, type Plan } from '../changes/change.js';
 import { stepsByFile } from '../changes/conflicts.js';
 import { editsBetween } from '../changes/edits-between.js';
+import type { ts } from '../compiler.js';
 import { Refusal } from '../errors.js';
 import { getOrCreate } from '../memo.js';
 import { Links } from '../modules/links.js';
@@ -53,6 +54,10 @@ export class Session {
 
   withProject(paths: readonly string[], codemod: (project: Project) => unknown): Promise<void> {
     return this.#attempt(() => codemod(openProject(paths, this.#services)));
+  }
+
+  knownTree(path: string): ts.SourceFile | undefined {
+    return this.#files.get(path)?.knownTree;
   }
 
   /** The imports between the files, for the runner's own questions. */

@@ -2,8 +2,9 @@ import type { SourceFile } from 'ts-morph';
 import { MorphProject, ts } from '../compiler.js';
 import type { Reason } from '../errors.js';
 import { getOrCreate, once } from '../memo.js';
+import { parseWithLazyJsDoc } from '../syntax/lazy-jsdoc.js';
 import { isJavaScript, TOO_DEEP, unlessTooDeep } from '../syntax/parse.js';
-import { beforeSearch, forbidTypes, onAnyChange, trackModuleFormats } from './morph-hooks.js';
+import { addParsed, beforeSearch, forbidTypes, onAnyChange, trackModuleFormats } from './morph-hooks.js';
 import { overlay } from './overlay.js';
 import type { CompilerConfig, Workspace } from './workspace.js';
 
@@ -38,7 +39,17 @@ export class Trees {
     this.#withTypes = withTypes;
   }
 
-  sourceFile(path: string): SourceFile {
+  /** `mayDefer` is for a codemod that has asked only for matches so far, and so is unlikely to read JSDoc. */
+  sourceFile(path: string, mayDefer = false): SourceFile {
+    const text =
+      mayDefer && !this.#withTypes && this.#loaded.size === 0 && !this.whyBlank(path)
+        ? this.#workspace.read(path)
+        : undefined;
+    const tree = text === undefined || text.startsWith('\uFEFF') ? undefined : parseWithLazyJsDoc(path, text);
+    if (tree?.text === text && tree) {
+      this.#workspace.noteParsed(path);
+      return addParsed(getOrCreate(this.#loaded, 'syntax', () => this.#createUntyped()).project, tree);
+    }
     if (!this.#withTypes)
       return this.#add(
         getOrCreate(this.#loaded, 'syntax', () => this.#createUntyped()),

@@ -9,6 +9,8 @@ export interface SyntaxProblem {
 /** Octal literals and escapes, which the compiler rejects and sloppy-mode JavaScript allows. */
 const LEGACY_OCTAL_CODES = new Set([1121, 1487, 1488, 1489]);
 
+const FIRST_NODE = ts.SyntaxKind.FirstNode;
+
 export const isJavaScript = (fileName: string): boolean => /\.(?:[cm]?js|jsx)$/i.test(fileName);
 export const isCode = (fileName: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/i.test(fileName);
 export const allowsJsx = (fileName: string): boolean => !/\.[cm]?ts$/i.test(fileName);
@@ -16,12 +18,27 @@ export const allowsJsx = (fileName: string): boolean => !/\.[cm]?ts$/i.test(file
 /** A bare tree for text that is only checked or measured. JSDoc is slow to parse, so it is left out unless asked for. */
 export function parseText(fileName: string, text: string, { jsDoc = false } = {}): ts.SourceFile {
   const jsDocParsingMode = jsDoc ? ts.JSDocParsingMode.ParseAll : ts.JSDocParsingMode.ParseNone;
-  const parse = (source: string): ts.SourceFile =>
-    ts.createSourceFile(fileName, source, { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode }, true);
+  const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode };
+  const parse = (source: string): ts.SourceFile => {
+    const tree = ts.createSourceFile(fileName, source, options, jsDoc);
+    if (!jsDoc) setParents(tree);
+    return tree;
+  };
   return (
     unlessTooDeep(() => parse(text)) ??
     Object.assign(parse(''), { parseDiagnostics: [{ start: 0, messageText: TOO_DEEP.message }] })
   );
+}
+
+/** Much faster than the parser's own way. */
+function setParents(tree: ts.SourceFile): void {
+  const pending: ts.Node[] = [tree];
+  let parent: ts.Node | undefined;
+  const link = (child: ts.Node): void => {
+    (child as { parent: ts.Node | undefined }).parent = parent;
+    if (child.kind >= FIRST_NODE) pending.push(child);
+  };
+  while ((parent = pending.pop())) ts.forEachChild(parent, link);
 }
 
 export const TOO_DEEP: Reason = { code: 'too-deep', message: 'Its code is nested too deeply to be parsed.' };

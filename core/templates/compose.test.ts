@@ -304,7 +304,7 @@ describe('code', () => {
   test('code.string stays text in JSX', async () => {
     const markup = (value: string) =>
       replaceCall('x = f();', () => code`<a b=${code.string(value)}>${code.string(value)}</a>`);
-    expect(await markup('plain')).toBe("x = <a b='plain'>{'plain'}</a>;");
+    expect(await markup('plain')).toBe('x = <a b="plain">{\'plain\'}</a>;');
     expect(await markup('&lt;\n{')).toBe("x = <a b={'&lt;\\n{'}>{'&lt;\\n{'}</a>;");
   });
 

@@ -78,6 +78,7 @@ export function toRunOptions(args: Arguments): Omit<RunOptions, 'codemods' | 'pa
     verify: args.flag('verify'),
     maxFileSize: args.size('max-file-size'),
     keepGoing: args.flag('keep-going'),
+    shard: args.text('shard'),
     jobs: args.count('jobs'),
   };
 }

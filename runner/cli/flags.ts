@@ -12,6 +12,7 @@ export const FILE_FLAGS = grouped('Which files:', {
   gitignore: { type: 'boolean', describe: 'On by default; --no-gitignore includes ignored files' },
   since: text('Only files changed since a git ref'),
   project: text("The tsconfig to use, in place of each file's own"),
+  shard: text('Only one of several parts of the files, such as 2/4'),
   'max-file-size': text('Skip larger files: bytes, or such as 20mb (default: 10mb)'),
   jobs: { ...text('The most threads to use'), alias: 'j' },
 });

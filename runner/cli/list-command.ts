@@ -1,17 +1,19 @@
+import fs from 'node:fs';
 import type { Codemod, OptionSpec } from '../../core/codemod.js';
 import { UsageError } from '../../core/errors.js';
-import { BUILT_INS } from '../builtins.js';
-import { loadCodemods } from '../load-codemod.js';
+import { packageFile } from '../package-files.js';
 import type { Arguments } from './arguments.js';
 import { colorsFor, printable, printLines, type Colors } from './terminal.js';
 
 export async function listCommand(args: Arguments): Promise<number> {
   const [source, extra] = args.positionals;
   if (extra !== undefined) throw new UsageError('"morphkit list" takes one codemod at most.');
-  const loaded = await Promise.all(
-    (source ? [source] : Object.keys(BUILT_INS)).map((name) => loadCodemods(name, process.cwd())),
-  );
-  const codemods = loaded.flat().map(({ codemod }) => codemod);
+  const builtIns = JSON.parse(fs.readFileSync(packageFile('dist/catalogue.json'), 'utf8')) as Codemod[];
+  const known = builtIns.filter(({ name }) => source === undefined || name === source);
+  const codemods =
+    known.length > 0
+      ? known
+      : (await (await import('../load-codemod.js')).loadCodemods(source!, process.cwd())).map(({ codemod }) => codemod);
   const colors = colorsFor(process.stdout);
 
   if (args.flag('json')) {

@@ -1,4 +1,4 @@
-import yargs, { type Argv } from 'yargs';
+import parser from 'yargs-parser';
 import { didYouMean, messageOf, UsageError } from '../../core/errors.js';
 import { failureReport, type RunError } from '../report.js';
 import { Arguments } from './arguments.js';
@@ -42,10 +42,9 @@ async function dispatch([name, ...rest]: readonly string[]): Promise<number> {
   }
 
   const command = COMMANDS[name]!;
-  const parser = parserFor(name, command);
-  const { _: positionals, $0: _script, ...flags } = parser.parseSync(withValuesApart(rest, command));
+  const { _: positionals, ...flags } = parsed(withValuesApart(rest, command), command);
   if (flags.help) {
-    printLines(process.stdout, [await parser.getHelp()]);
+    printLines(process.stdout, [await helpFor(name, command)]);
     return 0;
   }
   const known = ['help', 'h', ...flagNames(command)];
@@ -81,33 +80,43 @@ function withValuesApart(words: readonly string[], { flags }: Command): string[]
   });
 }
 
-function parserFor(name: string, { usage, description, flags, example }: Command): Argv {
-  return yargs()
-    .scriptName('morphkit')
-    .locale('en')
-    .parserConfiguration({
+const HELP_FLAG = { help: { type: 'boolean', alias: 'h', describe: 'Show this help' } } as const;
+
+/** yargs' own parser. The rest of yargs is slow to load, and only help needs it. */
+function parsed(words: string[], command: Command): parser.Arguments {
+  const flags = Object.entries<Command['flags'][string]>({ ...command.flags, ...HELP_FLAG });
+  const named = (fits: (flag: Command['flags'][string]) => unknown): string[] =>
+    flags.filter(([, flag]) => fits(flag)).map(([flag]) => flag);
+  const texts = named(({ type }) => type === 'string');
+  const { argv, error } = parser.detailed(words, {
+    alias: Object.fromEntries(flags.flatMap(([flag, { alias }]) => (alias ? [[flag, [alias].flat()]] : []))),
+    boolean: named(({ type }) => type === 'boolean'),
+    string: texts,
+    narg: Object.fromEntries(texts.map((flag) => [flag, 1])),
+    configuration: {
       'camel-case-expansion': false,
       'dot-notation': false,
-      'greedy-arrays': false,
       'nargs-eats-options': true,
       'parse-numbers': false,
       'parse-positional-numbers': false,
-    })
+    },
+  });
+  if (!error) return argv;
+  const needsValue = (_: string, flag: string): string => `${flag.length > 1 ? '--' : '-'}${flag} needs a value.`;
+  throw new UsageError(error.message.replace(/^Not enough arguments following: (.*)/, needsValue));
+}
+
+async function helpFor(name: string, { usage, description, flags, example }: Command): Promise<string> {
+  const { default: yargs } = await import('yargs');
+  return yargs()
+    .locale('en')
     .usage(`morphkit ${name} ${usage}\n\n${description}.`)
     .help(false)
     .version(false)
-    .options({ ...flags, help: { type: 'boolean', alias: 'h', describe: 'Show this help' } })
+    .options({ ...flags, ...HELP_FLAG })
     .epilogue(`Example:\n  morphkit ${example}`)
     .wrap(Math.min(110, process.stdout.columns || 110))
-    .exitProcess(false)
-    .fail((message) => {
-      throw new UsageError(
-        message.replace(
-          /^Not enough arguments following: (.*)/,
-          (_, flag: string) => `${flag.length > 1 ? '--' : '-'}${flag} needs a value.`,
-        ),
-      );
-    });
+    .getHelp();
 }
 
 function overview(): string[] {

@@ -16,8 +16,11 @@ export function printable(text: string): string {
 
 export const printableLines = (text: string): string[] => text.split(/\r?\n/).map(printable);
 
+/** `toLocaleString` would load the locale data, which takes longer than printing everything else. */
+export const grouped = (count: number): string => String(count).replace(/\B(?=(?:\d{3})+$)/g, ',');
+
 export const plural = (count: number, noun: string, nouns = `${noun}s`): string =>
-  `${count.toLocaleString('en')} ${count === 1 ? noun : nouns}`;
+  `${grouped(count)} ${count === 1 ? noun : nouns}`;
 
 export function printLines(stream: NodeJS.WriteStream, lines: readonly string[]): void {
   if (lines.length > 0) stream.write(`${lines.join('\n')}\n`);

@@ -1,7 +1,7 @@
 import { getOrCreate } from '../../core/memo.js';
 import type { Finding, Report, RunError } from '../report.js';
 import { framesOf } from '../stack-frames.js';
-import { plural, printable, printableLines, type Colors } from './terminal.js';
+import { grouped, plural, printable, printableLines, type Colors } from './terminal.js';
 
 export type Mode = 'write' | 'review' | 'dry-run' | 'check' | 'search';
 
@@ -75,7 +75,7 @@ export function summaryLine(
   const count = (severity: string): number => findings.filter((finding) => finding.severity === severity).length;
   const matchedFiles = new Set(findings.filter(({ severity }) => severity === 'match').map(({ path }) => path)).size;
   const outOf = (files: number): string =>
-    files > stats.scanned ? plural(files, 'file') : `${files.toLocaleString('en')} of ${plural(stats.scanned, 'file')}`;
+    files > stats.scanned ? plural(files, 'file') : `${grouped(files)} of ${plural(stats.scanned, 'file')}`;
   const outcome =
     mode === 'search'
       ? `${plural(count('match'), 'match', 'matches')} in ${outOf(matchedFiles)}`

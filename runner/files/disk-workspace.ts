@@ -4,20 +4,14 @@ import { byText, isInside } from '../../core/paths.js';
 import type { Workspace } from '../../core/session/workspace.js';
 import { isCode } from '../../core/syntax/parse.js';
 import type { RunOptions } from '../run-options.js';
-import { readBytes, realPath, statOf } from './disk.js';
-import { decode, unencodable, UTF8, type Encoding } from './encoding.js';
+import { readBytes, readUpTo, realPath, statOf } from './disk.js';
+import { unencodable, UTF8, type Encoding } from './encoding.js';
 import { hasMinifiedName } from './minified.js';
 import { whyForbidden } from './project-root.js';
 import type { Selection } from './select.js';
 import type { Config, Configs } from './tsconfig.js';
 import { walkFiles } from './walk.js';
-
-/** A file as it was on disk. */
-export interface Original {
-  bytes: Buffer;
-  text: string;
-  encoding: Encoding;
-}
+import { compacted, originalOf, type Original } from './original.js';
 
 /** A file that the run changes. `original` is missing for a new file, and `text` for a deleted one. */
 export interface Output {
@@ -31,6 +25,14 @@ export interface Output {
 /** The texts of some files. Undefined stands for a file that does not exist. */
 export type Texts = ReadonlyMap<string, string | undefined>;
 
+/** What another thread needs for a workspace of its own. */
+export interface WorkspaceSetup {
+  cwd: string;
+  roots: string[];
+  results: Texts;
+  limits: Pick<RunOptions, 'gitignore' | 'maxFileSize'>;
+}
+
 export const DEFAULT_MAX_FILE_SIZE = 10_000_000;
 
 /** The files on disk, with the run's results so far laid over them. It never writes. */
@@ -38,7 +40,8 @@ export class DiskWorkspace implements Workspace {
   readonly cwd: string;
   readonly configs: Configs;
   readonly parsed = new Set<string>();
-  readonly #selection: Selection;
+  readonly #selection: Pick<Selection, 'files' | 'roots' | 'admits'>;
+  readonly #limits: WorkspaceSetup['limits'];
   readonly #maxFileSize: number;
   readonly #originals = new Map<string, Original | undefined>();
   readonly #results = new Map<string, string | undefined>();
@@ -46,10 +49,11 @@ export class DiskWorkspace implements Workspace {
 
   constructor(
     cwd: string,
-    selection: Selection,
+    selection: Pick<Selection, 'files' | 'roots' | 'admits'>,
     configs: Configs,
-    { gitignore = true, maxFileSize = DEFAULT_MAX_FILE_SIZE }: Pick<RunOptions, 'gitignore' | 'maxFileSize'>,
+    { gitignore = true, maxFileSize = DEFAULT_MAX_FILE_SIZE }: WorkspaceSetup['limits'],
   ) {
+    this.#limits = { gitignore, maxFileSize };
     this.#maxFileSize = maxFileSize;
     this.cwd = cwd;
     this.configs = configs;
@@ -59,6 +63,19 @@ export class DiskWorkspace implements Workspace {
 
   read(path: string): string | undefined {
     return this.#results.has(path) ? this.#results.get(path) : this.#original(path)?.text;
+  }
+
+  setup(): WorkspaceSetup {
+    return { cwd: this.cwd, roots: this.#selection.roots, results: this.#results, limits: this.#limits };
+  }
+
+  /** Takes over what another thread has read, so that an edit since then is noticed. */
+  adopt(path: string, bytes: Buffer | undefined): void {
+    getOrCreate(this.#originals, path, () => bytes && originalOf(bytes));
+  }
+
+  originalBytes(path: string): Buffer | undefined {
+    return this.#original(path)?.bytes;
   }
 
   originalText(path: string): string | undefined {
@@ -97,6 +114,13 @@ export class DiskWorkspace implements Workspace {
 
   configFor(path: string): Config | undefined {
     return this.configs.for(path);
+  }
+
+  /** Reads a file, unless there is a reason not to parse it. It saves asking the disk for the size separately. */
+  load(path: string): Reason | undefined {
+    const bytes = this.#originals.has(path) ? undefined : readUpTo(path, this.#maxFileSize);
+    if (bytes) this.adopt(path, bytes);
+    return this.whyUnparsable(path);
   }
 
   whyUnparsable(path: string): Reason | undefined {
@@ -141,6 +165,12 @@ export class DiskWorkspace implements Workspace {
     if (!this.#results.has(path)) this.#originals.delete(path);
   }
 
+  /** Frees the decoded text of a file that is changed and done with. */
+  compact(path: string): void {
+    const original = this.#originals.get(path);
+    if (original) this.#originals.set(path, compacted(original));
+  }
+
   /** From a file's present text to a new one, for showing. */
   stepTo(path: string, text: string | undefined): Output {
     const present = this.read(path);
@@ -164,7 +194,7 @@ export class DiskWorkspace implements Workspace {
   #original(path: string): Original | undefined {
     return getOrCreate(this.#originals, path, () => {
       const bytes = readBytes(path);
-      return bytes && { bytes, ...decode(bytes) };
+      return bytes && originalOf(bytes);
     });
   }
 

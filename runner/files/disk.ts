@@ -21,6 +21,20 @@ export const statOf = (file: string): fs.Stats | undefined =>
   ifPresent(() => fs.statSync(file, { throwIfNoEntry: false }));
 export const readBytes = (file: string): Buffer | undefined => ifPresent(() => fs.readFileSync(file));
 
+/** Undefined for a larger file too. */
+export function readUpTo(file: string, limit: number): Buffer | undefined {
+  return ifPresent(() => {
+    const descriptor = fs.openSync(file, 'r');
+    try {
+      const { size } = fs.fstatSync(descriptor);
+      const bytes = size > limit ? undefined : Buffer.allocUnsafe(size);
+      return bytes && fs.readSync(descriptor, bytes, 0, size, 0) === size ? bytes : undefined;
+    } finally {
+      fs.closeSync(descriptor);
+    }
+  });
+}
+
 export function readText(file: string): string | undefined {
   const bytes = readBytes(file);
   return bytes && decode(bytes).text;

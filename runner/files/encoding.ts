@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 
 /** `legacy` is any 8-bit code page. It is read as Windows-1252, in which every byte survives a round trip. */
 export interface Encoding {
@@ -37,7 +37,7 @@ export function decode(bytes: Buffer): { text: string; encoding: Encoding } {
     case 'utf16be':
       return { encoding, text: Buffer.from(body).swap16().toString('utf16le') };
     default:
-      return { encoding, text: body.toString(encoding.name) };
+      return { encoding, text: body.toString(encoding.name === 'utf8' && isAscii(body) ? 'latin1' : encoding.name) };
   }
 }
 

@@ -11,6 +11,7 @@ import { projectRootOf } from './project-root.js';
 import { changedSince } from './since.js';
 import { walkFiles } from './walk.js';
 import { matchesGlob } from '../../core/globs.js';
+import { shardFilter } from './shard.js';
 
 export const EXTENSIONS = ['ts', 'tsx', 'mts', 'cts', 'js', 'jsx', 'mjs', 'cjs'];
 
@@ -33,7 +34,7 @@ interface Start {
   matches(file: string): boolean;
 }
 
-type SelectOptions = Pick<RunOptions, 'paths' | 'extensions' | 'ignorePatterns' | 'gitignore' | 'since'>;
+type SelectOptions = Pick<RunOptions, 'paths' | 'extensions' | 'ignorePatterns' | 'gitignore' | 'since' | 'shard'>;
 
 export function selectFiles(cwd: string, options: SelectOptions): Selection {
   const paths = options.paths?.length ? options.paths : ['.'];
@@ -79,10 +80,11 @@ export function selectFiles(cwd: string, options: SelectOptions): Selection {
   }
 
   const roots = [...new Set(starts.map(({ root }) => root))];
+  const isInShard = shardFilter(options.shard, cwd);
   const { since } = options;
   const changed = since === undefined ? undefined : new Set(roots.flatMap((root) => [...changedSince(since, root)]));
   return {
-    files: [...new Set(found)].filter((file) => changed?.has(file) ?? true).sort(byText),
+    files: [...new Set(found)].filter((file) => (changed?.has(file) ?? true) && isInShard(file)).sort(byText),
     roots,
     named,
     admits: (file) =>

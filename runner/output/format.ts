@@ -39,7 +39,7 @@ export class Formatter {
       onProgress?.({ task: 'formatting', done: done++, total: outputs.length });
       return this.#format(output);
     });
-    return formatted.filter(({ text, original }) => text !== original?.text);
+    return formatted.filter((output, index) => output === outputs[index] || output.text !== output.original?.text);
   }
 
   /** A failure of prettier is a warning, and leaves the text as the codemod wrote it. */

@@ -22,6 +22,7 @@ import {
   type SaveFailure,
 } from './replace.js';
 import { createStateFolder } from './state-folder.js';
+import { originalOf } from '../files/original.js';
 
 export interface UndoOptions {
   cwd: string;
@@ -109,7 +110,7 @@ async function revert(root: string, { cwd, force, dryRun }: UndoOptions): Promis
 function toOutput({ path: file, before, after }: Replacement): Output {
   return {
     path: file,
-    original: before && { bytes: before, ...decode(before) },
+    original: before && originalOf(before),
     text: undefined,
     ...(after && decode(after)),
   };

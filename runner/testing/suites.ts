@@ -41,7 +41,7 @@ function suitesIn(folder: string): Suite[] {
     // The nearest file of that name. A built-in gives way only to one that is right beside the fixtures.
     const [nearest] = sources
       .filter((file) => codemodNameOf(file) === name)
-      .sort((a, b) => depthOf(a) - depthOf(b) || Number(/ts$/.test(b)) - Number(/ts$/.test(a)));
+      .sort((a, b) => depthOf(a) - depthOf(b) || Number(b.endsWith('ts')) - Number(a.endsWith('ts')));
     const isBuiltIn = Object.hasOwn(BUILT_INS, name) && (!nearest || depthOf(nearest) > depthOf(folder));
     return { name, folder, source: isBuiltIn ? name : nearest, fixtures: fixturesOf(name, folder) };
   });

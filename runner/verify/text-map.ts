@@ -1,5 +1,4 @@
-import { diffArrays } from 'diff';
-import { changedBlocks, linesOf } from '../../core/changes/line-diff.js';
+import { changedBlocks, diff, linesOf } from '../../core/changes/line-diff.js';
 import { firstIndex, type Range } from '../../core/syntax/text.js';
 
 interface Replacement {
@@ -76,7 +75,7 @@ export class TextMap {
     if (this.#words.has(block)) return this.#words.get(block)!;
     const wordsOf = (text: string, { start, end }: Range): string[] =>
       text.slice(start, end).match(/[\w$]+|\s+|[^]/g) ?? [];
-    const runs = diffArrays(wordsOf(this.#old, block.old), wordsOf(this.#fresh, block.fresh), {
+    const runs = diff().diffArrays(wordsOf(this.#old, block.old), wordsOf(this.#fresh, block.fresh), {
       maxEditLength: MAX_EDIT_LENGTH,
     });
     const words: Replacement[] = runs ? [] : [block];

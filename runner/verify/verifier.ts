@@ -57,7 +57,9 @@ export class Verifier {
 
     const memory = new ApplyMemory();
     const check = (changes: readonly Change[]): Promise<TypeProblem[]> =>
-      problemsWith(applyChanges({ changes: [...changes], companions: proposal.companions }, workspace, memory).texts);
+      problemsWith(
+        applyChanges({ changes: [...changes], companions: proposal.companions }, workspace, { memory }).texts,
+      );
     const held = await findCulprits(proposal.changes, problems, {
       check,
       ...placesOf(proposal.changes, workspace, links),

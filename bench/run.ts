@@ -1,0 +1,168 @@
+// npm run bench [-- <part>…]
+import os from 'node:os';
+import path from 'node:path';
+import { runOnce, sideBySide, type Command, type Measurement } from './measure.js';
+import { astGrepBinary, CACHE, setUp } from './setup.js';
+
+const folders = setUp();
+const node = (cwd: string, script: string, ...args: string[]): Command => ({
+  argv: [process.execPath, path.resolve(script), ...args],
+  cwd,
+});
+const morphkit = (cwd: string, ...args: string[]): Command => node(cwd, 'dist/runner/cli/bin.js', ...args);
+const slow = (command: Command): Command => ({ ...command, rounds: 3 });
+
+const DRY = ['--dry-run', '--no-verify'];
+const REWRITES = { rare: ['Math.pow($A, $B)', '$A ** $B'], common: ['$A.push($B)', '$A.add($B)'] } as const;
+const rewrite = (cwd: string, name: keyof typeof REWRITES): Command =>
+  morphkit(cwd, 'rewrite', '-p', REWRITES[name][0], '-r', REWRITES[name][1], ...DRY);
+const convert = (cwd: string, flags = DRY): Command => morphkit(cwd, 'run', 'default-to-named-exports', ...flags);
+
+const shown = ({ seconds, megabytes }: Pick<Measurement, 'seconds' | 'megabytes'>): string =>
+  `${seconds.toFixed(2)} s${megabytes ? `, ${megabytes.toFixed(0)} MB` : ''}`;
+
+function row(
+  work: string,
+  ours: Omit<Measurement, 'output'>,
+  theirs: Omit<Measurement, 'output'>,
+  limit?: number,
+  ratio = ours.seconds / theirs.seconds,
+): void {
+  const verdict = limit === undefined ? '' : `${limit}${ratio <= limit ? '' : ', missed'}`;
+  console.log(`| ${work} | ${shown(ours)} | ${shown(theirs)} | ${ratio.toFixed(2)} | ${verdict} |`);
+}
+
+/** A time is worth nothing unless the same work was done. */
+function checkSame(what: string, places: Record<string, string[]>): void {
+  const [[first, expected] = ['', []], ...others] = Object.entries(places);
+  for (const [tool, found] of others) {
+    const differing = [
+      ...expected.filter((place) => !found.includes(place)),
+      ...found.filter((place) => !expected.includes(place)),
+    ];
+    if (differing.length > 0 || found.length !== expected.length || found.length === 0)
+      throw new Error(`${tool} and ${first} disagree on ${what}: ${differing.join(' ')}`);
+  }
+}
+
+const printedPlaces = ({ output }: Measurement): string[] =>
+  [...output.matchAll(/^match (?:\.\/)?(\S+)/gm)].map(([, place]) => place!);
+const changedFiles = ({ output }: Measurement): string[] =>
+  [...output.matchAll(/^\+\+\+ b\/(.*)/gm)].map(([, file]) => file!);
+
+async function compareRewrite(name: keyof typeof REWRITES, limit: number): Promise<void> {
+  const cwd = folders.corpus;
+  const [pattern, template] = REWRITES[name];
+  const astGrep = (...flags: string[]): Command => ({
+    argv: [astGrepBinary(), 'run', '-p', pattern, ...flags, '.'],
+    cwd,
+  });
+  const flags = ['--dry', '--parser=ts', '--extensions=ts,js', '--fail-on-error', `--work=${name}`];
+  const results = await sideBySide({
+    ours: rewrite(cwd, name),
+    astGrep: astGrep('-r', template),
+    file: morphkit(cwd, 'run', path.resolve(`bench/codemods/${name}.ts`), ...DRY),
+    jscodeshift: slow(
+      node(
+        cwd,
+        `${CACHE}/packages/node_modules/jscodeshift/bin/jscodeshift.js`,
+        '-t',
+        path.resolve('bench/peers/jscodeshift.cjs'),
+        ...flags,
+        '.',
+      ),
+    ),
+    script: slow(node(cwd, 'bench/peers/ts-morph.js', name)),
+  });
+
+  const { findings } = JSON.parse((await runOnce(morphkit(cwd, 'search', '-p', pattern, '--json'))).output) as {
+    findings: { path: string; line: number }[];
+  };
+  const theirs = JSON.parse((await runOnce(astGrep('--json'))).output) as {
+    file: string;
+    range: { start: { line: number } };
+  }[];
+  checkSame(`the ${name} matches`, {
+    morphkit: findings.map(({ path: file, line }) => `${file}:${line}`),
+    'ast-grep': theirs.map(({ file, range }) => `${path.posix.normalize(file)}:${range.start.line + 1}`),
+    jscodeshift: printedPlaces(results.jscodeshift),
+    'ts-morph': printedPlaces(results.script),
+  });
+  checkSame('the changed files', {
+    search: [...new Set(findings.map(({ path: file }) => file))],
+    rewrite: changedFiles(results.ours),
+    codemod: changedFiles(results.file),
+  });
+  row(`${name} pattern (${findings.length} matches), against ast-grep`, results.ours, results.astGrep, limit);
+  row(`${name} pattern as a codemod file, against jscodeshift`, results.file, results.jscodeshift, 0.1);
+  row(`${name} pattern as a codemod file, against a ts-morph script`, results.file, results.script);
+}
+
+const PARTS: Record<string, () => Promise<void>> = {
+  rare: () => compareRewrite('rare', 1),
+  common: () => compareRewrite('common', 2),
+  async exports() {
+    const cwd = folders.zrender;
+    const { ours, refactor, verified, tsc } = await sideBySide({
+      ours: convert(cwd),
+      refactor: slow(node(cwd, 'bench/peers/refactor.js')),
+      verified: convert(cwd, ['--dry-run']),
+      tsc: { ...node(cwd, 'node_modules/typescript/bin/tsc', '--noEmit'), exitCodes: [0, 1, 2] },
+    });
+    const converted = ours.output
+      .split(/^--- a\//m)
+      .filter((diff) => /^-export default/m.test(diff))
+      .map((diff) => diff.split('\n')[0]!);
+    checkSame('the default exports', { morphkit: converted, 'the refactor': printedPlaces(refactor) });
+    row("`default-to-named-exports` on zrender, against the language service's refactor", ours, refactor, 0.25);
+    row(
+      'the same verified, against unverified plus three runs of `tsc`',
+      verified,
+      { seconds: ours.seconds + 3 * tsc.seconds, megabytes: undefined },
+      1,
+    );
+  },
+  async walk() {
+    const [pattern, walk] = (
+      JSON.parse((await runOnce(node(folders.corpus, 'bench/peers/walk.js'))).output) as number[]
+    ).map((seconds) => ({ seconds, megabytes: undefined }));
+    row('an `ast.*` pattern over parsed trees, against `forEachDescendant`', pattern!, walk!, 1);
+  },
+  async start() {
+    const cwd = folders.few;
+    const { bare, ...ours } = await sideBySide({
+      bare: { argv: [process.execPath, '-e', '0'], cwd },
+      '--help': morphkit(cwd, '--help'),
+      '--version': morphkit(cwd, '--version'),
+      list: morphkit(cwd, 'list'),
+    });
+    for (const [name, result] of Object.entries(ours))
+      row(
+        `\`${name}\`, against \`node -e 0\``,
+        { ...result, megabytes: undefined },
+        { ...bare, megabytes: undefined },
+        5,
+      );
+  },
+  async scale() {
+    const { corpus, tenfold, few, many } = folders;
+    const perFile = await sideBySide({ one: slow(rewrite(corpus, 'common')), ten: slow(rewrite(tenfold, 'common')) });
+    row('ten copies against one, common pattern', perFile.ten, perFile.one, 11);
+    if (perFile.one.megabytes)
+      row('the same, peak memory', perFile.ten, perFile.one, 2, perFile.ten.megabytes! / perFile.one.megabytes);
+    const whole = await sideBySide({ one: slow(convert(corpus)), ten: slow(convert(tenfold)) });
+    row('ten copies against one, `default-to-named-exports`', whole.ten, whole.one, 11);
+    const dense = await sideBySide({ few: slow(rewrite(few, 'common')), many: slow(rewrite(many, 'common')) });
+    row('20,000 matches in one file against 2,000', dense.many, dense.few, 12);
+  },
+};
+
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !Object.hasOwn(PARTS, name));
+if (unknown) throw new Error(`There is no part "${unknown}". The parts are ${Object.keys(PARTS).join(', ')}.`);
+
+// The first run on a machine stores the compiler's bytecode.
+await runOnce(rewrite(folders.few, 'common'));
+console.log(`${os.availableParallelism()} cores of ${os.cpus()[0]?.model}, Node ${process.version}\n`);
+console.log('| work | morphkit | the other | ratio | target |\n| --- | --- | --- | --- | --- |');
+for (const name of asked.length > 0 ? asked : Object.keys(PARTS)) await PARTS[name]!();

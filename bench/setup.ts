@@ -1,0 +1,68 @@
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+
+export const CACHE = path.resolve('bench/.cache');
+
+const CORPUS = { effect: '3.22.6', rxjs: '7.8.2', three: '0.187.0', zrender: '6.1.0' };
+const PEERS = { '@ast-grep/cli': '0.51.3', jscodeshift: '17.4.1' };
+
+/** zrender publishes no tsconfig. */
+const ZRENDER_CONFIG = {
+  compilerOptions: {
+    target: 'es2019',
+    module: 'esnext',
+    moduleResolution: 'bundler',
+    strict: false,
+    noEmit: true,
+    types: [],
+    useDefineForClassFields: false,
+  },
+};
+
+/** A project of its own, which ignores nothing, wherever the cache lies. */
+function makeProject(name: string, fill: (folder: string) => void): string {
+  const folder = `${CACHE}/${name}`;
+  if (fs.existsSync(`${folder}/package.json`)) return folder;
+  fs.mkdirSync(folder, { recursive: true });
+  execFileSync('git', ['init', '-q'], { cwd: folder });
+  fill(folder);
+  fs.writeFileSync(`${folder}/package.json`, '{ "private": true }');
+  return folder;
+}
+
+export function setUp(): Record<'corpus' | 'tenfold' | 'zrender' | 'few' | 'many', string> {
+  const install = `${CACHE}/packages`;
+  fs.mkdirSync(install, { recursive: true });
+  fs.writeFileSync(`${install}/package.json`, JSON.stringify({ private: true, dependencies: { ...CORPUS, ...PEERS } }));
+  execFileSync('npm', ['install', '--silent', '--ignore-scripts'], { cwd: install, stdio: 'inherit' });
+
+  const copy = (names: string[], to: string): void => {
+    const isSource = (file: string): boolean => fs.statSync(file).isDirectory() || /\.[jt]s$/.test(file);
+    for (const name of names)
+      fs.cpSync(`${install}/node_modules/${name}/src`, `${to}/${name}`, { recursive: true, filter: isSource });
+  };
+  const tenTimes = (names: string[]) => (folder: string) =>
+    Array.from({ length: 10 }, (_, index) => copy(names, `${folder}/${index}`));
+  const calls = (count: number) => (folder: string) =>
+    fs.writeFileSync(
+      `${folder}/a.ts`,
+      Array.from({ length: count }, (_, index) => `list${index}.push(${index});\n`).join(''),
+    );
+  return {
+    corpus: makeProject('corpus', (folder) => copy(Object.keys(CORPUS), folder)),
+    tenfold: makeProject('tenfold', tenTimes(Object.keys(CORPUS))),
+    zrender: makeProject('zrender', (folder) => {
+      copy(['zrender'], folder);
+      fs.writeFileSync(`${folder}/tsconfig.json`, JSON.stringify(ZRENDER_CONFIG));
+    }),
+    few: makeProject('few', calls(2000)),
+    many: makeProject('many', calls(20_000)),
+  };
+}
+
+/** The native binary, not the script that starts it. */
+export function astGrepBinary(): string {
+  const scope = `${CACHE}/packages/node_modules/@ast-grep`;
+  return `${scope}/${fs.readdirSync(scope).find((name) => name.startsWith('cli-'))}/ast-grep`;
+}

@@ -1,0 +1,45 @@
+import v8 from 'node:v8';
+import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import type { DiskWorkspace } from '../files/disk-workspace.js';
+import type { Finding } from '../report.js';
+import { emptyProposal, Transformer, type Proposal, type Task } from '../transform.js';
+
+/** What one file's turn gave. It can be sent between threads. */
+export interface Turn {
+  index: number;
+  isStopped: boolean;
+  changed: string[];
+  /**
+   * Its proposal, outside the heap: the more that lives there, the longer V8 lets dead trees pile up. It is missing
+   * where the file was scanned and there is nothing else to say.
+   */
+  packed: Uint8Array | undefined;
+}
+
+function toTurn(index: number, proposal: Proposal): Turn {
+  const { texts, findings, errors, isStopped } = proposal;
+  // A finding's details are the codemod's own, and may hold what only JSON can leave out.
+  const plain = (): Proposal => ({ ...proposal, findings: JSON.parse(JSON.stringify(findings)) as Finding[] });
+  const isQuiet = texts.size + findings.length + errors.length === 0;
+  // The copy frees the larger buffer that zlib wrote into.
+  const packed = isQuiet ? undefined : new Uint8Array(deflateRawSync(v8.serialize(plain()), { level: 1 }));
+  return { index, isStopped, changed: [...texts.keys()], packed };
+}
+
+export const proposalOf = ({ packed }: Turn, path: string): Proposal =>
+  packed ? (v8.deserialize(inflateRawSync(packed)) as Proposal) : { ...emptyProposal(), scanned: [path] };
+
+/** Takes files from a counter that all threads share, until none is left or one says to stop. */
+export async function* takeTurns(
+  task: Task,
+  files: readonly string[],
+  counter: Int32Array,
+  workspace: DiskWorkspace,
+): AsyncGenerator<Turn> {
+  for (let index = Atomics.add(counter, 0, 1); index < files.length; index = Atomics.add(counter, 0, 1)) {
+    const transformer = new Transformer(task, workspace);
+    await transformer.file(files[index]!);
+    if (transformer.proposal.isStopped) Atomics.store(counter, 0, files.length);
+    yield toTurn(index, transformer.proposal);
+  }
+}

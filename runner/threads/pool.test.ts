@@ -1,0 +1,84 @@
+import { expect, test } from '@jest/globals';
+import { changedPaths, project, REWRITE, type Files } from '../project.test-support.js';
+import { looksStateless } from './stateless.js';
+
+const BODIES = ['old(1);\n', 'other();\n', 'old(old(2), /* two */ 3);\r\n', 'old(;\n', "old('é');\n"];
+const many = (count: number): Files => ({
+  ...Object.fromEntries(
+    Array.from({ length: count }, (_, index) => [`src/${index}.ts`, BODIES[index % BODIES.length]!]),
+  ),
+  'src/wide.ts': Buffer.from('\ufeffold(1);\n', 'utf16le'),
+});
+
+/** The main thread dawdles until another has joined in, so that the test does not depend on how fast threads start. */
+const THREADED = `import fs from 'node:fs';
+import { isMainThread } from 'node:worker_threads';
+import { code, defineCodemod } from 'morphkit';
+export default defineCodemod({
+  name: 'threaded',
+  parallel: true,
+  options: { wait: { type: 'boolean' } },
+  async file(file, { options }) {
+    if (!isMainThread) fs.writeFileSync('../joined', '');
+    while (options.wait && !fs.existsSync('../joined')) await new Promise((done) => setTimeout(done, 20));
+    for (const { node, captures } of file.find('old($$$A)')) {
+      file.replace(node, code\`fresh(\${captures.A})\`);
+      file.report(node, 'seen');
+    }
+  },
+});`;
+
+test('the report and the files are the same for any number of threads', () => {
+  const [one, three] = [['1'], ['3', '-o', 'wait']].map((flags) => {
+    const app = project({ ...many(300), 'threaded.ts': THREADED });
+    const { stdout } = app.cli('run', './threaded.ts,clean-comments', 'src', '--json', '--jobs', ...flags);
+    return { stdout, files: Object.entries(app.snapshot()).filter(([name]) => name.startsWith('src/')) };
+  });
+  expect(JSON.parse(one!.stdout).stats).toEqual({ scanned: 301, parsed: 241, changed: 181 });
+  expect(three).toEqual(one);
+}, 60_000);
+
+test('a codemod that counts gives the same numbers whatever --jobs says', () => {
+  const counting = `let seen = 0;
+export default { name: 'count', file(file) { file.report({ start: 0, end: 0 }, String(++seen)); } };`;
+  const { findings } = project({ ...many(300), 'count.js': counting }).json('run', './count.js', 'src', '-j', '3');
+  expect(new Set(findings.map(({ message }) => message)).size).toBe(301);
+});
+
+test.each([
+  ["const p = pattern('a'); export default defineCodemod({ file(f) { let n = 0; n += f.find(p).length; } })", true],
+  ["const NAMES = new Set(['a']); export default defineCodemod({ file(f) { NAMES.has(f.path); } })", true],
+  ["const NAMES = new Set(['a']); export default defineCodemod({ file(f) { NAMES.add(f.path); } })", false],
+  ['let n = 0; export default defineCodemod({ file() { n++; } })', false],
+  ['const next = /a/g; export default defineCodemod({ file(f) { next.test(f.text); } })', false],
+  ["import { note } from './log.js'; export default defineCodemod({ file() { note(); } })", false],
+  ['export default defineCodemod({ file(f) { console.log(f.path); } })', false],
+  ['function make() { let n = 0; return { file() { n++; } }; } export default make()', false],
+])('%s looks stateless: %s', (text, expected) => {
+  expect(looksStateless('a.ts', `import { defineCodemod, pattern } from 'morphkit';\n${text}`)).toBe(expected);
+});
+
+test('shards share no file, and their patches together give the whole result', () => {
+  const [split, whole] = [project(many(40)), project(many(40))];
+  split.commit();
+  const shards = ['1/3', '2/3', '3/3'];
+  const paths = shards.map((shard) => changedPaths(split.json(...REWRITE, '-d', '--shard', shard)));
+  expect(paths.map(({ length }) => length)).not.toContain(0);
+  expect(paths.flat().toSorted()).toEqual(changedPaths(whole.json(...REWRITE)).toSorted());
+
+  split.write(
+    Object.fromEntries(
+      shards.map((shard, index) => [`../${index}.patch`, split.cli(...REWRITE, '-d', '--shard', shard).stdout]),
+    ),
+  );
+  split.git('apply', '../0.patch', '../1.patch', '../2.patch');
+  for (const name of paths.flat()) expect(split.bytes(name)).toEqual(whole.bytes(name));
+}, 60_000);
+
+test('a shard without files succeeds, and a wrong one is a usage error', async () => {
+  const app = project({ 'a.ts': 'old(1);\n' });
+  const reports = await Promise.all(['1/2', '2/2'].map((shard) => app.run({ shard, dryRun: true })));
+  expect(reports.map(({ files, errors }) => files.length + errors.length).toSorted((a, b) => a - b)).toEqual([0, 1]);
+  await expect(app.run({ shard: '3/2' })).rejects.toThrow('--shard takes i/n');
+  await expect(app.run({ shard: '1/2', codemods: ['default-to-named-exports'] })).rejects.toThrow('per-file codemods');
+});

@@ -1,0 +1,124 @@
+import os from 'node:os';
+import { setImmediate } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
+import type { DiskWorkspace, WorkspaceSetup } from '../files/disk-workspace.js';
+import { readText } from '../files/disk.js';
+import { packageFile } from '../package-files.js';
+import type { Progress } from '../run-options.js';
+import { emptyProposal, type Proposal, type Task } from '../transform.js';
+import { proposalOf, takeTurns, type Turn } from './file-queue.js';
+import { recipeOf, type Recipe } from './recipe.js';
+import { looksStateless } from './stateless.js';
+
+export interface Assignment extends Omit<Task, 'codemod'> {
+  recipe: Recipe;
+  files: readonly string[];
+  counter: Int32Array;
+  setup: WorkspaceSetup;
+}
+
+export interface Delivery extends Turn {
+  /** The bytes that the changed files had when they were read. */
+  originals: [path: string, bytes: Uint8Array | undefined][];
+  parsed: string[];
+}
+
+export interface Stage extends Task {
+  files: readonly string[];
+  jobs: number | undefined;
+  onProgress: (progress: Progress) => void;
+}
+
+/** A thread has to load the compiler and warm up, so it is started only for this much work of its own. */
+const WORK_PER_THREAD_MS = 3000;
+/** Before this, the pace says more about warming up than about the files. With two cores, that keeps both busy. */
+const SAMPLE_MS = os.availableParallelism() > 2 ? 1000 : 3500;
+/** With `--jobs`, threads are wanted, and start for this many files each. */
+const FILES_PER_ASKED_THREAD = 100;
+/** Near that of the main thread, so that the same nesting is too deep in both. */
+const STACK_MB = 1.2;
+/** Ample for one file, and below the size from which V8 lets a heap grow fourfold between collections. */
+const HEAP_MB = 1500;
+
+function recipeFor({ codemod }: Task): Recipe | undefined {
+  const recipe = recipeOf(codemod);
+  const text = recipe && 'source' in recipe && recipe.source.includes('/') ? readText(recipe.source) : undefined;
+  return (codemod.parallel ?? (text === undefined || looksStateless((recipe as { source: string }).source, text)))
+    ? recipe
+    : undefined;
+}
+
+/** Runs a per-file codemod, in this thread and in as many more as pay. The result does not depend on their number. */
+export async function transformEach(stage: Stage, workspace: DiskWorkspace): Promise<Proposal> {
+  const { codemod, options, named, files, jobs } = stage;
+  const counter = new Int32Array(new SharedArrayBuffer(4));
+  const turns: (Turn | undefined)[] = [];
+  const workers: Worker[] = [];
+  let [done, isDecided] = [0, false];
+  let settle: { resolve(): void; reject(error: unknown): void };
+  const finished = new Promise<void>((resolve, reject) => (settle = { resolve, reject }));
+  finished.catch(() => {});
+  let end = files.length;
+  let firstMissing = 0;
+  const accept = (turn: Turn): void => {
+    const { index, isStopped, changed } = turn;
+    turns[index] = turn;
+    for (const path of changed) workspace.compact(path);
+    if (isStopped) end = Math.min(end, index + 1);
+    while (turns[firstMissing]) firstMissing++;
+    stage.onProgress({ task: codemod.name, done: done++, total: files.length });
+    if (firstMissing >= end) settle.resolve();
+  };
+
+  const start = (count: number): void => {
+    isDecided = true;
+    const recipe = count > 0 ? recipeFor(stage) : undefined;
+    for (let started = 0; recipe && started < count; started++) {
+      const workerData: Assignment = { recipe, options, named, files, counter, setup: workspace.setup() };
+      const worker = new Worker(packageFile('dist/runner/threads/worker.js'), {
+        workerData,
+        resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: HEAP_MB },
+      });
+      worker
+        .on('error', settle.reject)
+        .on('exit', (code) => code === 0 || settle.reject(new Error('A thread stopped early. Try --jobs 1.')));
+      worker.on('message', ({ originals, parsed, ...turn }: Delivery) => {
+        for (const [path, bytes] of originals)
+          workspace.adopt(path, bytes && Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+        for (const path of parsed) workspace.noteParsed(path);
+        accept(turn);
+      });
+      workers.push(worker);
+    }
+  };
+
+  try {
+    if (jobs !== undefined) start(Math.min(jobs, Math.floor(files.length / FILES_PER_ASKED_THREAD)) - 1);
+    const began = performance.now();
+    for await (const turn of takeTurns(stage, files, counter, workspace)) {
+      accept(turn);
+      const elapsed = performance.now() - began;
+      const remaining = (elapsed / done) * (files.length - done);
+      if (!isDecided && elapsed > SAMPLE_MS && remaining > 2 * WORK_PER_THREAD_MS)
+        start(Math.min(os.availableParallelism(), Math.floor(remaining / WORK_PER_THREAD_MS)) - 1);
+      if (workers.length > 0) await setImmediate();
+    }
+    if (files.length > 0) await finished;
+  } finally {
+    await Promise.all(workers.map((worker) => worker.terminate()));
+  }
+  return merged(turns.slice(0, end).map((turn, index) => proposalOf(turn!, files[index]!)));
+}
+
+function merged(proposals: readonly Proposal[]): Proposal {
+  return {
+    ...emptyProposal(),
+    changes: proposals.flatMap(({ changes }) => changes),
+    companions: proposals.flatMap(({ companions }) => companions),
+    texts: new Map(proposals.flatMap(({ texts }) => [...texts])),
+    findings: proposals.flatMap(({ findings }) => findings),
+    errors: proposals.flatMap(({ errors }) => errors),
+    scanned: proposals.flatMap(({ scanned }) => scanned),
+    spansFiles: proposals.some(({ spansFiles }) => spansFiles),
+  };
+}

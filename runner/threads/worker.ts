@@ -1,0 +1,32 @@
+import { parentPort, workerData } from 'node:worker_threads';
+import { DiskWorkspace } from '../files/disk-workspace.js';
+import { Configs } from '../files/tsconfig.js';
+import { loadCodemods } from '../load-codemod.js';
+import { rewriteCodemod, searchCodemod } from '../pattern-codemods.js';
+import { takeTurns } from './file-queue.js';
+import type { Assignment, Delivery } from './pool.js';
+
+const { recipe, options, named, files, counter, setup } = workerData as Assignment;
+const { cwd, roots, results, limits } = setup;
+
+const codemod =
+  'source' in recipe
+    ? (await loadCodemods(recipe.source, cwd))[recipe.index]!.codemod
+    : recipe.template === undefined
+      ? searchCodemod(recipe.pattern)
+      : rewriteCodemod(recipe.pattern, recipe.template);
+const workspace = new DiskWorkspace(
+  cwd,
+  { files: [], roots, admits: () => false },
+  new Configs(cwd, roots, undefined),
+  limits,
+);
+workspace.commit(results);
+
+for await (const turn of takeTurns({ codemod, options, named }, files, counter, workspace)) {
+  const { changed } = turn;
+  const originals = changed.map((path): Delivery['originals'][number] => [path, workspace.originalBytes(path)]);
+  parentPort!.postMessage({ ...turn, originals, parsed: [...workspace.parsed] } satisfies Delivery);
+  workspace.parsed.clear();
+  for (const path of changed) workspace.release(path);
+}
