@@ -2,8 +2,11 @@
 import type { Codemod } from '../core/codemod.js';
 
 export const BUILT_INS: Record<string, () => Promise<{ default: Codemod }>> = {
+  'auto-init': () => import('../codemods/auto-init/index.js'),
   'clean-comments': () => import('../codemods/clean-comments/index.js'),
   'default-to-named-exports': () => import('../codemods/default-to-named-exports/index.js'),
   'enum-to-const-array': () => import('../codemods/enums/to-array.js'),
   'enum-to-const-object': () => import('../codemods/enums/to-object.js'),
+  'remove-console': () => import('../codemods/remove-console/index.js'),
+  'strict-booleans': () => import('../codemods/strict-booleans/index.js'),
 };

@@ -48,7 +48,7 @@ export async function execute(options: RunOptions, hooks: Hooks = {}): Promise<R
     loaded.map(({ codemod }) => codemod),
     options.options ?? {},
   );
-  const spanning = options.shard && loaded.find(({ codemod }) => codemod.project);
+  const spanning = options.shard && loaded.find(({ codemod }) => codemod.project !== undefined);
   if (spanning)
     throw new UsageError(
       `--shard is for per-file codemods, and ${spanning.codemod.name} makes changes that span files.`,

@@ -23,6 +23,7 @@ describe('remove', () => {
     ['let x: A = b;', 'A|b', 'let x;'],
     ['f(a => 1)', 'a', 'f(() => 1)'],
     ['if (x) a; else b;', 'a|b', 'if (x) {}'],
+    ['if (x) if (y) a; else b; else c;', 'b', 'if (x) if (y) a; else {} else c;'],
     ['f(() => a)', 'a', 'f(() => {})'],
     ['a;\nb;\nc;\n', 'b', 'a;\nc;\n'],
     ['a; b; c;', 'b', 'a; c;'],

@@ -58,7 +58,12 @@ const isOptional = (node: ts.Node): boolean =>
 /** The token that goes along with an optional part: the `:` of a type, the `=` of an initializer, an `else`. */
 function introducerOf(node: ts.Node): string | undefined {
   const { parent } = node;
-  if (ts.isIfStatement(parent)) return parent.elseStatement === node ? 'else' : undefined;
+  if (ts.isIfStatement(parent)) {
+    const { text } = node.getSourceFile();
+    // Without its own `else`, an inner `if` would take the outer one's.
+    const isBeforeElse = /^else\b/.test(text.slice(skipTrivia(text, node.end)));
+    return parent.elseStatement === node && !isBeforeElse ? 'else' : undefined;
+  }
   const isAnnotated = ts.isVariableDeclaration(parent) || ts.isParameter(parent) || ts.isPropertyDeclaration(parent);
   if ((isAnnotated || (ts.isFunctionLike(parent) && !ts.isTypeNode(parent))) && parent.type === node) return ':';
   const isConstant = ts.isVariableDeclaration(parent) && parent.parent.flags & ts.NodeFlags.Constant;

@@ -37,11 +37,11 @@ export const COMMANDS: Record<string, Command> = {
     load: async () => (await import('./run-command.js')).rewriteCommand,
   },
   search: {
-    usage: '-p <pattern> [paths…]',
-    description: 'Print every match of a pattern',
+    usage: '-p <pattern> | --signature <query> [paths…]',
+    description: 'Find code by a pattern, or functions by their type',
     flags: { ...PATTERN_FLAG, ...SEARCH_FLAGS, ...FILE_FLAGS, ...REPORT_FLAGS },
     example: "search -p 'fetch($URL, $$$REST)' src",
-    load: async () => (await import('./run-command.js')).searchCommand,
+    load: async () => (await import('./search-command.js')).searchCommand,
   },
   undo: {
     usage: '[folder]',

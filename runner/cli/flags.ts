@@ -43,6 +43,9 @@ export const TEMPLATE_FLAG = {
 
 export const SEARCH_FLAGS = {
   debug: { type: 'boolean', describe: 'Show how the pattern was read' },
+  signature: { ...text("In place of a pattern: functions of a type, such as 'A[] => A'"), alias: 's' },
+  limit: text('With --signature: the most hits to show (default: 50, or all in a report)'),
+  exported: { type: 'boolean', describe: 'With --signature: only what is exported' },
 } as const;
 
 export const TEST_FLAGS = {

@@ -2,16 +2,16 @@ import fs from 'node:fs';
 import type { Codemod } from '../../core/codemod.js';
 import { UsageError } from '../../core/errors.js';
 import { realPath } from '../files/disk.js';
-import { rewriteCodemod, searchCodemod } from '../pattern-codemods.js';
+import { rewriteCodemod } from '../pattern-codemods.js';
 import type { Report } from '../report.js';
 import { execute } from '../execute.js';
-import { readingLines } from '../inspect/pattern-readings.js';
+import type { RunOptions } from '../run-options.js';
 import { toRunOptions, type Arguments } from './arguments.js';
 import { githubLines, toSarif } from './ci-reports.js';
 import { printText } from './print-result.js';
 import { progressBar } from './progress.js';
 import { terminalPrompt } from './prompt.js';
-import { colorsFor, printable, printLines } from './terminal.js';
+import { colorsFor, printLines } from './terminal.js';
 import { summaryLine } from './text-report.js';
 
 export function runCommand(args: Arguments): Promise<number> {
@@ -28,32 +28,41 @@ export function rewriteCommand(args: Arguments): Promise<number> {
   return runCodemods([codemod], args.positionals, args);
 }
 
-export function searchCommand(args: Arguments): Promise<number> {
-  const source = args.required('pattern', "-p 'old($A)'");
-  const codemod = searchCodemod(source);
-  if (args.flag('debug')) printLines(process.stderr, readingLines(source).map(printable));
-  return runCodemods([codemod], args.positionals, args, true);
+/** What a search changes about a run. */
+export interface Search {
+  options?: Partial<RunOptions>;
+  /** Where hits have an order of their own. */
+  isRanked?: boolean;
 }
 
-async function runCodemods(
+export async function runCodemods(
   codemods: (Codemod | string)[],
   paths: string[],
   args: Arguments,
-  isSearch = false,
+  search?: Search,
 ): Promise<number> {
+  const isSearch = search !== undefined;
   const reporter =
     args.choice('reporter', ['text', 'json', 'github', 'sarif']) ?? (args.flag('json') ? 'json' : 'text');
   if (args.flag('json') && reporter !== 'json')
     throw new UsageError(`--json and --reporter ${reporter} contradict each other.`);
   const bar = progressBar(process.stderr);
   const isCheck = !!args.flag('check');
-  const options = { ...toRunOptions(args), ...(isSearch && { dryRun: true }), codemods, paths, onProgress: bar.update };
+  const options = {
+    ...toRunOptions(args),
+    ...(search && { dryRun: true, ...search.options }),
+    codemods,
+    paths,
+    onProgress: bar.update,
+  };
   const ask = args.flag('interactive') ? terminalPrompt(bar.clear) : undefined;
   const result = await execute(options, { ask, onWait: (message) => printLines(process.stderr, [message]) }).finally(
     bar.clear,
   );
 
   const { report } = result;
+  if (search?.isRanked)
+    report.findings.sort((a, b) => Number(a.rank ?? Number.MAX_VALUE) - Number(b.rank ?? Number.MAX_VALUE));
   const cwd = realPath(process.cwd());
   const mode = isSearch ? 'search' : args.flag('dry-run') ? 'dry-run' : isCheck ? 'check' : ask ? 'review' : 'write';
   if (reporter === 'text') printText(result, mode);

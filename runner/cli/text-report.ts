@@ -16,7 +16,9 @@ export function diffLines(diff: string, colors: Colors): string[] {
 
 export function matchLines({ findings }: Report, colors: Colors): string[] {
   const matches = findings.filter(({ severity }) => severity === 'match');
-  return matches.map((match) => `${colors.cyan(placeOf(match))} ${printable(match.message)}`);
+  const shown = (match: Finding): string =>
+    'returnType' in match ? `${printable(match.path)}:${match.line}` : placeOf(match);
+  return matches.map((match) => `${colors.cyan(shown(match))} ${printable(match.message)}`);
 }
 
 export function fileLines({ files }: Report, colors: Colors): string[] {

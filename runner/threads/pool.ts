@@ -55,7 +55,7 @@ export async function transformEach(stage: Stage, workspace: DiskWorkspace): Pro
   const turns: (Turn | undefined)[] = [];
   const workers: Worker[] = [];
   let [done, isDecided] = [0, false];
-  let settle: { resolve(): void; reject(error: unknown): void };
+  let settle: { resolve: () => void; reject: (error: unknown) => void };
   const finished = new Promise<void>((resolve, reject) => (settle = { resolve, reject }));
   finished.catch(() => {});
   let end = files.length;

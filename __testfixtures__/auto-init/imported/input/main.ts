@@ -1,0 +1,4 @@
+import { Mode as Speed, type Page } from './types';
+
+/** @autoInit */
+export let page: Page<{ name: string }>;

@@ -1,0 +1,10 @@
+import { Mode as Speed, type Page } from './types';
+
+/** @autoInit */
+export let page: Page<{ name: string }> = {
+  title: 'title',
+  mode: Speed.Fast,
+  item: {
+    name: 'item_name',
+  },
+};

@@ -1,0 +1,5 @@
+/**
+ * @autoInit
+ * @type {{ name: string, sizes: number[] }}
+ */
+export let item;

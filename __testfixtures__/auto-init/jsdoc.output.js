@@ -1,0 +1,8 @@
+/**
+ * @autoInit
+ * @type {{ name: string, sizes: number[] }}
+ */
+export let item = {
+  name: 'name',
+  sizes: [],
+};

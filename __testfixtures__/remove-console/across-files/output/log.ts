@@ -1,0 +1,5 @@
+export const out = console;
+export const print = console.log;
+export interface Context {
+  terminal: Console;
+}

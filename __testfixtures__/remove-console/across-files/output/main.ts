@@ -1,0 +1,4 @@
+import { out, print, type Context } from './log';
+
+export function main(context: Context) {
+}

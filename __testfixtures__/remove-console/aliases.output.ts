@@ -1,0 +1,3 @@
+const { error } = console;
+export const shared = console.trace;
+export const report = error;

@@ -1,0 +1,6 @@
+import nodeConsole, { info } from 'node:console';
+
+/** @param {Console} out */
+export function write(out, other) {
+  other.log('not known');
+}

@@ -1,0 +1,13 @@
+const out = console;
+
+export function main(name: string, used: number) {
+  const total = used * 2;
+  console.log(total);
+  console.log(name);
+  out.log(used);
+  try {
+    return JSON.parse('');
+  } catch (error) {
+    console.error(error);
+  }
+}

@@ -1,0 +1,9 @@
+export function main(name: string, used: number) {
+  const total = used * 2;
+  console.log(total);
+  console.log(name);
+  try {
+    return JSON.parse('');
+  } catch (error) {
+  }
+}

@@ -1,0 +1,23 @@
+declare const list: number[], save: () => Promise<number>, out: Console | undefined, open: () => Console;
+let count = 0;
+const source = {
+  get next() {
+    return count++;
+  },
+};
+
+export async function run(steps: Iterator<number> & Iterable<number>) {
+  count++;
+  list.pop();
+  if (count) {
+    await save();
+    --count;
+  }
+  source.next;
+  count > 1 && list.shift();
+  open();
+  list.forEach((item) => { count += item; });
+  out?.log(count++);
+  console.log(...steps);
+  count > 0 && console.log(count--);
+}

@@ -1,0 +1,8 @@
+export function missing(names: Record<string, string>, list: string[], users: object[], data: any, key: string) {
+  const [first] = list;
+  const name = names[key];
+  const parsed: string = data.name;
+  let changed: string | undefined = key;
+  list.forEach(() => (changed = undefined));
+  return [!names[key], !names.other, !first, !name, !users[0], !parsed, !(data as string), !changed];
+}

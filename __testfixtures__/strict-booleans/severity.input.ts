@@ -1,0 +1,1 @@
+export const isEmpty = (value: any) => !value;

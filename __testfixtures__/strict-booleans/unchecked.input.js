@@ -1,0 +1,3 @@
+let count = 0;
+count = '';
+if (count) count = 1;

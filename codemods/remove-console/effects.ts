@@ -1,0 +1,79 @@
+import { names, Node, SyntaxKind, type ts } from '../../core/index.js';
+
+/** Functions of the standard library that change nothing, whatever they are called on. */
+const HARMLESS =
+  /^(?:String|Number|Boolean|Date|Error|stringify|now|keys|values|entries|is[A-Z]\w*|to[A-Z]\w*|get[A-Z]\w*|get|has|at|join|slice|concat|substring|split|trim|pad(?:Start|End)|repeat|includes|indexOf|(?:starts|ends)With|abs|round|floor|ceil|min|max)$/;
+/** They only sound like it. */
+const EXCEPTIONS =
+  /^(?:getContext|getRandomValues|getReader|getWriter|getUserMedia|getDisplayMedia|getCurrentPosition)$/;
+const CALLS_BACK = /^(?:map|filter|find|some|every)$/;
+
+function isHarmlessCall(call: Node & { getExpression(): Node; getArguments(): Node[] }): boolean {
+  const symbol = call.getExpression().getSymbol();
+  const declarations = symbol?.getDeclarations() ?? [];
+  const isStandard = (declaration: Node): boolean => /^lib\.(?:es|dom)/.test(declaration.getSourceFile().getBaseName());
+  if (!symbol || !declarations.some(isStandard) || EXCEPTIONS.test(symbol.getName())) return false;
+  const callbacks = call.getArguments().filter((each) => each.getType().getCallSignatures().length > 0);
+  return (
+    (HARMLESS.test(symbol.getName()) || (CALLS_BACK.test(symbol.getName()) && callbacks.length > 0)) &&
+    callbacks.every(
+      (each) =>
+        Node.isArrowFunction(each) && Node.isExpression(each.getBody()) && effectsOf(each.getBody()).length === 0,
+    )
+  );
+}
+
+/** A getter counts, unless it only returns a name or a field. */
+function runsGetter(access: Node): boolean {
+  const key = Node.isElementAccessExpression(access) ? access.getArgumentExpression() : access;
+  const bodies = (key?.getSymbol()?.getDeclarations() ?? []).flatMap(
+    (each) => each.asKind(SyntaxKind.GetAccessor)?.getBodyText() ?? [],
+  );
+  return bodies.some((body) => !/^return (?:this\.)?[\w$#]+;?$/.test(body));
+}
+
+const isAssignment = (node: Node): boolean =>
+  Node.isBinaryExpression(node)
+    ? names.isAssigned(node.getLeft())
+    : Node.isPrefixUnaryExpression(node) && names.isAssigned(node.getOperand());
+
+function isEffect(node: Node): boolean {
+  if (Node.isCallExpression(node) || Node.isNewExpression(node)) return !isHarmlessCall(node);
+  if (Node.isPropertyAccessExpression(node) || Node.isElementAccessExpression(node)) return runsGetter(node);
+  // Spreading uses an iterator up.
+  if (Node.isSpreadElement(node))
+    return !/^(?:Readonly)?(?:Array|Set|Map)$|^IArguments$/.test(arrayLikeName(node.getExpression()));
+  return isAssignment(node) || ALWAYS.has(node.getKind());
+}
+
+function arrayLikeName(node: Node): string {
+  const type = node.getType().getApparentType();
+  return type.isTuple() ? 'Array' : (type.getSymbol()?.getName() ?? '');
+}
+
+const ALWAYS = new Set<ts.SyntaxKind>([
+  SyntaxKind.AwaitExpression,
+  SyntaxKind.YieldExpression,
+  SyntaxKind.DeleteExpression,
+  SyntaxKind.PostfixUnaryExpression,
+  SyntaxKind.TaggedTemplateExpression,
+  SyntaxKind.ClassExpression,
+]);
+
+/** Whether some of the node's parts may not be evaluated. */
+function branches(node: Node): boolean {
+  if (Node.isBinaryExpression(node)) return /^(?:&&|\|\||\?\?)$/.test(node.getOperatorToken().getText());
+  return Node.isConditionalExpression(node) || (Node.isExpression(node) && isInOptionalChain(node));
+}
+
+const isInOptionalChain = (node: Node): boolean =>
+  Node.isQuestionDotTokenable(node) && (node.hasQuestionDotToken() || isInOptionalChain(node.getFirstChildOrThrow()));
+
+/** The parts of an expression that have to run, in order, if its value is not needed. Calls in `going` do not count. */
+export function effectsOf(node: Node, going: ReadonlySet<Node> = new Set()): Node[] {
+  if (Node.isArrowFunction(node) || Node.isFunctionExpression(node) || Node.isBlock(node) || Node.isTypeNode(node))
+    return [];
+  if (!going.has(node) && isEffect(node)) return [node];
+  const inner = node.forEachChildAsArray().flatMap((child) => effectsOf(child, going));
+  return inner.length > 0 && branches(node) ? [node] : inner;
+}

@@ -1,0 +1,76 @@
+import { ast, defineCodemod, SyntaxKind, type File, type Node } from '../../core/index.js';
+import { calledMethodsOf, METHODS, methodsOf } from './console.js';
+import { aliasRemoval, mustBeRead, orphansOf, takesAway, unusedAliases } from './leftovers.js';
+import { applyRemoval, planRemoval, type Removal } from './removal.js';
+
+const call = ast.kind(SyntaxKind.CallExpression);
+const mentionsConsole = ({ text }: File): boolean => /console|\\u/i.test(text);
+
+export default defineCodemod({
+  name: 'remove-console',
+  description: 'Remove calls on the real console, under whatever name',
+  types: true,
+  options: { keep: { type: 'list', choices: METHODS, description: 'Methods whose calls stay, such as error,warn' } },
+  project({ files, modules }, { options }) {
+    // A file that never names the console can still import it under another name.
+    const mayBeImported = modules.files.some(({ text }) => /console/i.test(text));
+    for (const file of files) {
+      if (mentionsConsole(file) || (mayBeImported && /\b(?:import|require)\b/.test(file.text)))
+        removeCalls(file, consoleCalls(file, options.keep));
+    }
+  },
+});
+
+function consoleCalls(file: File, keep: readonly string[]): Set<Node> {
+  const isKept = (methods: readonly string[]): boolean =>
+    methods.length > 0 && methods.every((name) => keep.includes(name));
+  const going = new Set<Node>();
+  for (const { node } of file.find(call)) {
+    const methods = calledMethodsOf(node.getExpression());
+    const mayBeKept = methods && (methods.length > 0 ? methods : METHODS).some((name) => keep.includes(name));
+    if (methods && !mayBeKept) going.add(node);
+    else if (methods && !isKept(methods))
+      file.skip(node, { code: 'unknown-method', message: 'It may call one of the methods that are to be kept.' });
+    for (const argument of methods ? [] : node.getArguments()) {
+      const passed = methodsOf(argument);
+      if (passed && !isKept(passed))
+        file.skip(argument, {
+          code: 'not-a-call',
+          message: 'The method is passed on, and something has to take its place.',
+        });
+    }
+  }
+  return going;
+}
+
+function removeCalls(file: File, going: Set<Node>): void {
+  const planned = new Map<Node, Removal>();
+  for (const node of going) {
+    if ([...planned.values()].some((outer) => takesAway(outer, node))) continue;
+    const plan = planRemoval(node, going);
+    if ('target' in plan) planned.set(node, plan);
+    else file.skip(node, plan);
+  }
+
+  const removals = [...planned.values()];
+  const orphans = new Map([...planned].map(([node, removal]) => [node, orphansOf(removal, removals)]));
+  const needed = [...orphans].flatMap(([node, all]) =>
+    all
+      .filter((name) => mustBeRead(name) && !aliasRemoval(name, []))
+      .slice(0, 1)
+      .map((name) => ({ node, name })),
+  );
+  if (needed.length > 0) {
+    for (const { node, name } of needed) {
+      const message = `Nothing else reads "${name.getText()}", and the tsconfig forbids unused names.`;
+      file.skip(node, { code: 'last-use', message });
+      going.delete(node);
+    }
+    return removeCalls(file, going);
+  }
+
+  const aliases = unusedAliases(removals);
+  const applyAll = (): void => [...removals, ...aliases].forEach((removal) => applyRemoval(file, removal));
+  if (aliases.length > 0) file.change('Remove the console calls and their aliases', applyAll);
+  else applyAll();
+}

@@ -1,0 +1,109 @@
+import { code, names, Node, SyntaxKind, type CodeValue, type File, type SkipReason } from '../../core/index.js';
+import { effectsOf } from './effects.js';
+
+/** `target` goes, or gives way to `content`. What stands in `kept` lives on. */
+export interface Removal {
+  target: Node;
+  content?: CodeValue;
+  kept: Node[];
+}
+
+const operatorOf = (node: Node | undefined): string | undefined =>
+  node?.asKind(SyntaxKind.BinaryExpression)?.getOperatorToken().getText();
+
+/** Whether nothing reads the expression's value. */
+function isDiscarded(node: Node): boolean {
+  const parent = node.getParentOrThrow();
+  if (Node.isExpressionStatement(parent) || Node.isVoidExpression(parent)) return true;
+  if (Node.isForStatement(parent)) return parent.getCondition() !== node;
+  if (Node.isBinaryExpression(parent) && parent.getLeft() === node) return operatorOf(parent) === ',';
+  return passesOn(parent, node) && isDiscarded(parent);
+}
+
+/** Whether `parent` has no use for the value of `node`, other than to give it as its own. */
+function passesOn(parent: Node, node: Node): boolean {
+  if (Node.isConditionalExpression(parent)) return parent.getCondition() !== node;
+  if (Node.isBinaryExpression(parent))
+    return parent.getRight() === node && /^(?:&&|\|\||\?\?|,)$/.test(operatorOf(parent)!);
+  return Node.isParenthesizedExpression(parent);
+}
+
+const statements = (effects: readonly Node[], separator: string): CodeValue =>
+  effects.map((effect) => code`${effect};`).reduce((all, next) => code`${all}${separator}${next}`);
+
+/** How to do without a call. `going` holds every call of the file that is to go. */
+export function planRemoval(call: Node, going: ReadonlySet<Node>): Removal | SkipReason {
+  const kept = effectsOf(call, going);
+  const isInert = (node: Node): boolean => effectsOf(node, going).length === 0;
+  let node = call;
+  // `a && console.log(a)` goes as a whole.
+  for (let outer = node.getParent()!; ; node = outer, outer = node.getParent()!) {
+    const isWrapper = Node.isParenthesizedExpression(outer) || Node.isVoidExpression(outer);
+    if (!isWrapper && !(Node.isExpression(outer) && isDiscarded(node) && isDiscarded(outer) && isInert(outer))) break;
+  }
+  const parent = node.getParentOrThrow();
+  const isArrowBody = Node.isArrowFunction(parent) && parent.getBody() === node;
+
+  if (kept.length > 0) {
+    const standsAlone = kept.every(
+      (effect) => Node.isExpression(effect) && !Node.isSpreadElement(effect) && effect !== call,
+    );
+    // console.log(next(), i++);  →  next(); i++;
+    if (standsAlone && Node.isExpressionStatement(parent))
+      return { target: parent, content: statements(kept, '\n'), kept };
+    if (standsAlone && isArrowBody) return { target: node, content: code`{ ${statements(kept, ' ')} }`, kept };
+    const message = 'Its arguments may have side effects, which cannot stand here on their own.';
+    return { code: 'side-effects', message };
+  }
+  if (Node.isExpressionStatement(parent) || isArrowBody) return { target: node, kept };
+  if (Node.isReturnStatement(parent) && returnsNothing(parent)) return { target: node, kept };
+  if (Node.isJsxExpression(parent) && !Node.isJsxAttribute(parent.getParent()))
+    return { target: standsBesideText(parent) ? node : parent, kept };
+  if (Node.isBinaryExpression(parent)) {
+    const [left, right] = [parent.getLeft(), parent.getRight()];
+    // console.log(a) || b  →  b, unless `(console.log(a), b.c)()` would get a `this` from it
+    const givesRight = left === node && /^(?:,|\|\||\?\?)$/.test(operatorOf(parent)!) && !isCallee(parent);
+    if (givesRight && !going.has(right))
+      return {
+        target: parent.getParentIfKind(SyntaxKind.ParenthesizedExpression) ?? parent,
+        content: right,
+        kept: [right],
+      };
+    // ready() && console.log(a);  →  ready();
+    if (passesOn(parent, node) && isDiscarded(parent) && !isInert(left))
+      return { target: parent, content: left, kept: [left] };
+    if (left === node && operatorOf(parent) === ',') return { target: node, content: '0', kept };
+  }
+  const isShadowed = node
+    .getSourceFile()
+    .getDescendantsOfKind(SyntaxKind.Identifier)
+    .some((each) => each.getText() === 'undefined' && names.declarationsOf(each).length > 0);
+  return { target: node, content: isShadowed ? 'void 0' : 'undefined', kept };
+}
+
+function isCallee(node: Node): boolean {
+  const parent = node.getParent();
+  return Node.isParenthesizedExpression(parent)
+    ? isCallee(parent)
+    : Node.isCallExpression(parent) && parent.getExpression() === node;
+}
+
+/** Elsewhere, a bare `return` is an error under `noImplicitReturns`. */
+function returnsNothing(statement: Node): boolean {
+  const owner = statement.getFirstAncestor((each) => Node.isReturnTyped(each));
+  return /^(?:void|Promise<void>)$/.test(owner?.getReturnType().getText() ?? '');
+}
+
+/** There, even empty braces decide which whitespace is rendered. */
+function standsBesideText(braces: Node): boolean {
+  const siblings = braces.getParentOrThrow().forEachChildAsArray();
+  const index = siblings.indexOf(braces);
+  return [siblings[index - 1], siblings[index + 1]].some(
+    (each) => Node.isJsxText(each) && each.getText().trim() !== '',
+  );
+}
+
+export function applyRemoval(file: File, { target, content }: Removal): void {
+  if (content === undefined) file.remove(target);
+  else file.replace(target, content);
+}

@@ -1,0 +1,46 @@
+import { Node, SyntaxKind } from '../../core/index.js';
+import { declarationsOf, isAccess } from './trust.js';
+
+const spelling = (node: Node): string => node.getText().replace(/\?\.(?=\[)|[?!\s]/g, '');
+
+/** The names and paths that the compiler may narrow when it finds an expression truthy. */
+export function narrowedBy(node: Node): Node[] {
+  if (Node.isIdentifier(node) || Node.isThisExpression(node)) return [node];
+  if (isAccess(node)) return [node, ...narrowedBy(node.getExpression())];
+  if (Node.isArrowFunction(node) || Node.isFunctionExpression(node) || Node.isTypeNode(node)) return [];
+  if (Node.isCallExpression(node))
+    return narrowedBy(node.getExpression()).concat(
+      node.getType().isBoolean() ? node.getArguments().flatMap(narrowedBy) : [],
+    );
+  return node.forEachChildAsArray().flatMap(narrowedBy);
+}
+
+/** What only a bare test narrows, and no comparison does: the `a` of `const b = a && a.b; if (b)`, and of `if (a ?? b)`. */
+export function narrowedIndirectly(node: Node): Node[] {
+  if (Node.isParenthesizedExpression(node)) return narrowedIndirectly(node.getExpression());
+  if (Node.isBinaryExpression(node)) {
+    const operator = node.getOperatorToken().getText();
+    return operator === '??' ? narrowedBy(node) : /^(?:\W\W)?=$/.test(operator) ? narrowedBy(node.getRight()) : [];
+  }
+  const [declaration] = Node.isIdentifier(node) ? declarationsOf(node) : [];
+  const isAlias =
+    Node.isVariableDeclaration(declaration) &&
+    !declaration.getTypeNode() &&
+    declaration.getSourceFile() === node.getSourceFile() &&
+    declaration.getVariableStatement()?.getDeclarationKind().toString() === 'const';
+  const value = isAlias ? declaration.getInitializer() : undefined;
+  return value ? narrowedBy(value) : [];
+}
+
+/** Whether code after a condition sees one of these references with another type than it has where it stands. */
+export function isReliedOn(references: readonly Node[], condition: Node): boolean {
+  const scope = condition.getFirstAncestor((each) => Node.isSignaturedDeclaration(each)) ?? condition.getSourceFile();
+  // The body of a `do` runs after the condition, wherever it is written.
+  const from = condition.getFirstAncestorByKind(SyntaxKind.DoStatement)?.getStart() ?? condition.getEnd();
+  return references.some((reference) => {
+    const [text, type] = [spelling(reference), reference.getType().compilerType];
+    return scope
+      .getDescendantsOfKind(reference.getKind())
+      .some((other) => other.getStart() >= from && spelling(other) === text && other.getType().compilerType !== type);
+  });
+}

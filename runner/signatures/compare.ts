@@ -1,0 +1,297 @@
+import { ts } from '../../core/index.js';
+import {
+  INTERSECTION,
+  isTerm,
+  OBJECT,
+  term,
+  TUPLE,
+  UNION,
+  type Callable,
+  type Shape,
+  type Term,
+  type Variable,
+} from './shape.js';
+import { Resolver } from './resolved.js';
+
+/** How the two may differ: not at all, or so that the query's type is assignable to the declared one, or the reverse. */
+export type Direction = 'same' | 'into' | 'from';
+
+/** A way in which they fit so far. */
+export interface Fit {
+  /** What the variables of both sides stand for. */
+  bound: ReadonlyMap<unknown, Shape>;
+  /** Differences that change what can be passed or returned. */
+  distance: number;
+  /** Differences that only break ties, such as an alias for its body. */
+  detail: number;
+}
+
+type Fits = Generator<Fit>;
+
+export const START: Fit = { bound: new Map(), distance: 0, detail: 0 };
+
+/** Aliases can be recursive, and unions have many orders, so each comparison has this many steps. */
+const BUDGET = 5000;
+const MAX_DEPTH = 40;
+const REVERSE = { same: 'same', into: 'from', from: 'into' } as const;
+const BASES: Record<string, string[]> = {
+  Array: ['ReadonlyArray', 'Iterable', 'ArrayLike'],
+  ReadonlyArray: ['Iterable', 'ArrayLike'],
+  Set: ['ReadonlySet', 'Iterable'],
+  Map: ['ReadonlyMap'],
+  Promise: ['PromiseLike'],
+};
+
+const further = (fit: Fit, distance: number, detail = 0): Fit => ({
+  ...fit,
+  distance: fit.distance + distance,
+  detail: fit.detail + detail,
+});
+const binding = (fit: Fit, ...pairs: [Variable, Shape][]): Fit => ({
+  ...fit,
+  bound: new Map([...fit.bound, ...pairs.map(([{ id }, shape]) => [id, shape] as const)]),
+});
+
+export const firstOf = (fits: Fits): Fit | undefined => fits.next().value as Fit | undefined;
+
+/** Compares the shapes of a query with those of one declaration. Each method yields the ways to fit, best first. */
+export class Comparison {
+  readonly #checker: ts.TypeChecker;
+  #steps = 0;
+
+  constructor(checker: ts.TypeChecker) {
+    this.#checker = checker;
+  }
+
+  *fits(wanted: Shape, given: Shape, direction: Direction, fit: Fit, depth = 0): Fits {
+    if (this.#steps++ > BUDGET || depth > MAX_DEPTH) return;
+    if (wanted.kind === 'anything' || given.kind === 'anything') return yield fit;
+    if (wanted.kind === 'having') return yield* this.#has(wanted.properties, given) ? [fit] : [];
+    if (direction !== 'same') {
+      const exact = firstOf(this.fits(wanted, given, 'same', fit, depth + 1));
+      if (exact) yield exact;
+      if (exact?.bound.size === fit.bound.size) return;
+    }
+    if (wanted.kind === 'variable' || given.kind === 'variable')
+      yield* this.#variables(wanted, given, direction, fit, depth + 1);
+    else if (wanted.kind === 'callable' && given.kind === 'callable')
+      yield* this.#callables(wanted, given, direction, fit, depth + 1);
+    else if (wanted.kind === 'term' && given.kind === 'term' && wanted.label === given.label)
+      yield* this.#parts(wanted, given, direction, fit, depth + 1);
+    if (direction !== 'same') yield* this.#assignable(wanted, given, direction, further(fit, 1), depth + 1);
+
+    const meanings = given.meanings?.() ?? [];
+    for (const meaning of meanings) yield* this.fits(wanted, meaning, direction, further(fit, 0, 1), depth + 1);
+    for (const meaning of meanings.length > 0 && direction === 'same' ? [] : (wanted.meanings?.() ?? []))
+      yield* this.fits(meaning, given, direction, further(fit, 0, 1), depth + 1);
+  }
+
+  /** Each pair in turn. */
+  *all(pairs: readonly (readonly [Shape, Shape])[], direction: Direction, fit: Fit, depth = 0): Fits {
+    const [pair, ...others] = pairs;
+    if (!pair) return yield fit;
+    for (const next of this.#distinct(this.fits(...pair, direction, fit, depth), fit))
+      yield* this.all(others, direction, next, depth);
+  }
+
+  /** After a fit that binds nothing, no other can lead further. */
+  *#distinct(fits: Fits, from: Fit): Fits {
+    const seen: Fit[] = [];
+    const isSame = (a: Fit, b: Fit): boolean =>
+      a.bound.size === b.bound.size && [...a.bound].every(([id, shape]) => idOf(shape) === idOf(b.bound.get(id)));
+    for (const fit of fits) {
+      if (seen.some((other) => isSame(fit, other))) continue;
+      seen.push(fit);
+      yield fit;
+      if (fit.bound.size === from.bound.size) return;
+    }
+  }
+
+  /** Each of `wanted` with one of `given` of its own, in any order. */
+  *anyOrder(wanted: readonly Shape[], given: readonly Shape[], direction: Direction, fit: Fit, depth = 0): Fits {
+    const [first, ...others] = wanted;
+    if (!first) return yield fit;
+    for (const [index, each] of given.entries()) {
+      for (const next of this.#distinct(this.fits(first, each, direction, fit, depth), fit))
+        yield* this.anyOrder(others, given.toSpliced(index, 1), direction, next, depth);
+    }
+  }
+
+  #has(properties: readonly string[], given: Shape): boolean {
+    const has = (type: ts.Type): boolean => {
+      const apparent = this.#checker.getApparentType(type.getNonNullableType());
+      return properties.every((name) => apparent.getProperty(name));
+    };
+    const constraint = given.kind === 'variable' ? given.constraint() : undefined;
+    return (constraint ?? given).types?.().some(has) ?? false;
+  }
+
+  *#variables(wanted: Shape, given: Shape, direction: Direction, fit: Fit, depth: number): Fits {
+    const [ours, theirs] = [wanted, given].map((each) =>
+      each.kind === 'variable' ? fit.bound.get(each.id) : undefined,
+    );
+    if (wanted.kind === 'variable' && given.kind === 'variable') {
+      if (idOf(ours) === given.id) return yield fit;
+      if (!ours && !theirs) {
+        const paired = binding(fit, [wanted, given], [given, wanted]);
+        const [a, b] = [wanted.constraint(), given.constraint()];
+        const isEqual = a && b ? firstOf(this.fits(a, b, 'same', paired, depth)) : a === b;
+        return yield further(paired, 0, isEqual ? 0 : 4);
+      }
+    }
+    // A class's `Value`, or an interface that is called `A`.
+    if (nameOf(wanted) === nameOf(given) && wanted.kind !== given.kind) return yield fit;
+    if (direction === 'same') return;
+
+    if (given.kind === 'variable') {
+      if (theirs) return yield* isAlike(theirs, wanted) ? [fit] : [];
+      const constraint = given.constraint();
+      // A function that takes anything is seldom what a query with much structure is after.
+      const distance = wanted.kind === 'callable' ? 12 : partsOf(wanted).length > 0 ? 5 : 2;
+      const held = variablesIn(wanted).filter(({ id }) => !fit.bound.has(id));
+      const chosen = binding(
+        further(fit, distance),
+        [given, wanted],
+        ...held.map((each): [Variable, Shape] => [each, each]),
+      );
+      if (!constraint || firstOf(this.fits(wanted, constraint, 'into', fit, depth))) yield chosen;
+    } else if (wanted.kind === 'variable' && ours) {
+      if (isAlike(ours, given)) yield fit;
+    } else if (wanted.kind === 'variable' && !isTerm(given, 'void', 'never') && variablesIn(given).length === 0) {
+      yield binding(further(fit, 6), [wanted, given]);
+    }
+  }
+
+  *#callables(wanted: Callable, given: Callable, direction: Direction, fit: Fit, depth: number): Fits {
+    const [ours, theirs] = [wanted.parameters, given.parameters];
+    const pairs = ours.slice(0, theirs.length).map(({ shape }, index) => [shape, theirs[index]!.shape] as const);
+    const extra = wanted.isOpen ? [] : theirs.slice(ours.length);
+    // A callback need not take every argument that it is given.
+    const isEnough =
+      direction === 'into'
+        ? ours.slice(theirs.length).every(({ optional }) => optional)
+        : ours.length <= theirs.length &&
+          extra.every(({ optional, rest }) => direction === 'from' && (optional || rest));
+    if (!isEnough || pairs.some((_, index) => ours[index]!.rest !== theirs[index]!.rest)) return;
+    const flags = pairs.filter((_, index) => ours[index]!.optional !== theirs[index]!.optional).length;
+    for (const next of this.all(pairs, REVERSE[direction], further(fit, extra.length > 0 ? 1 : 0, flags), depth))
+      yield* this.fits(wanted.returns(), given.returns(), direction, next, depth);
+  }
+
+  *#parts(wanted: Term, given: Term, direction: Direction, fit: Fit, depth: number): Fits {
+    const [ours, theirs] = [wanted.parts, given.parts];
+    if (isTerm(wanted, UNION, INTERSECTION, OBJECT)) {
+      if (ours.length === theirs.length) yield* this.anyOrder(ours, theirs, direction, fit, depth);
+      return;
+    }
+    // A bare `Promise` is any promise, but not the same as one.
+    const isShort = ours.length < (given.least ?? theirs.length);
+    if (ours.length > theirs.length || (isShort && (direction === 'same' || wanted.label === TUPLE))) return;
+    yield* this.all(
+      ours.map((part, index) => [part, theirs[index]!] as const),
+      direction,
+      further(fit, isShort ? 1 : 0),
+      depth,
+    );
+  }
+
+  *#assignable(wanted: Shape, given: Shape, direction: 'into' | 'from', fit: Fit, depth: number): Fits {
+    const [source, target] = direction === 'into' ? [wanted, given] : [given, wanted];
+    const pair = (from: Shape, to: Shape): [Shape, Shape] => (direction === 'into' ? [from, to] : [to, from]);
+    if (isTerm(target, 'any', 'unknown')) return yield further(fit, 7);
+    // These are assignable to everything, and so say nothing.
+    if (
+      isTerm(source, 'any', 'never') ||
+      source.types?.().some(({ flags }) => flags & (ts.TypeFlags.Any | ts.TypeFlags.Never))
+    )
+      return;
+    if (isTerm(source, UNION))
+      return yield* this.all(
+        source.parts.map((part) => pair(part, target)),
+        direction,
+        fit,
+        depth,
+      );
+
+    const wider =
+      source.kind === 'term' ? widerThan(source) : source.kind === 'variable' ? [source.constraint() ?? []].flat() : [];
+    for (const each of isTerm(target, UNION) ? target.parts : [])
+      yield* this.fits(...pair(source, each), direction, fit, depth);
+    for (const each of wider) yield* this.fits(...pair(each, target), direction, fit, depth);
+    const [from, to] = [source.types?.() ?? [], target.types?.() ?? []];
+    // An empty type admits nearly everything.
+    const isTelling = (type: ts.Type): boolean =>
+      !(type.flags & ts.TypeFlags.Any) && (!(type.flags & ts.TypeFlags.Object) || type.getProperties().length > 0);
+    if (from.some((a) => to.some((b) => isTelling(b) && this.#checker.isTypeAssignableTo(a, b)))) yield further(fit, 1);
+    if (isTerm(target, OBJECT) && target.parts.length > 0)
+      yield* this.#properties(source, target, pair, direction, fit, depth);
+  }
+
+  /** An object type is assignable to one that asks for some of its properties. */
+  *#properties(
+    source: Shape,
+    target: Term,
+    pair: (from: Shape, to: Shape) => [Shape, Shape],
+    direction: Direction,
+    fit: Fit,
+    depth: number,
+  ): Fits {
+    const offered = isTerm(source, OBJECT)
+      ? source.parts
+      : (source
+          .types?.()
+          .slice(0, 1)
+          .flatMap((type) => new Resolver(this.#checker).propertiesOf(type)) ?? []);
+    const pairs: [Shape, Shape][] = [];
+    for (const asked of target.parts) {
+      const name = nameOf(asked)?.replace(/\?$/, '');
+      const found = offered.find((each) => nameOf(each) === name || nameOf(each) === nameOf(asked));
+      if (found?.kind === 'term' && asked.kind === 'term' && name?.startsWith('.'))
+        pairs.push(pair(found.parts[0]!, asked.parts[0]!));
+      else if (!nameOf(asked)?.endsWith('?')) return;
+    }
+    if (pairs.length > 0) yield* this.all(pairs, direction, fit, depth);
+  }
+}
+
+const idOf = (shape: Shape | undefined): unknown => (shape?.kind === 'variable' ? shape.id : shape);
+const nameOf = (shape: Shape): string | undefined =>
+  shape.kind === 'variable' ? shape.name : shape.kind === 'term' ? shape.label : undefined;
+
+const partsOf = (shape: Shape): Shape[] =>
+  shape.kind === 'term'
+    ? shape.parts
+    : shape.kind === 'callable'
+      ? [...shape.parameters.map((each) => each.shape), shape.returns()]
+      : [];
+const variablesIn = (shape: Shape): Variable[] =>
+  shape.kind === 'variable' ? [shape] : partsOf(shape).flatMap(variablesIn);
+
+/** For two shapes of one side. */
+function isAlike(a: Shape, b: Shape): boolean {
+  if (a.kind !== 'term' || b.kind !== 'term') return idOf(a) === idOf(b);
+  return (
+    a.label === b.label &&
+    a.parts.length === b.parts.length &&
+    a.parts.every((part, index) => isAlike(part, b.parts[index]!))
+  );
+}
+
+function widerThan({ label, parts }: Term): Shape[] {
+  if (label === INTERSECTION) return parts;
+  if (label === TUPLE) return parts.length > 0 ? [term('Array', [term(UNION, parts)])] : [];
+  const primitive = /^"/.test(label)
+    ? 'string'
+    : /^-?\d+(?:\.\d+)?$/.test(label)
+      ? 'number'
+      : /^(?:true|false)$/.test(label)
+        ? 'boolean'
+        : label === 'undefined'
+          ? 'void'
+          : undefined;
+  return primitive
+    ? [term(primitive)]
+    : Object.hasOwn(BASES, label)
+      ? BASES[label]!.map((base) => term(base, parts))
+      : [];
+}
