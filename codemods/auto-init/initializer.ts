@@ -108,7 +108,7 @@ function firstWritten(members: readonly Type[], declaration: Node | undefined): 
 
 function literalOf(type: Type, at: Node): CodeValue | undefined {
   if (!type.isEnumLiteral())
-    return type.isStringLiteral() ? code.string(String(type.getLiteralValue())) : type.getText();
+    return type.isStringLiteral() ? code.string(type.getLiteralValue() as string) : type.getText();
   const [declared] = type.getSymbolOrThrow().getDeclarations();
   const member = Node.isEnumDeclaration(declared) ? declared.getMembers()[0]! : declared!;
   const owner = member.getParentOrThrow().getSymbol();

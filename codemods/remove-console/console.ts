@@ -74,7 +74,7 @@ function keysOf(access: Node): string[] {
   const type = access.asKindOrThrow(SyntaxKind.ElementAccessExpression).getArgumentExpressionOrThrow().getType();
   const members = type.isUnion() ? type.getUnionTypes() : [type];
   return members.every((member) => member.isStringLiteral())
-    ? members.map((member) => String(member.getLiteralValue()))
+    ? members.map((member) => member.getLiteralValue() as string)
     : [];
 }
 

@@ -1,4 +1,4 @@
-import { ast, defineCodemod, SyntaxKind, type File, type Node } from '../../core/index.js';
+import { ast, defineCodemod, names, SyntaxKind, type File, type Node } from '../../core/index.js';
 import { calledMethodsOf, METHODS, methodsOf } from './console.js';
 import { aliasRemoval, mustBeRead, orphansOf, takesAway, unusedAliases } from './leftovers.js';
 import { applyRemoval, planRemoval, type Removal } from './removal.js';
@@ -69,8 +69,15 @@ function removeCalls(file: File, going: Set<Node>): void {
     return removeCalls(file, going);
   }
 
+  // An alias goes in one change with the calls that use it.
   const aliases = unusedAliases(removals);
-  const applyAll = (): void => [...removals, ...aliases].forEach((removal) => applyRemoval(file, removal));
-  if (aliases.length > 0) file.change('Remove the console calls and their aliases', applyAll);
-  else applyAll();
+  const usesAlias = (removal: Removal): boolean =>
+    removal.target
+      .getDescendantsOfKind(SyntaxKind.Identifier)
+      .some((name) => names.declarationsOf(name).some((each) => aliases.some((alias) => takesAway(alias, each))));
+  const users = aliases.length > 0 ? removals.filter(usesAlias) : [];
+  for (const removal of removals) if (!users.includes(removal)) applyRemoval(file, removal);
+  file.change('Remove an alias of the console with its calls', () =>
+    [...users, ...aliases].forEach((each) => applyRemoval(file, each)),
+  );
 }

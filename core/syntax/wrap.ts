@@ -2,7 +2,7 @@ import type { SourceFile } from 'ts-morph';
 import type { Node, ts } from '../compiler.js';
 import { perObject } from '../memo.js';
 
-const ownerOf = perObject((_: ts.SourceFile): { sourceFile?: SourceFile } => ({}));
+const ownerOf = perObject<ts.SourceFile, { sourceFile?: SourceFile }>(() => ({}));
 
 /** Gives the compiler node behind `node`, and makes every node of its tree available to `wrap`. */
 export function compilerNodeOf(node: Node): ts.Node {

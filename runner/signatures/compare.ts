@@ -280,7 +280,7 @@ function isAlike(a: Shape, b: Shape): boolean {
 function widerThan({ label, parts }: Term): Shape[] {
   if (label === INTERSECTION) return parts;
   if (label === TUPLE) return parts.length > 0 ? [term('Array', [term(UNION, parts)])] : [];
-  const primitive = /^"/.test(label)
+  const primitive = label.startsWith('"')
     ? 'string'
     : /^-?\d+(?:\.\d+)?$/.test(label)
       ? 'number'
