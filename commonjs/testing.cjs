@@ -1,4 +1,4 @@
-const { runCodemod, testFixtures } = require('./load.cjs')('runner/testing/index.js');
+const { assertRules, runCodemod, testFixtures } = require('./load.cjs')('runner/testing/index.js');
 
 // The harness runs outside Jest's sandbox, where there is no global `test` and objects have other prototypes.
 exports.testFixtures = (codemod, options) => testFixtures(codemod, { test: globalThis.test, ...options });
@@ -7,3 +7,4 @@ exports.runCodemod = (...args) =>
     (result) => JSON.parse(JSON.stringify(result)),
     (error) => Promise.reject(new Error(error.message)),
   );
+exports.assertRules = (...args) => assertRules(...args).catch((error) => Promise.reject(new Error(error.message)));

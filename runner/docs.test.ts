@@ -42,6 +42,7 @@ function installed(files: Files) {
 const SAMPLE = {
   'package.json': { type: 'module', private: true },
   'src/domain/user.ts': 'export interface User { id: string }\n',
+  'src/web/format.ts': 'export const upper = (text: string) => text.toUpperCase();\n',
   'src/web/main.ts':
     "import type { User } from '../domain/user.js';\nexport function show(user: User) {\n  console.log(fetch(user.id), Math.pow(2, 3));\n}\n",
 };

@@ -18,6 +18,7 @@ import { save } from './saving/save.js';
 import { narrowed, runStage } from './stage.js';
 import type { Proposal, Task } from './transform.js';
 import { Verifier } from './verify/verifier.js';
+import { Baseline } from './adoption/baseline.js';
 
 export interface RunResult {
   report: Report;
@@ -53,6 +54,8 @@ export async function execute(options: RunOptions, hooks: Hooks = {}): Promise<R
     throw new UsageError(
       `--shard is for per-file codemods, and ${spanning.codemod.name} makes changes that span files.`,
     );
+  if (options.updateBaseline && options.baseline === undefined)
+    throw new UsageError('--update-baseline needs --baseline <file>.');
   const selection = selectFiles(cwd, options);
   const tasks = loaded.map((each, index) => ({ ...each, options: values[index]!, named: selection.named }));
   const start = (locks: readonly Lock[]): Promise<RunResult> =>
@@ -67,6 +70,7 @@ class Run {
   readonly #workspace: DiskWorkspace;
   readonly #formatter: Formatter;
   readonly #verifier: Verifier | undefined;
+  readonly #baseline: Baseline | undefined;
   readonly #review: ReturnType<typeof reviewer> | undefined;
 
   constructor(
@@ -83,6 +87,10 @@ class Run {
     this.#formatter = new Formatter(options.format ?? 'auto', selection.roots);
     this.#verifier =
       options.verify === false ? undefined : new Verifier(this.#workspace, this.#formatter, options.onProgress);
+    this.#baseline =
+      options.baseline === undefined
+        ? undefined
+        : new Baseline(options.baseline, !!options.updateBaseline, this.#workspace);
     this.#review = ask && reviewer(ask, this.#workspace);
   }
 
@@ -94,10 +102,11 @@ class Run {
 
     const proposals = await this.#transform().finally(() => this.#verifier?.close());
     const errors: RunError[] = proposals.flatMap((proposal) => proposal.errors);
+    const names = this.#tasks.map(({ codemod }) => codemod.name);
+    const known = this.#baseline?.apply(proposals, names);
     let outputs = proposals.some((each) => this.#isFatal(each))
       ? []
       : await this.#formatter.formatAll(workspace.outputs(), onProgress);
-    const names = this.#tasks.map(({ codemod }) => codemod.name);
     const failure = dryRun ? undefined : await save(outputs, locks, names.join(','));
     if (failure) {
       errors.push({ path: failure.path ? relative(workspace.cwd, failure.path) : '.', message: failure.message });
@@ -113,7 +122,7 @@ class Run {
       version: 1,
       written: !dryRun && outputs.length > 0,
       files: outputs.map((output) => toFileChange(workspace.cwd, output)),
-      findings: inReportOrder([...own, ...proposals.flatMap(({ findings }) => findings)]),
+      findings: inReportOrder([...own, ...(known ? [known] : proposals).flatMap(({ findings }) => findings)]),
       errors,
       stats: {
         scanned: new Set(proposals.flatMap(({ scanned }) => scanned)).size,
@@ -121,6 +130,7 @@ class Run {
         changed: outputs.length,
       },
       ...(verification && { verification }),
+      ...(known && { baseline: known.summary }),
     };
     return { report, outputs };
   }
@@ -151,6 +161,7 @@ class Run {
         { ...task, files: workspace.selectedFiles().filter(isTarget), jobs, onProgress },
         workspace,
       );
+      this.#baseline?.note(proposal.findings);
       if (this.#isFatal(proposal)) return [...proposals, proposal];
       if (this.#review) proposal = narrowed(proposal, await this.#review(proposal, name), name, workspace);
       if (verifier) proposal = await verifier.verified(proposal, name);

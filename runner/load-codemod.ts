@@ -35,7 +35,7 @@ export async function loadCodemods(source: Codemod | string, cwd: string): Promi
 
   const jiti = await createLoader(cwd);
   const file = locate(source, cwd, jiti);
-  const exported = await evaluate(file, relative(cwd, file), jiti);
+  const exported = await evaluateWithRules(file, relative(cwd, file), jiti);
   const named = Object.values(exported).filter(looksLikeCodemod);
   const value = looksLikeCodemod(exported)
     ? exported
@@ -46,13 +46,35 @@ export async function loadCodemods(source: Codemod | string, cwd: string): Promi
   }));
 }
 
+const [RULES, RULES_NOT_LOADED] = ['morphkit/rules', 'morphkit/rules is not loaded yet.'] as const;
+let rules: object | undefined;
+
+/** Only a codemod that imports `morphkit/rules` waits for it. If it does so through another module, it is loaded twice. */
+async function evaluateWithRules(file: string, shown: string, jiti: Jiti): Promise<Record<string, unknown>> {
+  try {
+    if (!readText(file)!.includes(RULES)) return await evaluate(file, shown, jiti);
+  } catch (error) {
+    if (messageOf(error) !== RULES_NOT_LOADED) throw error;
+  }
+  rules ??= { ...(await import('../core/rules/index.js')) };
+  return evaluate(file, shown, jiti);
+}
+
 /** In a codemod, `morphkit` and `ts-morph` are the running copies, so neither has to be installed beside it. */
 async function createLoader(cwd: string): Promise<Jiti> {
   const require = createRequire(import.meta.url);
   const { createJiti } = require('jiti') as typeof import('jiti');
   const [core, tsMorph] = [await import('../core/index.js'), require('ts-morph') as object];
+  const virtualModules = {
+    morphkit: { ...core },
+    'ts-morph': { ...tsMorph },
+    get [RULES](): object {
+      if (!rules) throw new Error(RULES_NOT_LOADED);
+      return rules;
+    },
+  };
   return createJiti(`${cwd}/morphkit.js`, {
-    virtualModules: { morphkit: { ...core }, 'ts-morph': { ...tsMorph } },
+    virtualModules,
     moduleCache: false,
     fsCache: false,
     interopDefault: true,

@@ -44,6 +44,8 @@ export interface Report {
   stats: { scanned: number; parsed: number; changed: number };
   /** How many of `files` were type-checked, and how many checks that took. Missing if there was nothing to verify, or it was turned off. */
   verification?: { files: number; checks: number };
+  /** How many findings the baseline kept out of `findings`, and how many of its own no longer occur. */
+  baseline?: { known: number; fixed: number };
 }
 
 export function failureReport(error: RunError): Report {

@@ -25,6 +25,10 @@ export interface RunOptions {
   jobs?: number;
   /** Only one of several parts of the files, as `2/4`. */
   shard?: string;
+  /** A file of known findings, which are not reported. */
+  baseline?: string;
+  /** Records the present findings in that file. */
+  updateBaseline?: boolean;
   onProgress?: (progress: Progress) => void;
 }
 

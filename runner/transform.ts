@@ -9,6 +9,7 @@ import { ioMessage } from './files/disk.js';
 import { looksMinified } from './files/minified.js';
 import { codemodError, toFindings } from './findings.js';
 import type { Finding, RunError } from './report.js';
+import { withoutExempt } from './adoption/ignore-comments.js';
 
 /** A codemod with its options. */
 export interface Task {
@@ -82,7 +83,7 @@ export class Transformer {
   }
 
   #land(session: Session, own?: string): void {
-    const plan = session.finish();
+    const plan = withoutExempt(session.finish(), this.#task.codemod.name, this.#workspace);
     this.#report(plan.notes);
     if (plan.changes.length === 0) return;
     const { texts, notes, landed } = applyChanges(plan, this.#workspace, { treeOf: (path) => session.knownTree(path) });

@@ -79,6 +79,8 @@ export function toRunOptions(args: Arguments): Omit<RunOptions, 'codemods' | 'pa
     maxFileSize: args.size('max-file-size'),
     keepGoing: args.flag('keep-going'),
     shard: args.text('shard'),
+    baseline: args.text('baseline'),
+    updateBaseline: args.flag('update-baseline'),
     jobs: args.count('jobs'),
   };
 }

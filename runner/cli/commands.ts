@@ -1,6 +1,7 @@
 import type { Options } from 'yargs';
 import type { Arguments } from './arguments.js';
 import {
+  BASELINE_FLAGS,
   CHANGE_FLAGS,
   FILE_FLAGS,
   INSPECT_FLAGS,
@@ -25,7 +26,7 @@ export const COMMANDS: Record<string, Command> = {
   run: {
     usage: '<codemod>[,<codemod>…] [paths…]',
     description: 'Run built-in codemods, files or packages, in order',
-    flags: { ...OPTION_FLAG, ...CHANGE_FLAGS, ...FILE_FLAGS, ...REPORT_FLAGS },
+    flags: { ...OPTION_FLAG, ...CHANGE_FLAGS, ...BASELINE_FLAGS, ...FILE_FLAGS, ...REPORT_FLAGS },
     example: 'run clean-comments src -o tslint=true --dry-run',
     load: async () => (await import('./run-command.js')).runCommand,
   },

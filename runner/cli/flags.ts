@@ -31,6 +31,11 @@ export const CHANGE_FLAGS = grouped('Changing:', {
   'keep-going': { type: 'boolean', describe: 'Save the rest although a codemod threw on some files' },
 });
 
+export const BASELINE_FLAGS = grouped('Known findings:', {
+  baseline: text('A file of findings that are not to be reported'),
+  'update-baseline': { type: 'boolean', describe: 'Record the present findings in that file' },
+});
+
 export const OPTION_FLAG = {
   option: { ...text("A codemod's option, as key=value (repeatable)"), alias: 'o', array: true },
 } as const;

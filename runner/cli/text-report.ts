@@ -33,18 +33,34 @@ export function findingLines({ findings }: Report, colors: Colors): string[] {
     const groups = new Map<string, Finding[]>();
     for (const finding of findings)
       if (finding.severity === severity) getOrCreate(groups, finding.code, () => []).push(finding);
-    return [...groups].flatMap(([code, group]) => {
-      const shared = group.length > 1 && group.every(({ message }) => message === group[0]!.message);
-      const title = `${heading}: ${colors.bold(printable(code))} (${group.length})${shared ? ` ${printable(group[0]!.message)}` : ''}`;
-      return [
-        '',
-        title,
-        ...group.map(
-          (finding) => `  ${colors.cyan(placeOf(finding))}${shared ? '' : ` ${printable(finding.message)}`}`,
-        ),
-      ];
-    });
+    return [...groups].flatMap(([code, group]) => [
+      '',
+      ...groupLines(`${heading}: ${colors.bold(printable(code))} (${group.length})`, group, colors),
+    ]);
   });
+}
+
+function groupLines(title: string, group: readonly Finding[], colors: Colors): string[] {
+  const line = (finding: Finding, text: string): string =>
+    `  ${colors.cyan(placeOf(finding))}${text && ` ${printable(text)}`}`;
+  const { message, reason, suggestion } = group[0]!;
+  // A rule's reason and suggestion are the same for all its violations.
+  if (
+    typeof suggestion === 'string' &&
+    group.every((each) => typeof each.violation === 'string' && each.suggestion === suggestion)
+  ) {
+    const why = typeof reason === 'string' ? `, because ${printable(reason)}` : '';
+    return [
+      title + why,
+      ...group.map((each) => line(each, each.violation as string)),
+      `  ${colors.dim('Suggestion:')} ${printable(suggestion)}`,
+    ];
+  }
+  const isShared = group.length > 1 && group.every((each) => each.message === message);
+  return [
+    isShared ? `${title} ${printable(message)}` : title,
+    ...group.map((each) => line(each, isShared ? '' : each.message)),
+  ];
 }
 
 const SHOWN_PATHS = 10;
@@ -70,7 +86,7 @@ export function errorLines(errors: readonly RunError[], colors: Colors, shownPat
 }
 
 export function summaryLine(
-  { stats, findings, errors, written, verification }: Report,
+  { stats, findings, errors, written, verification, baseline }: Report,
   mode: Mode,
   colors: Colors,
 ): string {
@@ -91,7 +107,13 @@ export function summaryLine(
     .map((severity) => plural(count(severity), severity));
   const verified =
     verification && stats.changed > 0 ? ` ${verificationSentence(verification.files, stats.changed)}` : '';
-  return colors.bold(`${[outcome, ...extras].join(', ')}.`) + verified;
+  return colors.bold(`${[outcome, ...extras].join(', ')}.`) + verified + (baseline ? baselineSentence(baseline) : '');
+}
+
+function baselineSentence({ known, fixed }: NonNullable<Report['baseline']>): string {
+  const gone =
+    fixed > 0 ? ` ${grouped(fixed)} more ${fixed === 1 ? 'is' : 'are'} fixed, which --update-baseline records.` : '';
+  return ` The baseline holds ${plural(known, 'known finding')}.${gone}`;
 }
 
 function verificationSentence(checked: number, changed: number): string {

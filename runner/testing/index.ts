@@ -11,7 +11,9 @@ import type { CaseSettings } from './case-file.js';
 import { checkFixture } from './check-fixture.js';
 import { fixturesOf, type Fixture } from './fixtures.js';
 import { codemodNameOf, findSuites } from './suites.js';
-import { tryCodemod } from './trial.js';
+import { describeFinding, tryCodemod } from './trial.js';
+import type { RunOptions } from '../run-options.js';
+import { run } from '../run.js';
 
 export type { ExpectedFinding } from './case-file.js';
 
@@ -120,4 +122,19 @@ export async function runCodemod(
     findings,
     ...(typeof input === 'string' && { text: files[path.posix.normalize(Object.keys(given)[0]!)] ?? '' }),
   };
+}
+
+export type AssertRulesOptions = Pick<
+  RunOptions,
+  'cwd' | 'paths' | 'project' | 'ignorePatterns' | 'baseline' | 'options'
+>;
+
+/**
+ * Runs rules, or any codemod, on the real project without writing. It rejects with every finding that is an error.
+ * @example test('architecture', () => assertRules('./architecture.ts'));
+ */
+export async function assertRules(rules: CodemodSource, options: AssertRulesOptions = {}): Promise<void> {
+  const { findings, errors } = await run({ ...options, codemods: [resolved(rules)], dryRun: true, verify: false });
+  const violations = findings.filter(({ severity }) => severity === 'error').map(describeFinding);
+  throwIfAny([...errors.map(({ message }) => message), ...violations]);
 }

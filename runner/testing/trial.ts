@@ -85,11 +85,11 @@ function failuresIn({ errors, findings }: Report, settings: CaseSettings): strin
       ({ path, message, stack }) =>
         `The codemod failed${path === '.' ? '' : ` on ${path}`}: ${withFrames(message, stack)}`,
     ),
-    ...findings.filter(isFailure).map(describe),
+    ...findings.filter(isFailure).map(describeFinding),
   ];
 }
 
-const describe = ({ path, line, column, severity, code, message }: Finding): string =>
+export const describeFinding = ({ path, line, column, severity, code, message }: Finding): string =>
   `${path}:${line}:${column} ${severity} ${code}: ${message}`;
 
 function fits(expected: ExpectedFinding, finding: Finding): boolean {
@@ -108,7 +108,7 @@ function unmetFindings(findings: readonly Finding[], settings: CaseSettings): st
     const listed = (lines: string[]): string =>
       (lines.length > 0 ? lines : ['none']).map((line) => `\n  ${line}`).join('');
     return [
-      `Expected these ${key}:${listed(expected.map((each) => JSON.stringify(each)))}\nBut got:${listed(actual.map(describe))}`,
+      `Expected these ${key}:${listed(expected.map((each) => JSON.stringify(each)))}\nBut got:${listed(actual.map(describeFinding))}`,
     ];
   });
 }

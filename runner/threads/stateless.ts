@@ -26,7 +26,7 @@ export function looksStateless(fileName: string, text: string): boolean {
   });
   // `export default makeCodemod()` may close over anything.
   const exported = tree.statements.find(ts.isExportAssignment)?.expression;
-  return isStateless && !!exported && /^(?:defineCodemod|defineRules)\(\s*\{|^\{/.test(exported.getText());
+  return isStateless && !!exported && /^defineCodemod\(\s*\{|^\{/.test(exported.getText());
 }
 
 function mayHoldState(reference: ts.Identifier, tree: ts.SourceFile): boolean {

@@ -1,0 +1,5 @@
+import { Aggregate } from '../domain/aggregate';
+
+export class PlaceOrder extends Aggregate {
+  execute() {}
+}

@@ -1,0 +1,53 @@
+// Each condition of morphkit/rules once. Its fixtures are a project that keeps them all, and one that breaks them all.
+import { ast } from 'morphkit';
+import {
+  calls,
+  classes,
+  defineRules,
+  functions,
+  matches,
+  modules,
+  noAny,
+  noConsole,
+  noEval,
+  noNonNullAssertions,
+  noProcessEnv,
+  noTypeAssertions,
+  slices,
+  types,
+} from 'morphkit/rules';
+
+export default defineRules({
+  'only-import': modules('src/domain/**').onlyImport('src/domain/**', 'node:assert').because('the domain has no I/O'),
+  'never-import': modules('src/web/**').neverImport('src/db/**', 'pg'),
+  'only-types': modules('src/web/**').importOnlyTypesFrom('src/domain/**'),
+  'module-cycles': modules('src/domain/**').haveNoCycles(),
+  'slice-cycles': slices('src/*').haveNoCycles(),
+  layers: slices('src/*').beLayered('web', 'app', 'domain'),
+  independent: slices('src/web', 'src/db').beIndependent(),
+  names: classes('src/app/**').exported().beNamed('*UseCase'),
+  location: classes().extending('Aggregate').beIn('src/domain/**'),
+  base: classes('src/domain/**').tagged('Role', 'aggregate').extend('Aggregate'),
+  interface: classes('src/db/**').implement('Orders'),
+  member: classes().implementing('Orders').haveMember('table', 'string'),
+  'property-types': types().named('*Dto').havePropertyTypes('string', 'number', '*Dto'),
+  role: classes('src/domain/**').haveTag('Role', 'aggregate', 'base'),
+  contains: functions('src/app/**').named('execute').contain('this.orders.save($$$)'),
+  callback: calls().named('app.*').notContain(ast.global('fetch')),
+  counterpart: modules('src/app/**').haveCounterpart('test/**/{name}.test.ts'),
+  duplicates: functions().haveNoDuplicates(),
+  small: functions().atMost({ complexity: 3, lines: 8, parameters: 3, depth: 1 }).warn(),
+  'few-methods': classes().atMost({ methods: 2 }),
+  'long-ones-tagged': functions().exceeding({ lines: 3 }).haveTag('remarks'),
+  'no-legacy': modules('src/legacy/**').notExist(),
+  'no-debugger': matches('debugger').notExist(),
+  custom: classes()
+    .where(({ name }) => name.startsWith('Sql'))
+    .satisfy(({ node }) => !node.isAbstract() || 'is abstract'),
+  'no-any': noAny(),
+  'no-assertions': noTypeAssertions(),
+  'no-non-null': noNonNullAssertions(),
+  'no-eval': noEval(),
+  'no-console': noConsole(),
+  'no-env': noProcessEnv('src/web/**'),
+});
