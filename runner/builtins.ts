@@ -7,6 +7,8 @@ export const BUILT_INS: Record<string, () => Promise<{ default: Codemod }>> = {
   'default-to-named-exports': () => import('../codemods/default-to-named-exports/index.js'),
   'enum-to-const-array': () => import('../codemods/enums/to-array.js'),
   'enum-to-const-object': () => import('../codemods/enums/to-object.js'),
+  'extract-flows': () => import('../codemods/maps/flows/index.js'),
   'remove-console': () => import('../codemods/remove-console/index.js'),
+  'schema-diagram': () => import('../codemods/maps/schema/index.js'),
   'strict-booleans': () => import('../codemods/strict-booleans/index.js'),
 };

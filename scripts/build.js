@@ -13,6 +13,7 @@ await build({
   entryPoints: [
     'runner/cli/bin.ts',
     'runner/index.ts',
+    'core/rules/index.ts',
     'runner/testing/index.ts',
     'runner/threads/worker.ts',
     'runner/builtins.ts',
@@ -30,6 +31,27 @@ await build({
   logLevel: 'warning',
 });
 fs.chmodSync('dist/runner/cli/bin.js', 0o755);
+
+// The script of schema-diagram's page is copied into users' files, so it carries the licences of its libraries.
+const PAGE = 'codemods/maps/schema/page';
+const { metafile } = await build({
+  entryPoints: [`${PAGE}/main.ts`, `${PAGE}/style.css`],
+  outdir: 'dist/page',
+  bundle: true,
+  minify: true,
+  metafile: true,
+  legalComments: 'none',
+  logLevel: 'warning',
+});
+const libraries = Object.keys(metafile.inputs).flatMap(
+  (file) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(file) ?? [],
+);
+const licences = [...new Set(libraries)].map(
+  (folder) =>
+    `${folder.split('node_modules/').at(-1)}: ${fs.readFileSync(`${folder}/LICENSE`, 'utf8').replace(/\s+/g, ' ').trim()}`,
+);
+fs.appendFileSync('dist/page/main.js', `/*\n${licences.join('\n')}\n*/\n`);
+fs.copyFileSync(`${PAGE}/body.html`, 'dist/page/body.html');
 
 // With this, `morphkit list` need not load the built-ins, and with them the compiler.
 process.env.MORPHKIT_NO_CACHE = '1';

@@ -1,0 +1,5 @@
+import type { Orders } from './ports';
+
+export class FakeOrders implements Orders {
+  save() {}
+}

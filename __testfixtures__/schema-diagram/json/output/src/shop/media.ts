@@ -1,0 +1,1 @@
+export type Media = { kind: 'paper' | 'vinyl' };
