@@ -16,6 +16,6 @@ export type { ImportOptions } from './session/import-requests.js';
 export type { Project } from './session/project.js';
 export type { Comment } from './syntax/comments.js';
 export type { Position, Range } from './syntax/text.js';
-export { baseNamesOf, tagsOf, type Tag } from './traits.js';
+export { baseNamesOf, definitionsOf, tagsOf, type Tag } from './traits.js';
 export { code, type Code, type CodeValue } from './templates/code.js';
 export { visit, type VisitControl, type Visitor } from './visit.js';

@@ -71,3 +71,14 @@ export function baseNamesOf(declaration: Node | Type): { extends: string[]; impl
   else visitType(declaration, 'extends', false);
   return { extends: [...found.extends], implements: [...found.implements] };
 }
+
+/**
+ * The declarations that a name or a member stands for, through imports and re-exports. It needs `types: true`. There are
+ * none for `a[key]`, or where an import does not resolve.
+ */
+export function definitionsOf(node: Node): Node[] {
+  const key = Node.isElementAccessExpression(node) ? node.getArgumentExpressionOrThrow() : node;
+  if (key !== node && !Node.isLiteralExpression(key)) return [];
+  const symbol = Node.isShorthandPropertyAssignment(key) ? key.getValueSymbol() : key.getSymbol();
+  return (symbol?.getAliasedSymbol() ?? symbol)?.getDeclarations() ?? [];
+}

@@ -14,6 +14,7 @@ export async function run(steps: Iterator<number> & Iterable<number>) {
   open().log('receiver');
   list.forEach((item) => console.log((count += item)));
   console.log(JSON.stringify(list), list.map((item) => item.toFixed(1)).join(), new Date().toISOString(), ...list);
+  console.log(list.values().toArray());
   out?.log(count++);
   console.log(...steps);
   count > 0 && console.log(count--);

@@ -17,6 +17,7 @@ export async function run(steps: Iterator<number> & Iterable<number>) {
   count > 1 && list.shift();
   open();
   list.forEach((item) => { count += item; });
+  list.values().toArray();
   out?.log(count++);
   console.log(...steps);
   count > 0 && console.log(count--);

@@ -13,8 +13,12 @@ export default defineCodemod({
     for (const comment of file.comments().filter(({ text }) => TAG.test(text))) {
       const statement = statements.find((each) => each.getPos() <= comment.start && comment.end <= each.getStart());
       const isTrailing =
-        /\S[ \t]*$/.test(file.text.slice(0, comment.start).split('\n').at(-1)!) &&
-        /^[ \t]*(?:\r?\n|$)/.test(file.text.slice(comment.end));
+        /\S[ \t]*$/.test(
+          file.text
+            .slice(0, comment.start)
+            .split(/[\r\n]/)
+            .at(-1)!,
+        ) && /^[ \t]*(?:[\r\n]|$)/.test(file.text.slice(comment.end));
       if (!statement || isTrailing) {
         file.skip(comment, { code: 'not-a-variable', message: 'The tag has to stand before a variable statement.' });
         continue;

@@ -1,4 +1,4 @@
-import { code, names, Node, ts, type CodeValue, type Reason, type Type } from '../../core/index.js';
+import { code, definitionsOf, names, Node, ts, type CodeValue, type Reason, type Type } from '../../core/index.js';
 
 /** Beyond this, a generic type is taken to expand for ever. */
 const MAX_DEPTH = 30;
@@ -98,8 +98,7 @@ function firstWritten(members: readonly Type[], declaration: Node | undefined): 
   const empty = members.find((each) => !each.isEnumLiteral() && /^(?:""|0|0n|false)$/.test(each.getText()));
   const written = (node: Node | undefined): Type[] => {
     if (Node.isUnionTypeNode(node)) return node.getTypeNodes().flatMap(written);
-    const symbol = Node.isTypeReference(node) ? node.getTypeName().getSymbol() : undefined;
-    const [alias] = (symbol?.getAliasedSymbol() ?? symbol)?.getDeclarations() ?? [];
+    const [alias] = Node.isTypeReference(node) ? definitionsOf(node.getTypeName()) : [];
     return Node.isTypeAliasDeclaration(alias) ? written(alias.getTypeNode()) : node ? [node.getType()] : [];
   };
   const order = written(Node.isTyped(declaration) ? declaration.getTypeNode() : undefined);

@@ -1,4 +1,4 @@
-import { ast, names, Node, SyntaxKind, type Type } from '../../core/index.js';
+import { ast, definitionsOf, names, Node, SyntaxKind, type Type } from '../../core/index.js';
 
 /** The methods that only write. Others, such as `createTask`, return something that the program needs. */
 // prettier-ignore
@@ -19,12 +19,6 @@ export const bare = (node: Node): Node => anyWrapped.match(node)!.captures.inner
 const isAmbient = (node: Node): boolean => Node.isAmbientable(node) && node.isAmbient();
 const statementOf = (declaration: Node): Node =>
   Node.isVariableDeclaration(declaration) ? (declaration.getVariableStatement() ?? declaration) : declaration;
-
-/** What a name stands for, through imports. */
-function declarationsOf(node: Node): Node[] {
-  const symbol = node.getSymbol();
-  return (symbol?.getAliasedSymbol() ?? symbol)?.getDeclarations() ?? [];
-}
 
 /** The global interface, and not a namesake from a module. */
 function isConsoleType(given: Type): boolean {
@@ -51,7 +45,7 @@ function valuesOf(declaration: Node): Node[] {
 export function isConsole(given: Node, depth = 0): boolean {
   if (depth > MAX_ALIASES) return false;
   const node = bare(given);
-  const declarations = declarationsOf(node);
+  const declarations = definitionsOf(node);
   const isDeclaredOnly = declarations.every(
     (each) => isAmbient(statementOf(each)) || !Node.isVariableDeclaration(each),
   );
@@ -94,7 +88,7 @@ export function methodsOf(given: Node, depth = 0): string[] | undefined {
   const imported = importedMethod.match(node) && METHODS.find((name) => ast.importedFrom('console', name).match(node));
   if (imported) return [imported];
 
-  const [declaration] = declarationsOf(node);
+  const [declaration] = definitionsOf(node);
   const values = declaration ? valuesOf(declaration) : [];
   if (Node.isVariableDeclaration(declaration))
     return values.length === 1 ? methodsOf(values[0]!, depth + 1) : undefined;

@@ -12,6 +12,8 @@ function isHarmlessCall(call: Node & { getExpression(): Node; getArguments(): No
   const symbol = call.getExpression().getSymbol();
   const declarations = symbol?.getDeclarations() ?? [];
   const isStandard = (declaration: Node): boolean => /^lib\.(?:es|dom)/.test(declaration.getSourceFile().getBaseName());
+  // An iterator's `toArray` and `find` use it up.
+  if (declarations.some((each) => each.getParent()?.getSymbol()?.getName().startsWith('Iterator'))) return false;
   if (!symbol || !declarations.some(isStandard) || EXCEPTIONS.test(symbol.getName())) return false;
   const callbacks = call.getArguments().filter((each) => each.getType().getCallSignatures().length > 0);
   return (

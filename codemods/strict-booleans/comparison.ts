@@ -1,7 +1,7 @@
-import { code, Node, SyntaxKind, ts, type CodeValue, type Reason } from '../../core/index.js';
+import { code, definitionsOf, Node, SyntaxKind, ts, type CodeValue, type Reason } from '../../core/index.js';
 import { falsyValuesOf, isBoolean, isNullish, membersOf, type Falsy } from './falsy.js';
 import { isReliedOn, narrowedBy, narrowedIndirectly } from './narrowing.js';
-import { declarationsOf, isAccess, isInteger, mayBeMissing, unnarrowedType } from './trust.js';
+import { isAccess, isInteger, mayBeMissing, unnarrowedType } from './trust.js';
 
 const NARROWING = {
   code: 'narrowing',
@@ -88,7 +88,7 @@ function isPlainPath(node: Node): boolean {
   const isPlainKey = !key || Node.isLiteralExpression(key) || Node.isIdentifier(key);
   return (
     isPlainKey &&
-    !declarationsOf(node).some((each) => Node.isGetAccessorDeclaration(each)) &&
+    !definitionsOf(node).some((each) => Node.isGetAccessorDeclaration(each)) &&
     isPlainPath(node.getExpression())
   );
 }

@@ -1,5 +1,5 @@
-import { Node, SyntaxKind } from '../../core/index.js';
-import { declarationsOf, isAccess } from './trust.js';
+import { definitionsOf, Node, SyntaxKind } from '../../core/index.js';
+import { isAccess } from './trust.js';
 
 const spelling = (node: Node): string => node.getText().replace(/\?\.(?=\[)|[?!\s]/g, '');
 
@@ -22,7 +22,7 @@ export function narrowedIndirectly(node: Node): Node[] {
     const operator = node.getOperatorToken().getText();
     return operator === '??' ? narrowedBy(node) : /^(?:\W\W)?=$/.test(operator) ? narrowedBy(node.getRight()) : [];
   }
-  const [declaration] = Node.isIdentifier(node) ? declarationsOf(node) : [];
+  const [declaration] = Node.isIdentifier(node) ? definitionsOf(node) : [];
   const isAlias =
     Node.isVariableDeclaration(declaration) &&
     !declaration.getTypeNode() &&

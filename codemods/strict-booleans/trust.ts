@@ -1,16 +1,10 @@
 // Where a type promises more than the program keeps.
-import { names, Node, SyntaxKind, type Type } from '../../core/index.js';
+import { definitionsOf, names, Node, SyntaxKind, type Type } from '../../core/index.js';
 
 const MAX_ALIASES = 10;
 
 export const isAccess = (node: Node | undefined): node is Node & { getExpression(): Node } =>
   Node.isPropertyAccessExpression(node) || Node.isElementAccessExpression(node);
-
-export function declarationsOf(node: Node): Node[] {
-  const symbol = (Node.isElementAccessExpression(node) ? node.getArgumentExpressionOrThrow() : node).getSymbol();
-  const isComputed = Node.isElementAccessExpression(node) && !Node.isLiteralExpression(node.getArgumentExpression());
-  return isComputed ? [] : ((symbol?.getAliasedSymbol() ?? symbol)?.getDeclarations() ?? []);
-}
 
 const functionOf = (node: Node): Node | undefined =>
   node.getFirstAncestor((each) => Node.isSignaturedDeclaration(each));
@@ -35,7 +29,7 @@ export function mayBeMissing(node: Node, depth = 0): boolean {
   }
   if (!isAccess(node) && !Node.isIdentifier(node)) return false;
 
-  const [declaration] = declarationsOf(node);
+  const [declaration] = definitionsOf(node);
   if (!declaration || Node.isIndexSignatureDeclaration(declaration)) return true;
   if (Node.isExclamationTokenable(declaration) && declaration.hasExclamationToken()) return true;
   const initializer = Node.isInitializerExpressionGetable(declaration) ? declaration.getInitializer() : undefined;
@@ -60,7 +54,7 @@ export function mayBeMissing(node: Node, depth = 0): boolean {
 export function unnarrowedType(node: Node): Type | undefined {
   const isVolatile = isAccess(node) || writesTo(node).some((write) => functionOf(write) !== functionOf(node));
   const symbol =
-    isVolatile && declarationsOf(node).length > 0
+    isVolatile && definitionsOf(node).length > 0
       ? (Node.isElementAccessExpression(node) ? node.getArgumentExpressionOrThrow() : node).getSymbol()
       : undefined;
   const type = symbol?.getTypeAtLocation(node.getSourceFile());
@@ -78,7 +72,7 @@ export function isInteger(node: Node): boolean {
     !/^(?:length|size|byteLength|indexOf|localeCompare)$/.test(member.getName())
   )
     return false;
-  const declarations = declarationsOf(member);
+  const declarations = definitionsOf(member);
   return (
     declarations.length > 0 &&
     declarations.every(

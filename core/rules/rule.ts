@@ -46,7 +46,10 @@ const sentence = (text: string): string => text.trim().replace(/(?<![.!?])$/, '.
  * Makes a codemod that reports each violation under its rule's name. Export the result as the module's default.
  * @example export default defineRules({ 'no-cycles': slices('src/*').haveNoCycles() });
  */
-export function defineRules(rules: Readonly<Record<string, Rule>>): Codemod {
+export function defineRules(
+  rules: Readonly<Record<string, Rule>>,
+  { name: codemod = 'rules' }: { name?: string } = {},
+): Codemod {
   const all = Object.entries(rules ?? {}).map(([name, rule]) => {
     const found = parts.get(rule);
     if (!found) throw new UsageError(`The rule "${name}" has no condition, such as .onlyImport(…) or .notExist().`);
@@ -54,7 +57,7 @@ export function defineRules(rules: Readonly<Record<string, Rule>>): Codemod {
   });
   if (all.length === 0) throw new UsageError('defineRules() takes an object with at least one rule.');
   return defineCodemod({
-    name: 'rules',
+    name: codemod,
     description: `Check ${all.map(({ name }) => name).join(', ')}`,
     types: all.some(({ needsTypes }) => needsTypes),
     project(project) {

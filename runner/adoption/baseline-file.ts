@@ -32,7 +32,7 @@ export function parseBaseline(text: string, shown: string): Entry[] {
   try {
     data = Object(text.trim() === '' ? { version: VERSION, findings: [] } : JSON.parse(text)) as typeof data;
   } catch (error) {
-    const cause = /^<{7} /m.test(text) ? 'it has merge conflict marks.' : messageOf(error);
+    const cause = /^<{7} /m.test(text) ? 'it has merge conflict marks.' : messageOf(error).replace(/\s+/g, ' ');
     throw new UsageError(`The baseline ${shown} is not valid JSON: ${cause}`);
   }
   if (typeof data.version === 'number' && data.version > VERSION && 'findings' in data)

@@ -1,4 +1,13 @@
-import { ast, names, Node, SyntaxKind, type Project, type Reason, type Type } from '../../../core/index.js';
+import {
+  ast,
+  definitionsOf,
+  names,
+  Node,
+  SyntaxKind,
+  type Project,
+  type Reason,
+  type Type,
+} from '../../../core/index.js';
 import { isExternal, nameOf, ownerOf, ownNameOf } from './roles.js';
 
 /** The function that runs, nothing for code outside the project, or why that is not known. */
@@ -11,12 +20,6 @@ export const hasBody = (node: Node | undefined): boolean =>
 
 const unknown = (code: string, message: string): Reason => ({ code, message });
 const DYNAMIC = unknown('dynamic-call', 'What it calls is only known at run time.');
-
-function declarationsOf(node: Node): Node[] {
-  const key = Node.isElementAccessExpression(node) ? node.getArgumentExpressionOrThrow() : node;
-  const symbol = key === node || Node.isStringLiteral(key) ? key.getSymbol() : undefined;
-  return (symbol?.getAliasedSymbol() ?? symbol)?.getDeclarations() ?? [];
-}
 
 export const classOf = (type: Type): Node | undefined =>
   (type.getConstraint() ?? type)
@@ -62,7 +65,7 @@ export class Targets {
     if (isIndirect && indirect.getExpression().getType().getCallSignatures().length > 0)
       return this.of(indirect.getExpression(), self, depth + 1);
 
-    const declarations = declarationsOf(callee);
+    const declarations = definitionsOf(callee);
     if (declarations.length > 0 && declarations.every(isExternal)) return undefined;
     if (declarations.length === 0)
       return callee.getType().isAny()
@@ -88,8 +91,7 @@ export class Targets {
   #valueOf(declaration: Node, depth: number): Target {
     if (hasBody(declaration)) return { runs: declaration };
     if (Node.isShorthandPropertyAssignment(declaration)) {
-      const symbol = declaration.getValueSymbol();
-      const [value] = (symbol?.getAliasedSymbol() ?? symbol)?.getDeclarations() ?? [];
+      const [value] = definitionsOf(declaration);
       return value ? this.#valueOf(value, depth + 1) : DYNAMIC;
     }
     if (Node.isExportAssignment(declaration)) return this.of(declaration.getExpression(), undefined, depth + 1);
