@@ -15,6 +15,7 @@ export async function run(steps: Iterator<number> & Iterable<number>) {
   list.forEach((item) => console.log((count += item)));
   console.log(JSON.stringify(list), list.map((item) => item.toFixed(1)).join(), new Date().toISOString(), ...list);
   console.log(list.values().toArray());
+  try { console.log(count++, count--); } catch {}
   out?.log(count++);
   console.log(...steps);
   count > 0 && console.log(count--);

@@ -18,6 +18,7 @@ export async function run(steps: Iterator<number> & Iterable<number>) {
   open();
   list.forEach((item) => { count += item; });
   list.values().toArray();
+  try { count++; count--; } catch {}
   out?.log(count++);
   console.log(...steps);
   count > 0 && console.log(count--);

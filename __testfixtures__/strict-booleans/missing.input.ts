@@ -6,3 +6,12 @@ export function missing(names: Record<string, string>, list: string[], users: ob
   list.forEach(() => (changed = undefined));
   return [!names[key], !names.other, !first, !name, !users[0], !parsed, !(data as string), !changed];
 }
+
+export function derived(errors: Record<string, string[]>, users: { name: string }[], text: string, get: () => string) {
+  const body = JSON.parse(text) as { name: string };
+  const { name } = body;
+  const trimmed = text.trim();
+  for (const group of /(a)(b)?/.exec(text) ?? []) if (group) return [group];
+  text.replace(/(a)(b)?/, (_, a: string, b: string) => (b ? b : a));
+  return [!errors.email?.length, !users[0]?.name, !body.name, !name, !get(), !JSON.stringify(undefined), !trimmed, !(text + name)];
+}

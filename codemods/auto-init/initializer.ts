@@ -84,7 +84,8 @@ function isPlainObject(type: Type): boolean {
     ?.getDeclarations()
     .some((each) => Node.isInterfaceDeclaration(each) && /^lib\..*\.d\.ts$/.test(each.getSourceFile().getBaseName()));
   const isCallable = type.getCallSignatures().length + type.getConstructSignatures().length > 0;
-  return type.isObject() && !isCallable && !isStandard && !(type.getTargetType() ?? type).isClass();
+  const isList = !!type.getProperty('forEach') && !!type.getNumberIndexType();
+  return type.isObject() && !isList && !isCallable && !isStandard && !(type.getTargetType() ?? type).isClass();
 }
 
 function keyOf(name: string): CodeValue {

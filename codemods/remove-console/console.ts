@@ -59,7 +59,12 @@ export function isConsole(given: Node, depth = 0): boolean {
     // Whatever its type says, such a variable is the user's own.
     if (values.length > 0) return false;
   }
-  return isConsoleType(node.getType()) && ![node, ...values].some((value) => ownObject.match(value));
+  // Node's `Console` class is imported to write somewhere else.
+  const annotation = Node.isTyped(declaration) ? declaration.getTypeNode() : undefined;
+  const isImported = annotation
+    ?.getDescendantsOfKind(SyntaxKind.Identifier)
+    .some((name) => name.getText() === 'Console' && names.declarationsOf(name).length > 0);
+  return !isImported && isConsoleType(node.getType()) && ![node, ...values].some((value) => ownObject.match(value));
 }
 
 /** The names that a key may have. There are none if its type does not say. */
@@ -105,3 +110,15 @@ export function calledMethodsOf(callee: Node): string[] | undefined {
   const isIndirect = Node.isPropertyAccessExpression(callee) && /^(?:call|apply)$/.test(callee.getName());
   return methodsOf(isIndirect ? callee.getExpression() : callee);
 }
+
+/** Whether a call stands in what replaces one of the console's methods, and so passes on what others log. */
+export const isInPatch = (call: Node): boolean =>
+  call
+    .getAncestors()
+    .some(
+      (outer) =>
+        Node.isBinaryExpression(outer) &&
+        names.isAssigned(outer.getLeft()) &&
+        !Node.isIdentifier(outer.getLeft()) &&
+        methodsOf(outer.getLeft()),
+    );

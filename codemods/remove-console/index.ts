@@ -1,6 +1,6 @@
 import { ast, defineCodemod, names, SyntaxKind, type File, type Node } from '../../core/index.js';
-import { calledMethodsOf, METHODS, methodsOf } from './console.js';
-import { aliasRemoval, mustBeRead, orphansOf, takesAway, unusedAliases } from './leftovers.js';
+import { calledMethodsOf, isInPatch, METHODS, methodsOf } from './console.js';
+import { aliasRemoval, mustBeRead, orphansOf, takesAway, unreadPrivateMembers, unusedAliases } from './leftovers.js';
 import { applyRemoval, planRemoval, type Removal } from './removal.js';
 
 const call = ast.kind(SyntaxKind.CallExpression);
@@ -28,7 +28,12 @@ function consoleCalls(file: File, keep: readonly string[]): Set<Node> {
   for (const { node } of file.find(call)) {
     const methods = calledMethodsOf(node.getExpression());
     const mayBeKept = methods && (methods.length > 0 ? methods : METHODS).some((name) => keep.includes(name));
-    if (methods && !mayBeKept) going.add(node);
+    if (methods && !isKept(methods) && isInPatch(node))
+      file.skip(node, {
+        code: 'patched-console',
+        message: 'It stands in a replacement for a console method, and passes on what other code logs.',
+      });
+    else if (methods && !mayBeKept) going.add(node);
     else if (methods && !isKept(methods))
       file.skip(node, { code: 'unknown-method', message: 'It may call one of the methods that are to be kept.' });
     for (const argument of methods ? [] : node.getArguments()) {
@@ -53,13 +58,10 @@ function removeCalls(file: File, going: Set<Node>): void {
   }
 
   const removals = [...planned.values()];
-  const orphans = new Map([...planned].map(([node, removal]) => [node, orphansOf(removal, removals)]));
-  const needed = [...orphans].flatMap(([node, all]) =>
-    all
-      .filter((name) => mustBeRead(name) && !aliasRemoval(name, []))
-      .slice(0, 1)
-      .map((name) => ({ node, name })),
-  );
+  const needed = [...planned].flatMap(([node, removal]) => {
+    const locals = orphansOf(removal, removals).filter((name) => mustBeRead(name) && !aliasRemoval(name, []));
+    return [...locals, ...unreadPrivateMembers(removal, removals)].slice(0, 1).map((name) => ({ node, name }));
+  });
   if (needed.length > 0) {
     for (const { node, name } of needed) {
       const message = `Nothing else reads "${name.getText()}", and the tsconfig forbids unused names.`;

@@ -1,4 +1,4 @@
-import { names, Node, SyntaxKind, type Identifier } from '../../core/index.js';
+import { definitionsOf, names, Node, SyntaxKind, type Identifier } from '../../core/index.js';
 import { isConsole, methodsOf } from './console.js';
 import { effectsOf } from './effects.js';
 import type { Removal } from './removal.js';
@@ -64,4 +64,19 @@ export function unusedAliases(removals: readonly Removal[]): Removal[] {
     orphans.flatMap((name) => aliasRemoval(name, orphans) ?? []).map((alias) => [alias.target, alias]),
   );
   return byTarget.size === 0 ? [] : [...byTarget.values(), ...unusedAliases([...removals, ...byTarget.values()])];
+}
+
+/** `noUnusedLocals` is about private members too. */
+export function unreadPrivateMembers(removal: Removal, all: readonly Removal[]): Node[] {
+  if (!removal.target.getProject().getCompilerOptions().noUnusedLocals) return [];
+  return removal.target.getDescendantsOfKind(SyntaxKind.PropertyAccessExpression).flatMap((access) => {
+    const [member] = takesAway(removal, access) ? definitionsOf(access) : [];
+    if (!Node.isModifierable(member) || !(member.hasModifier('private') || access.getName().startsWith('#'))) return [];
+    const namesakes = access
+      .getSourceFile()
+      .getDescendantsOfKind(SyntaxKind.PropertyAccessExpression)
+      .filter((each) => each.getName() === access.getName());
+    const isUnread = namesakes.every((each) => names.isAssigned(each) || all.some((other) => takesAway(other, each)));
+    return isUnread ? [access.getNameNode()] : [];
+  });
 }

@@ -50,7 +50,11 @@ export function planRemoval(call: Node, going: ReadonlySet<Node>): Removal | Ski
     );
     // console.log(next(), i++);  →  next(); i++;
     if (standsAlone && Node.isExpressionStatement(parent))
-      return { target: parent, content: statements(kept, '\n'), kept };
+      return {
+        target: parent,
+        content: statements(kept, parent.isFirstNodeOnLine() || !Node.isBlock(parent.getParent()) ? '\n' : ' '),
+        kept,
+      };
     if (standsAlone && isArrowBody) return { target: node, content: code`{ ${statements(kept, ' ')} }`, kept };
     const message = 'Its arguments may have side effects, which cannot stand here on their own.';
     return { code: 'side-effects', message };

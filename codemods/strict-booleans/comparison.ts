@@ -1,7 +1,7 @@
 import { code, definitionsOf, Node, SyntaxKind, ts, type CodeValue, type Reason } from '../../core/index.js';
 import { falsyValuesOf, isBoolean, isNullish, membersOf, type Falsy } from './falsy.js';
 import { isReliedOn, narrowedBy, narrowedIndirectly } from './narrowing.js';
-import { isAccess, isInteger, mayBeMissing, unnarrowedType } from './trust.js';
+import { isAccess, isInteger, isPresent, isStrict, unnarrowedType } from './trust.js';
 
 const NARROWING = {
   code: 'narrowing',
@@ -29,6 +29,10 @@ export function comparisonFor(node: Node, wanted: boolean): Comparison | Reason 
   const values = valuesToRuleOut(node);
   if (!(values instanceof Set)) return values;
   if (isReliedOn(narrowedIndirectly(node), node)) return NARROWING;
+
+  // Without `strictNullChecks`, `flag && user` has the type of `user`, so any type may hold any falsy value.
+  if (!isStrict(node) && !isPresent(node))
+    return isReliedOn(narrowedBy(node), node) ? NARROWING : converted(node, wanted);
 
   const [is, isNot] = wanted ? ['===', '!=='] : ['!==', '==='];
   if (typesOf(node).every((type) => isBoolean(type) || isNullish(type))) return { test: compare(node, is, 'true') };
@@ -58,6 +62,10 @@ export function comparisonFor(node: Node, wanted: boolean): Comparison | Reason 
   if (needsNarrowing) return NARROWING;
   if (first === 'null' && others.length === 1 && others[0] !== '0n')
     return { test: ruleOut(others[0]!, code`(${node} ?? ${others[0]!})`) };
+  return converted(node, wanted);
+}
+
+function converted(node: Node, wanted: boolean): Comparison | Reason {
   if (isShadowed('Boolean', node))
     return { code: 'name-clash', message: 'Only Boolean() would do, and this file declares that name.' };
   return { test: wanted ? code`Boolean(${node})` : code`!Boolean(${node})` };
@@ -74,10 +82,8 @@ function valuesToRuleOut(node: Node): Set<Falsy> | Reason {
   const declared = declaredType ? falsyValuesOf(declaredType, checker) : values;
   if (!(declared instanceof Set) || [...declared].some((value) => value !== 'null' && !values.has(value))) return STALE;
 
-  const { strict, strictNullChecks = strict } = node.getProject().getCompilerOptions();
-  if (declared.has('null') || strictNullChecks === false || mayBeMissing(node)) values.add('null');
+  if (!isPresent(node) || declared.has('null')) values.add('null');
   if (isInteger(node)) values.delete('NaN');
-  if (isInteger(node) && !node.getText().includes('?.') && !node.getType().isNullable()) values.delete('null');
   return values;
 }
 

@@ -2,6 +2,18 @@
 import { definitionsOf, names, Node, SyntaxKind, type Type } from '../../core/index.js';
 
 const MAX_ALIASES = 10;
+const MAKES_VALUE =
+  /^(?:String|Number|BigInt|trim\w*|to[A-Z]\w*|join|slice|substring|replace(?:All)?|charAt|indexOf|localeCompare)$/;
+const ALWAYS_VALUES = new Set([
+  SyntaxKind.StringLiteral,
+  SyntaxKind.NumericLiteral,
+  SyntaxKind.BigIntLiteral,
+  SyntaxKind.NoSubstitutionTemplateLiteral,
+  SyntaxKind.TemplateExpression,
+  SyntaxKind.TypeOfExpression,
+  SyntaxKind.PrefixUnaryExpression,
+  SyntaxKind.PostfixUnaryExpression,
+]);
 
 export const isAccess = (node: Node | undefined): node is Node & { getExpression(): Node } =>
   Node.isPropertyAccessExpression(node) || Node.isElementAccessExpression(node);
@@ -11,43 +23,54 @@ const functionOf = (node: Node): Node | undefined =>
 const writesTo = (node: Node): Node[] =>
   Node.isIdentifier(node) ? names.referencesTo(node).filter(names.isAssigned) : [];
 
-/** Whether a value may be missing although its type says otherwise, as `list[0]` may. */
-export function mayBeMissing(node: Node, depth = 0): boolean {
-  const follow = (next: Node | undefined): boolean => !!next && mayBeMissing(next, depth + 1);
-  if (depth > MAX_ALIASES || node.getType().isAny()) return true;
-  if (Node.isNonNullExpression(node) || Node.isTypeAssertion(node)) return true;
-  if (Node.isAsExpression(node)) return node.getTypeNode()?.getText() !== 'const';
-  if (Node.isParenthesizedExpression(node) || Node.isSatisfiesExpression(node) || Node.isAwaitExpression(node))
+const isStandard = (node: Node): boolean => {
+  const declarations = definitionsOf(node);
+  return (
+    declarations.length > 0 && declarations.every((each) => /^lib\..*\.d\.ts$/.test(each.getSourceFile().getBaseName()))
+  );
+};
+
+const isGuarded = (node: Node): boolean =>
+  (isAccess(node) || Node.isCallExpression(node)) &&
+  (!!node.getFirstChildByKind(SyntaxKind.QuestionDotToken) || isGuarded(node.getExpression()));
+
+/**
+ * Whether a value is there for certain. A type alone does not say so: `list[0]`, parsed JSON and whatever is derived
+ * from them are often missing, and that is just what a condition tests. Only a parameter is taken at its word.
+ */
+export function isPresent(node: Node, depth = 0): boolean {
+  const follow = (next: Node | undefined): boolean => !!next && isPresent(next, depth + 1);
+  if (depth > MAX_ALIASES || node.getType().isAny() || isGuarded(node)) return false;
+  if (
+    Node.isParenthesizedExpression(node) ||
+    Node.isSatisfiesExpression(node) ||
+    Node.isAsExpression(node) ||
+    Node.isTypeAssertion(node) ||
+    Node.isNonNullExpression(node)
+  )
     return follow(node.getExpression());
-  if (Node.isConditionalExpression(node)) return follow(node.getWhenTrue()) || follow(node.getWhenFalse());
+  if (Node.isConditionalExpression(node)) return follow(node.getWhenTrue()) && follow(node.getWhenFalse());
   if (Node.isBinaryExpression(node)) {
     const operator = node.getOperatorToken().getText();
-    return (
-      /^(?:=|,|&&=?|\|\|=?|\?\?=?)$/.test(operator) &&
-      (follow(node.getRight()) || (operator === '&&' && follow(node.getLeft())))
-    );
+    if (/^&&=?$/.test(operator)) return isStrict(node) && follow(node.getLeft()) && follow(node.getRight());
+    return !/^(?:=|,|\|\|=?|\?\?=?)$/.test(operator) || follow(node.getRight());
   }
-  if (!isAccess(node) && !Node.isIdentifier(node)) return false;
+  if (Node.isCallExpression(node))
+    return isStandard(node.getExpression()) && MAKES_VALUE.test(node.getExpression().getSymbol()!.getName());
+  if (!Node.isIdentifier(node)) return ALWAYS_VALUES.has(node.getKind()) || isInteger(node);
 
   const [declaration] = definitionsOf(node);
-  if (!declaration || Node.isIndexSignatureDeclaration(declaration)) return true;
-  if (Node.isExclamationTokenable(declaration) && declaration.hasExclamationToken()) return true;
-  const initializer = Node.isInitializerExpressionGetable(declaration) ? declaration.getInitializer() : undefined;
-  if (Node.isBindingElement(declaration) && !initializer) {
-    const key = (declaration.getPropertyNameNode() ?? declaration.getNameNode()).getText();
-    if (!declaration.getParent().getType().getProperty(key) || Node.isArrayBindingPattern(declaration.getParent()))
-      return true;
-  }
-  const { strict, strictPropertyInitialization = strict } = node.getProject().getCompilerOptions();
-  if (
-    Node.isPropertyDeclaration(declaration) &&
-    !initializer &&
-    (strictPropertyInitialization === false || declaration.isStatic())
-  )
-    return true;
-  if (Node.isVariableDeclaration(declaration) && !initializer && declaration.getVariableStatement()) return true;
-  const assigned = writesTo(node).map((write) => write.getParentIfKind(SyntaxKind.BinaryExpression));
-  return follow(initializer) || assigned.some((each) => each && follow(each));
+  const isAssignedWell = writesTo(node).every((write) => follow(write.getParent()));
+  if (Node.isVariableDeclaration(declaration)) return isAssignedWell && follow(declaration.getInitializer());
+  if (!Node.isParameterDeclaration(declaration) || !isStrict(node)) return false;
+  // A callback gets its arguments from code that the compiler may not have checked.
+  const isCallback = Node.isCallExpression(declaration.getParent().getParent());
+  return isAssignedWell && !isCallback && !!(declaration.getTypeNode() ?? declaration.getInitializer());
+}
+
+export function isStrict(node: Node): boolean {
+  const { strict, strictNullChecks = strict } = node.getProject().getCompilerOptions();
+  return strictNullChecks !== false;
 }
 
 /** The declared type of a name that a call may have changed since it was narrowed. */
@@ -72,11 +95,5 @@ export function isInteger(node: Node): boolean {
     !/^(?:length|size|byteLength|indexOf|localeCompare)$/.test(member.getName())
   )
     return false;
-  const declarations = definitionsOf(member);
-  return (
-    declarations.length > 0 &&
-    declarations.every(
-      (each) => each.getSourceFile().getBaseName().startsWith('lib.') && each.getSourceFile().isDeclarationFile(),
-    )
-  );
+  return isStandard(member);
 }

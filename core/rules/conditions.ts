@@ -15,7 +15,9 @@ export function tagProblem(tags: readonly Tag[], given: string, values: readonly
 
 export function searchedParts(node: Node): Node[] {
   if (Node.isCallExpression(node) || Node.isNewExpression(node)) return node.getArguments();
-  return [(Node.isBodied(node) || Node.isBodyable(node) ? node.getBody() : undefined) ?? node];
+  const body = Node.isBodied(node) || Node.isBodyable(node) ? node.getBody() : undefined;
+  const defaults = Node.isParametered(node) ? node.getParameters().flatMap((each) => each.getInitializer() ?? []) : [];
+  return body ? [...defaults, body] : [node];
 }
 
 export function counterpartProblem({ name, file }: Item, template: string, project: Project): string | undefined {

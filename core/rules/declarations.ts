@@ -28,6 +28,25 @@ function fitsType(given: Type, wanted: readonly Name[], seen: readonly Type[] = 
 const instanceTypeOf = (node: Node): Type =>
   node.getType().getConstructSignatures()[0]?.getReturnType() ?? node.getType();
 
+/** All that an alias comes to counts as its own, in each member of a union. */
+function ownPropertiesOf(node: Node): { name: string; type: Type; at?: Node | undefined }[] {
+  const whole = instanceTypeOf(node);
+  const objects = (whole.isUnion() ? whole.getUnionTypes() : [whole]).filter(
+    (type) => (type.isObject() && !type.isArray() && !type.isTuple()) || type.isIntersection(),
+  );
+  return objects.flatMap((owner) => {
+    const named = owner.getProperties().flatMap((property) => {
+      const at = property.getDeclarations().find((one) => one.getAncestors().includes(node));
+      const isMethod = property.getFlags() & (ts.SymbolFlags.Method | ts.SymbolFlags.Accessor);
+      return !isMethod && (at || Node.isTypeAliasDeclaration(node))
+        ? [{ name: property.getName(), type: property.getTypeAtLocation(node), at }]
+        : [];
+    });
+    const entry = owner.getStringIndexType() ?? owner.getNumberIndexType();
+    return entry ? [...named, { name: 'its entries', type: entry }] : named;
+  });
+}
+
 const hasBase = ({ node }: Item, relation: 'extends' | 'implements', names: readonly Name[]): boolean =>
   baseNamesOf(node)[relation].some((name) => fitsName(name, names));
 
@@ -68,13 +87,12 @@ export class Declarations<Found extends Node> extends Selection<Found> {
     );
   }
 
-  /** An own, inherited or static member, of one of the types if some are given. */
+  /** An own or inherited member of its instances, of one of the types if some are given. */
   haveMember(name: Name, ...types: Name[]): Rule {
     required('haveMember', [name]);
     const check = ({ node }: Item): string | false => {
-      const owners = [instanceTypeOf(node), node.getSymbol()?.getTypeAtLocation(node) ?? []].flat();
-      const members = owners
-        .flatMap((type) => type.getProperties())
+      const members = instanceTypeOf(node)
+        .getProperties()
         .filter((member) => fitsName(member.getName(), [name]));
       if (members.length === 0) return `has no member ${String(name)}`;
       const found = members.map((member) => member.getTypeAtLocation(node));
@@ -91,19 +109,12 @@ export class Declarations<Found extends Node> extends Selection<Found> {
   havePropertyTypes(...types: Name[]): Rule {
     const all = required('havePropertyTypes', types);
     const check = (item: Item): Violation[] =>
-      instanceTypeOf(item.node)
-        .getProperties()
-        .flatMap((property) => {
-          const declaration = property.getDeclarations().find((one) => one.getAncestors().includes(item.node));
-          const isProperty =
-            Node.isPropertyDeclaration(declaration) ||
-            Node.isPropertySignature(declaration) ||
-            Node.isParameterDeclaration(declaration);
-          const type = property.getTypeAtLocation(item.node);
-          if (!isProperty || fitsType(type, all)) return [];
-          const problem = `has ${property.getName()} as ${textOf(type)}, and not as ${anyOf(all)}`;
-          return { ...violationOf(item, problem, property.getName()), place: rangeOf(declaration) };
-        });
+      ownPropertiesOf(item.node)
+        .filter(({ type }) => !fitsType(type, all))
+        .map(({ name, type, at }) => ({
+          ...violationOf(item, `has ${name} as ${textOf(type)}, and not as ${anyOf(all)}`, name),
+          ...(at && { place: rangeOf(at) }),
+        }));
     return each(this, 'Use one of those types', check, true);
   }
 }

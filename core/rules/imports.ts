@@ -27,17 +27,22 @@ export function leadsTo(link: Import, globs: readonly string[]): boolean[] {
   return paths.map((target) => [target, ...spellings].some((name) => globs.some((glob) => fitsTarget(name, glob))));
 }
 
-/** A package need not be in use to be forbidden, but a folder has to exist. */
-export function checkTargets(globs: readonly string[], { project }: Scope): void {
-  const { files } = project.modules;
-  const isPath = (glob: string): boolean =>
-    files.some((file) => file.path.startsWith(`${glob.replace(/^\.\//, '').split('/')[0]}/`));
-  const isAsset = (glob: string): boolean => /\.(?![cm]?[jt]sx?$)\w+$/.test(glob);
-  const empty = globs.find(
-    (glob) =>
-      glob.includes('/') && isPath(glob) && !isAsset(glob) && !files.some((file) => fitsTarget(file.path, glob)),
-  );
-  if (empty !== undefined) throw new EmptySelector(`no file matches "${empty}".`);
+/** A package need not be in use to be forbidden, but what is meant as a path has to exist. */
+export function checkTargets(globs: readonly string[], { project: { modules } }: Scope): void {
+  const { files } = modules;
+  for (const glob of globs) {
+    const isAsset = /\.(?![cm]?[jt]sx?$)\w+$/.test(glob);
+    const name = /^(?:@[^/]+\/)?[^/]*/.exec(glob)![0];
+    if (isAsset || isBuiltin(name) || files.some(({ path: file }) => fitsTarget(file, glob))) continue;
+    if (files.some((file) => modules.packageOf(file)?.dependsOn(name))) continue;
+    const deeper = files.find((file) => matchesGlob(file.path, `**/${glob.replace(/^(?:\.\.?\/)+/, '')}`));
+    if (deeper)
+      throw new EmptySelector(
+        `no file matches "${glob}". A target starts at the working directory, as ${deeper.path} does.`,
+      );
+    if (name.startsWith('.') || (glob.includes('/') && files.some((file) => file.path.startsWith(`${name}/`))))
+      throw new EmptySelector(`no file matches "${glob}".`);
+  }
 }
 
 export function importViolation(link: Import, problem: string, details?: Record<string, unknown>): Violation {

@@ -2,10 +2,21 @@ import fs from 'node:fs';
 import { expect, test } from '@jest/globals';
 import { codesOf, project } from '../../runner/project.test-support.js';
 import { assertRules } from '../../runner/testing/index.js';
-import { calls, classes, defineRules, functions, modules, noEval, noProcessEnv, slices, type Rule } from './index.js';
+import {
+  calls,
+  classes,
+  defineRules,
+  functions,
+  modules,
+  noEval,
+  noProcessEnv,
+  slices,
+  types,
+  type Rule,
+} from './index.js';
 
 const FILES = {
-  'package.json': { name: 'app' },
+  'package.json': { name: 'app', dependencies: { react: '*' } },
   'tsconfig.json': { compilerOptions: { paths: { '@/*': ['./src/*'] } } },
   'src/a/one.ts': "import type { Two } from '@/b/two';\nimport './look.css';\nexport class One {}",
   'src/b/two.ts': "export * from '../c/three';\nexport type Two = 2;",
@@ -44,6 +55,8 @@ test.each([
   [modules('src/a/**', 'src/typo/**').haveNoCycles(), 'no file matches "src/typo/**"'],
   [modules().neverImport('src/typo/**'), 'no file matches "src/typo/**"'],
   [classes('src/**').named('*Service').beIn('src/a/**'), 'there is no class in src/** named *Service'],
+  [modules().neverImport('../b/**'), 'as src/b/two.ts does'],
+  [modules().neverImport('two.ts'), 'as src/b/two.ts does'],
   [calls('src/typo/**').notExist(), 'no file matches'],
   [slices('src').haveNoCycles(), 'Did you mean "src/*"?'],
   [slices('src/*').beLayered('a', 'd'), 'there is no slice "d"'],
@@ -98,4 +111,19 @@ test('assertRules rejects with the errors, and lets warnings pass', async () => 
     'src/a/one.ts:3:14 error rule: The class One is not named Other.',
   );
   await expect(assertRules(defineRules({ rule: rule.warn() }), { cwd })).resolves.toBeUndefined();
+});
+
+test('an empty selector is reported where its rule is written', () => {
+  const rules = (glob: string) =>
+    `import { defineRules, noAny } from 'morphkit/rules';\nexport default defineRules({\n  r: noAny('${glob}'),\n});`;
+  const app = project({ ...FILES, 'a.ts': rules('src/**'), 'b.ts': rules('typo/**') });
+  expect(app.json('run', './b.ts').findings).toMatchObject([{ path: 'b.ts', line: 3, column: 3 }]);
+});
+
+test('property types are checked in mapped types, unions and index signatures', async () => {
+  const text =
+    'type A = Pick<{ a: Date }, "a">;\ntype B = { a: string } | { b: Date };\ninterface C { [key: string]: Date }\ninterface D extends A {}\ntype E = "e";';
+  expect(
+    (await check(types().havePropertyTypes('string'), undefined, { 'a.ts': text })).map(({ line }) => line),
+  ).toEqual([1, 2, 3]);
 });

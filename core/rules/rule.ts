@@ -89,10 +89,12 @@ function report(
   });
 }
 
-/** Where a rule is written, if that is in the project. */
+/** Where a rule is written, if that is in the project. The running file is not among the run's own. */
 function homeOf(name: string, project: Project): { file: File; place: Range } | undefined {
-  const home = project.modules.files.find(({ text }) => text.includes('defineRules') && text.includes(name));
+  const key = new RegExp(`(?<![\\w$-])['"]?${name.replace(/\W/g, '\\$&')}['"]?\\s*:`);
+  const homes = project.modules.files.filter(({ text }) => text.includes('defineRules') && key.test(text));
+  const home = homes.find((file) => !project.files.includes(file)) ?? homes[0];
   const file = home ?? project.getFile('package.json') ?? project.modules.files[0];
-  const start = home ? home.text.indexOf(name, home.text.lastIndexOf('defineRules(')) : 0;
-  return file && { file, place: { start: Math.max(0, start), end: Math.max(0, start) } };
+  const start = home?.text.search(key) ?? 0;
+  return file && { file, place: { start, end: start } };
 }

@@ -31,7 +31,7 @@ export function rewriteCommand(args: Arguments): Promise<number> {
 /** What a search changes about a run. */
 export interface Search {
   options?: Partial<RunOptions>;
-  /** Where hits have an order of their own. */
+  /** Where hits have an order of their own. Such a search has no use for minified files, and does not mention them. */
   isRanked?: boolean;
 }
 
@@ -62,7 +62,9 @@ export async function runCodemods(
 
   const { report } = result;
   if (search?.isRanked)
-    report.findings.sort((a, b) => Number(a.rank ?? Number.MAX_VALUE) - Number(b.rank ?? Number.MAX_VALUE));
+    report.findings = report.findings
+      .filter(({ code }) => code !== 'minified')
+      .sort((a, b) => Number(a.rank ?? Number.MAX_VALUE) - Number(b.rank ?? Number.MAX_VALUE));
   const cwd = realPath(process.cwd());
   const mode = isSearch ? 'search' : args.flag('dry-run') ? 'dry-run' : isCheck ? 'check' : ask ? 'review' : 'write';
   if (reporter === 'text') printText(result, mode);

@@ -3,7 +3,6 @@ import {
   INTERSECTION,
   isTerm,
   OBJECT,
-  term,
   TUPLE,
   UNION,
   type Callable,
@@ -11,6 +10,7 @@ import {
   type Term,
   type Variable,
 } from './shape.js';
+import { idOf, isAlike, nameOf, partsOf, variablesIn, widerThan } from './relatives.js';
 import { Resolver } from './resolved.js';
 
 /** How the two may differ: not at all, or so that the query's type is assignable to the declared one, or the reverse. */
@@ -34,13 +34,6 @@ export const START: Fit = { bound: new Map(), distance: 0, detail: 0 };
 const BUDGET = 5000;
 const MAX_DEPTH = 40;
 const REVERSE = { same: 'same', into: 'from', from: 'into' } as const;
-const BASES: Record<string, string[]> = {
-  Array: ['ReadonlyArray', 'Iterable', 'ArrayLike'],
-  ReadonlyArray: ['Iterable', 'ArrayLike'],
-  Set: ['ReadonlySet', 'Iterable'],
-  Map: ['ReadonlyMap'],
-  Promise: ['PromiseLike'],
-};
 
 const further = (fit: Fit, distance: number, detail = 0): Fit => ({
   ...fit,
@@ -51,6 +44,15 @@ const binding = (fit: Fit, ...pairs: [Variable, Shape][]): Fit => ({
   ...fit,
   bound: new Map([...fit.bound, ...pairs.map(([{ id }, shape]) => [id, shape] as const)]),
 });
+
+/** Once the query's variables are passed as they are, they cannot stand for something else later. */
+const holding = (fit: Fit, shape: Shape): Fit =>
+  binding(
+    fit,
+    ...variablesIn(shape)
+      .filter(({ id }) => !fit.bound.has(id))
+      .map((each): [Variable, Shape] => [each, each]),
+  );
 
 export const firstOf = (fits: Fits): Fit | undefined => fits.next().value as Fit | undefined;
 
@@ -148,12 +150,7 @@ export class Comparison {
       const constraint = given.constraint();
       // A function that takes anything is seldom what a query with much structure is after.
       const distance = wanted.kind === 'callable' ? 12 : partsOf(wanted).length > 0 ? 5 : 2;
-      const held = variablesIn(wanted).filter(({ id }) => !fit.bound.has(id));
-      const chosen = binding(
-        further(fit, distance),
-        [given, wanted],
-        ...held.map((each): [Variable, Shape] => [each, each]),
-      );
+      const chosen = holding(binding(further(fit, distance), [given, wanted]), wanted);
       if (!constraint || firstOf(this.fits(wanted, constraint, 'into', fit, depth))) yield chosen;
     } else if (wanted.kind === 'variable' && ours) {
       if (isAlike(ours, given)) yield fit;
@@ -198,7 +195,7 @@ export class Comparison {
   *#assignable(wanted: Shape, given: Shape, direction: 'into' | 'from', fit: Fit, depth: number): Fits {
     const [source, target] = direction === 'into' ? [wanted, given] : [given, wanted];
     const pair = (from: Shape, to: Shape): [Shape, Shape] => (direction === 'into' ? [from, to] : [to, from]);
-    if (isTerm(target, 'any', 'unknown')) return yield further(fit, 7);
+    if (isTerm(target, 'any', 'unknown')) return yield holding(further(fit, 7), wanted);
     // These are assignable to everything, and so say nothing.
     if (
       isTerm(source, 'any', 'never') ||
@@ -252,46 +249,4 @@ export class Comparison {
     }
     if (pairs.length > 0) yield* this.all(pairs, direction, fit, depth);
   }
-}
-
-const idOf = (shape: Shape | undefined): unknown => (shape?.kind === 'variable' ? shape.id : shape);
-const nameOf = (shape: Shape): string | undefined =>
-  shape.kind === 'variable' ? shape.name : shape.kind === 'term' ? shape.label : undefined;
-
-const partsOf = (shape: Shape): Shape[] =>
-  shape.kind === 'term'
-    ? shape.parts
-    : shape.kind === 'callable'
-      ? [...shape.parameters.map((each) => each.shape), shape.returns()]
-      : [];
-const variablesIn = (shape: Shape): Variable[] =>
-  shape.kind === 'variable' ? [shape] : partsOf(shape).flatMap(variablesIn);
-
-/** For two shapes of one side. */
-function isAlike(a: Shape, b: Shape): boolean {
-  if (a.kind !== 'term' || b.kind !== 'term') return idOf(a) === idOf(b);
-  return (
-    a.label === b.label &&
-    a.parts.length === b.parts.length &&
-    a.parts.every((part, index) => isAlike(part, b.parts[index]!))
-  );
-}
-
-function widerThan({ label, parts }: Term): Shape[] {
-  if (label === INTERSECTION) return parts;
-  if (label === TUPLE) return parts.length > 0 ? [term('Array', [term(UNION, parts)])] : [];
-  const primitive = label.startsWith('"')
-    ? 'string'
-    : /^-?\d+(?:\.\d+)?$/.test(label)
-      ? 'number'
-      : /^(?:true|false)$/.test(label)
-        ? 'boolean'
-        : label === 'undefined'
-          ? 'void'
-          : undefined;
-  return primitive
-    ? [term(primitive)]
-    : Object.hasOwn(BASES, label)
-      ? BASES[label]!.map((base) => term(base, parts))
-      : [];
 }

@@ -101,6 +101,10 @@ test.each([
   expect((await hits(query)).filter((hit) => hit.name === name && hit.code !== 'assignable')).toEqual([]);
 });
 
+test('a variable that was passed as unknown does not come back as something else', async () => {
+  expect((await hits('A[] => A')).map(({ name }) => name)).not.toContain('isUser');
+});
+
 test('exported leaves out what no other module can call', async () => {
   const names = async (query: string, exported: boolean) => (await hits(query, exported)).map(({ name }) => name);
   expect(await names('sum', false)).toEqual(['sum']);

@@ -1,5 +1,5 @@
-import { ast, Node, SyntaxKind, tagsOf, type File } from '../../../core/index.js';
-import { holderOf, isPublic, ownerOf, type Roles } from './roles.js';
+import { ast, definitionsOf, Node, SyntaxKind, tagsOf, type File } from '../../../core/index.js';
+import { holderOf, isPublic, LISTENS, ownerOf, type Roles } from './roles.js';
 import { hasBody, type Targets } from './targets.js';
 
 export type Trigger =
@@ -12,32 +12,69 @@ export interface Entry {
 }
 
 const VERB = /^(?:get|post|put|patch|delete|head|options|all)$/i;
-const LISTENS = /^(?:OnEvent|EventPattern|MessagePattern|EventsHandler|EventHandler|Subscribe\w*)$/;
 const callable = ast.union(
   ast.kind(SyntaxKind.MethodDeclaration),
   ast.kind(SyntaxKind.FunctionDeclaration),
   ast.kind(SyntaxKind.FunctionExpression),
   ast.kind(SyntaxKind.ArrowFunction),
 );
-/** app.get('/orders', …, handler) */
+/** app.get('/orders', …, handler), or app.route('/orders').get(handler) */
 const route = ast.node(SyntaxKind.CallExpression, {
-  expression: ast.node(SyntaxKind.PropertyAccessExpression, { name: ast.identifier(VERB).ref('verb') }),
-  arguments: ast.tuple(ast.string().ref('path'), ast.rest(), ast.ref('handler')),
+  expression: ast.node(SyntaxKind.PropertyAccessExpression, {
+    expression: ast.ref('router'),
+    name: ast.identifier(VERB).ref('verb'),
+  }),
+  arguments: ast.tuple(ast.rest(ast.ref('before')), ast.ref('handler')),
 });
+const ROUTERS = /Router|Route$|Express|Application|Fastify|Hono/;
+
+/** A text as far as it is constant. What is not stays as it is written, in `${…}`. */
+function textOf(node: Node): string {
+  const type = node.getType();
+  if (type.isStringLiteral()) return type.getLiteralValue() as string;
+  if (Node.isTemplateExpression(node))
+    return (
+      node.getHead().getLiteralText() +
+      node
+        .getTemplateSpans()
+        .map((span) => textOf(span.getExpression()) + span.getLiteral().getLiteralText())
+        .join('')
+    );
+  return `\${${node.getText()}}`;
+}
+
+/** What a decorator is given: a text, a class, a class's `name`, or `{ path }`. A JSDoc tag has only its value. */
+function argumentOf(owner: Node | undefined, wanted: RegExp): { name: string; value: string } | undefined {
+  const tag = owner && tagsOf(owner).find(({ name }) => wanted.test(name));
+  const holder = owner && holderOf(owner);
+  const [given] = (tag && Node.isDecoratable(holder) && holder.getDecorator(tag.name)?.getArguments()) || [];
+  if (!given || Node.isObjectLiteralExpression(given)) return tag && { name: tag.name, value: tag.value ?? '' };
+  const subject = Node.isPropertyAccessExpression(given) && given.getName() === 'name' ? given.getExpression() : given;
+  const named = definitionsOf(subject).find((each) => Node.isClassDeclaration(each));
+  return { name: tag!.name, value: named?.getName() ?? textOf(given) };
+}
 
 function statedTrigger(node: Node): Trigger | undefined {
   const owner = ownerOf(node);
-  const [own, outer] = [tagsOf(node), owner ? tagsOf(owner) : []];
-  const verb = own.find(({ name }) => VERB.test(name));
-  const prefix = outer.find(({ name }) => /^(?:Json)?Controller$|^Route$/.test(name))?.value;
-  if (verb)
-    return {
-      kind: 'http',
-      method: verb.name.toUpperCase(),
-      path: `/${[prefix, verb.value].join('/').split('/').filter(Boolean).join('/')}`,
-    };
-  const event = [...own, ...outer].find(({ name }) => LISTENS.test(name))?.value;
-  return event === undefined ? undefined : { kind: 'event', event };
+  const verb = argumentOf(node, VERB);
+  const parts = [argumentOf(owner, /^(?:Json)?Controller$|^Route$/)?.value, verb?.value].join('/').split('/');
+  if (verb) return { kind: 'http', method: verb.name.toUpperCase(), path: `/${parts.filter(Boolean).join('/')}` };
+  const event = (argumentOf(node, LISTENS) ?? argumentOf(owner, LISTENS))?.value;
+  return event ? { kind: 'event', event } : undefined;
+}
+
+function pathsOf(router: Node, first: Node | undefined): string[] {
+  const callee = Node.isCallExpression(router)
+    ? router.getExpression().asKind(SyntaxKind.PropertyAccessExpression)
+    : undefined;
+  if (callee?.getName() === 'route')
+    return pathsOf(callee.getExpression(), router.asKindOrThrow(SyntaxKind.CallExpression).getArguments()[0]);
+  const isPath = !!first && first.getType().getCallSignatures().length === 0;
+  if (!isPath) return callee && VERB.test(callee.getName()) ? pathsOf(callee.getExpression(), undefined) : [];
+  const isRouter = ROUTERS.test(router.getType().getSymbol()?.getName() ?? '');
+  return (Node.isArrayLiteralExpression(first) ? first.getElements() : [first])
+    .map(textOf)
+    .filter((path) => isRouter || path.startsWith('/'));
 }
 
 export function entriesIn(file: File, roles: Roles, targets: Targets): Entry[] {
@@ -63,16 +100,14 @@ export function entriesIn(file: File, roles: Roles, targets: Targets): Entry[] {
       return { node, trigger: statedTrigger(node) ?? (event ? { kind: 'event', event } : { kind: 'call' }) };
     });
 
-  const routes = file.find(route).flatMap(({ captures: { verb, path, handler } }): Entry[] => {
-    const url = path.getLiteralText();
-    if (!url.startsWith('/') || handler.getType().getCallSignatures().length === 0) return [];
+  const routes = file.find(route).flatMap(({ captures: { router, verb, before, handler } }): Entry[] => {
+    if (handler.getType().getCallSignatures().length === 0) return [];
     const target = targets.of(handler);
-    return [
-      {
-        node: target && 'runs' in target ? target.runs : handler,
-        trigger: { kind: 'http', method: verb.getText().toUpperCase(), path: url },
-      },
-    ];
+    const node = target && 'runs' in target ? target.runs : handler;
+    return pathsOf(router, before[0]).map((path) => ({
+      node,
+      trigger: { kind: 'http', method: verb.getText().toUpperCase(), path },
+    }));
   });
   return [...declared, ...routes];
 }

@@ -5,6 +5,9 @@ export type Role = 'entry' | 'use-case' | 'domain' | 'event';
 /** For each role, names such as `*Controller`, globs of files, and bases such as `extends Aggregate`. */
 export type Conventions = Record<Role, readonly string[]>;
 
+/** Decorators that make a class or a method an event handler. */
+export const LISTENS = /^(?:OnEvent|EventPattern|MessagePattern|EventsHandler|EventHandler|Subscribe\w*)$/;
+
 const TAGGED: Record<Role, RegExp> = {
   entry: /^(?:entry(?:point)?|controller|(?:http)?endpoint|(?:event)?(?:handler|listener|subscriber|consumer))$/,
   'use-case': /^(?:usecase|interactor|applicationservice|(?:command|query)handler)$/,
@@ -73,6 +76,7 @@ export class Roles {
     const tag = tagsOf(node).find(({ name }) => name.toLowerCase() === 'role');
     // Any other role, such as `repository`, overrides the conventions too.
     if (tag) return ORDER.find((role) => TAGGED[role].test(tag.value?.toLowerCase().replace(/[^a-z]/g, '') ?? ''));
+    if (tagsOf(node).some(({ name }) => LISTENS.test(name))) return 'entry';
     const owner = ownerOf(node);
     if (owner) return this.of(owner);
     const isTopLevel = !node.getFirstAncestorByKind(SyntaxKind.Block);
@@ -85,6 +89,9 @@ export class Roles {
   #fits(node: Node, convention: string): boolean {
     if (convention.includes('/')) return matchesGlob(this.#project.getFile(node).path, convention);
     const [, relation, wanted] = /^(?:(extends|implements) +)?(.*)$/.exec(convention.trim())!;
+    // A function with a capital is a decorator or a component, such as `Controller` itself.
+    if (!isTypeDeclaration(node) && !Node.isObjectLiteralExpression(node) && /^[A-Z]/.test(ownNameOf(node) ?? ''))
+      return false;
     const names = relation ? baseNamesOf(node)[relation as 'extends' | 'implements'] : [ownNameOf(node) ?? ''];
     return names.some((name) => name !== '' && matchesGlob(name, wanted!));
   }

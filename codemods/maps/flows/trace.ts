@@ -51,6 +51,8 @@ export class Tracer {
     const isAnonymous = nameOf(node) === 'default' && trigger.kind === 'http';
     const step = this.#stepOf(node, 'entry', isAnonymous ? `${trigger.method} ${trigger.path}` : undefined);
     if (hasBody(node)) this.#enter(node, step, undefined);
+    // wrap(() => …)
+    else if (Node.isCallExpression(node)) this.#visit(node, step, node, undefined);
     else this.#follow(node, this.#targets.of(node), step, undefined, undefined);
     return { trigger, steps: [...this.#steps.values()] };
   }
@@ -74,13 +76,13 @@ export class Tracer {
     if (this.#roles.of(owner) === 'domain')
       addOnce(step.assigns, ...parameters.map((each) => `${nameOf(ownerOf(owner)!)}.${each.getName()}`));
 
-    const body = owner.forEachChildAsArray().at(-1)!;
-    const visit = (node: Node): void => {
-      if (Node.isClassDeclaration(node) || Node.isFunctionDeclaration(node) || Node.isTypeNode(node)) return;
-      node.forEachChild((child) => visit(child));
-      this.#look(node, step, owner, self);
-    };
-    visit(body);
+    this.#visit(owner.forEachChildAsArray().at(-1)!, step, owner, self);
+  }
+
+  #visit(node: Node, step: Step, caller: Node, self: Node | undefined): void {
+    if (Node.isClassDeclaration(node) || Node.isFunctionDeclaration(node) || Node.isTypeNode(node)) return;
+    node.forEachChild((child) => this.#visit(child, step, caller, self));
+    this.#look(node, step, caller, self);
   }
 
   #look(node: Node, step: Step, caller: Node, self: Node | undefined): void {
@@ -99,7 +101,19 @@ export class Tracer {
     const method = callee.asKind(SyntaxKind.PropertyAccessExpression);
     const receiver = method?.getExpression();
     if (!target && receiver && MUTATES.test(method!.getName())) addOnce(step.assigns, ...this.#stateOf(receiver));
-    const [first] = node.getArguments();
+    const [first, ...others] = node.getArguments();
+    const [filled] =
+      first && callee.getText() === 'Object.assign' ? this.#roles.namesIn(first.getType(), 'domain') : [];
+    if (filled)
+      addOnce(
+        step.assigns,
+        ...others.flatMap((each) =>
+          each
+            .getType()
+            .getProperties()
+            .map((property) => `${filled}.${property.getName()}`),
+        ),
+      );
     if (method && PUBLISHES.test(method.getName()) && first?.getType().isStringLiteral())
       addOnce(step.events, first.getType().getLiteralValue() as string);
 
@@ -149,6 +163,11 @@ export class Tracer {
   #stateOf(node: Node): string[] {
     if (Node.isNonNullExpression(node) || Node.isParenthesizedExpression(node))
       return this.#stateOf(node.getExpression());
+    // const lines = this.lines; lines.push(…)
+    const value = Node.isIdentifier(node)
+      ? names.declarationsOf(node)[0]?.asKind(SyntaxKind.VariableDeclaration)?.getInitializer()
+      : undefined;
+    if (value && value.getEnd() <= node.getPos()) return this.#stateOf(value);
     if (!Node.isPropertyAccessExpression(node) && !Node.isElementAccessExpression(node)) return [];
     const [owner] = this.#roles.namesIn(node.getExpression().getType(), 'domain');
     const key = Node.isPropertyAccessExpression(node)

@@ -11,3 +11,10 @@ export function main(name: string, used: number) {
     console.error(error);
   }
 }
+
+export class Job {
+  private tag = 'job';
+  run() {
+    console.log(this.tag);
+  }
+}

@@ -7,3 +7,10 @@ export function main(name: string, used: number) {
   } catch (error) {
   }
 }
+
+export class Job {
+  private tag = 'job';
+  run() {
+    console.log(this.tag);
+  }
+}

@@ -1,3 +1,4 @@
 export function old(text: string, count: number, list: string[], flag: boolean) {
-  return [!text, !count, !list, !list.length, !flag];
+  const maybe = flag && list;
+  return [!maybe, !text, !count, !list, !list.length, !flag];
 }

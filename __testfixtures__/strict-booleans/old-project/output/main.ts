@@ -1,3 +1,4 @@
 export function old(text: string, count: number, list: string[], flag: boolean) {
-  return [text == null || text === '', !Boolean(count), list == null, list.length === 0, !flag];
+  const maybe = flag && list;
+  return [!Boolean(maybe), !Boolean(text), !Boolean(count), !Boolean(list), list.length === 0, !flag];
 }
