@@ -9,25 +9,27 @@ export interface Turn {
   index: number;
   isStopped: boolean;
   changed: string[];
-  /**
-   * Its proposal, outside the heap: the more that lives there, the longer V8 lets dead trees pile up. It is missing
-   * where the file was scanned and there is nothing else to say.
-   */
-  packed: Uint8Array | undefined;
+  /** Missing where the file was scanned and there is nothing else to say. */
+  outcome: Proposal | Uint8Array | undefined;
 }
 
-function toTurn(index: number, proposal: Proposal): Turn {
+/** In a longer run, outcomes wait outside the heap: the more that lives there, the longer V8 lets dead trees pile up. */
+export const isLongRun = (files: readonly string[]): boolean => files.length > 3000;
+
+function toTurn(index: number, proposal: Proposal, isPacked: boolean): Turn {
   const { texts, findings, errors, isStopped } = proposal;
+  const turn = { index, isStopped, changed: [...texts.keys()], outcome: undefined };
+  if (texts.size + findings.length + errors.length === 0) return turn;
   // A finding's details are the codemod's own, and may hold what only JSON can leave out.
-  const plain = (): Proposal => ({ ...proposal, findings: JSON.parse(JSON.stringify(findings)) as Finding[] });
-  const isQuiet = texts.size + findings.length + errors.length === 0;
+  const plain = { ...proposal, findings: JSON.parse(JSON.stringify(findings)) as Finding[] };
   // The copy frees the larger buffer that zlib wrote into.
-  const packed = isQuiet ? undefined : new Uint8Array(deflateRawSync(v8.serialize(plain()), { level: 1 }));
-  return { index, isStopped, changed: [...texts.keys()], packed };
+  return { ...turn, outcome: isPacked ? new Uint8Array(deflateRawSync(v8.serialize(plain), { level: 1 })) : plain };
 }
 
-export const proposalOf = ({ packed }: Turn, path: string): Proposal =>
-  packed ? (v8.deserialize(inflateRawSync(packed)) as Proposal) : { ...emptyProposal(), scanned: [path] };
+export function proposalOf({ outcome }: Turn, path: string): Proposal {
+  if (ArrayBuffer.isView(outcome)) return v8.deserialize(inflateRawSync(outcome)) as Proposal;
+  return outcome ?? { ...emptyProposal(), scanned: [path] };
+}
 
 /** Takes files from a counter that all threads share, until none is left or one says to stop. */
 export async function* takeTurns(
@@ -40,6 +42,6 @@ export async function* takeTurns(
     const transformer = new Transformer(task, workspace);
     await transformer.file(files[index]!);
     if (transformer.proposal.isStopped) Atomics.store(counter, 0, files.length);
-    yield toTurn(index, transformer.proposal);
+    yield toTurn(index, transformer.proposal, isLongRun(files));
   }
 }

@@ -38,6 +38,13 @@ test('the report and the files are the same for any number of threads', () => {
   expect(three).toEqual(one);
 }, 60_000);
 
+test('a run long enough to pack its results away gives the same as a short one', () => {
+  const [long, short] = [3100, 5].map((count) => project(many(count)).json(...REWRITE, '-d', '-j', '2'));
+  expect(long!.stats.changed).toBe(1861);
+  expect(long!.files).toEqual(expect.arrayContaining(short!.files));
+  expect(long!.findings).toEqual(expect.arrayContaining(short!.findings));
+});
+
 test('a codemod that counts gives the same numbers whatever --jobs says', () => {
   const counting = `let seen = 0;
 export default { name: 'count', file(file) { file.report({ start: 0, end: 0 }, String(++seen)); } };`;

@@ -6,7 +6,7 @@ import { readText } from '../files/disk.js';
 import { packageFile } from '../package-files.js';
 import type { Progress } from '../run-options.js';
 import { emptyProposal, type Proposal, type Task } from '../transform.js';
-import { proposalOf, takeTurns, type Turn } from './file-queue.js';
+import { isLongRun, proposalOf, takeTurns, type Turn } from './file-queue.js';
 import { recipeOf, type Recipe } from './recipe.js';
 import { looksStateless } from './stateless.js';
 
@@ -63,7 +63,7 @@ export async function transformEach(stage: Stage, workspace: DiskWorkspace): Pro
   const accept = (turn: Turn): void => {
     const { index, isStopped, changed } = turn;
     turns[index] = turn;
-    for (const path of changed) workspace.compact(path);
+    if (isLongRun(files)) for (const path of changed) workspace.compact(path);
     if (isStopped) end = Math.min(end, index + 1);
     while (turns[firstMissing]) firstMissing++;
     stage.onProgress({ task: codemod.name, done: done++, total: files.length });
