@@ -1,2 +1,2 @@
 // The one place that loads the compiler. Everything else takes values from here and only types from ts-morph.
-export { Node, Project as MorphProject, SyntaxKind, ts } from 'ts-morph';
+export { createWrappedNode, LanguageService, Node, Project as MorphProject, SyntaxKind, ts } from 'ts-morph';

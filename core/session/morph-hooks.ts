@@ -1,7 +1,8 @@
 // ts-morph has no public way to watch or veto what a project does, so these reach into it. Its version is pinned.
-import type { IndentationText, NewLineKind, QuoteKind, SourceFile } from 'ts-morph';
+import type { IndentationText, LanguageService, NewLineKind, QuoteKind, SourceFile } from 'ts-morph';
 import { ts, type MorphProject } from '../compiler.js';
 import { UsageError } from '../errors.js';
+import { perObject } from '../memo.js';
 import { styleOf } from '../syntax/style.js';
 import { eolAt } from '../syntax/text.js';
 
@@ -29,12 +30,12 @@ const OTHER_QUESTIONS = [
 ];
 
 /** A project that holds one file would answer every question about types, and answer it wrongly. */
-export function forbidTypes(project: MorphProject): void {
+export function forbidTypes(service: LanguageService): void {
   const refuse = (): never => {
     throw new UsageError('It asks the type checker, but does not declare "types: true".');
   };
-  before(project.getLanguageService(), [...SEARCHES, ...OTHER_QUESTIONS], refuse);
-  Object.defineProperty(project.getProgram(), 'compilerObject', { get: refuse });
+  before(service, [...SEARCHES, ...OTHER_QUESTIONS], refuse);
+  Object.defineProperty(service.getProgram(), 'compilerObject', { get: refuse });
 }
 
 /** Runs before a rename or any other search for references. */
@@ -47,22 +48,9 @@ export const onAnyChange = (project: MorphProject, action: () => void): void =>
 
 interface Internals {
   _context: {
-    compilerFactory: {
-      onSourceFileAdded(action: (added: SourceFile) => void): void;
-      createCompilerSourceFileFromText?: () => ts.SourceFile;
-    };
+    compilerFactory: { onSourceFileAdded(action: (added: SourceFile) => void): void };
+    manipulationSettings: Settings;
   };
-}
-
-/** Adds a file with a tree that is already parsed. */
-export function addParsed(project: MorphProject, tree: ts.SourceFile): SourceFile {
-  const { compilerFactory } = (project as unknown as Internals)._context;
-  compilerFactory.createCompilerSourceFileFromText = () => tree;
-  try {
-    return project.addSourceFileAtPath(tree.fileName);
-  } finally {
-    delete compilerFactory.createCompilerSourceFileFromText;
-  }
 }
 
 /** ts-morph does not work out which files are ES modules, without which `node16` resolution goes wrong. */
@@ -87,31 +75,41 @@ const SETTINGS_METHODS = [
   'getIndentationText',
   '_getIndentSizeInSpaces',
 ];
-const pendingStyles = new WeakMap<object, (() => void) | undefined>();
+
+const MODEL = Symbol('the tree whose style is yet to be measured');
+type Settings = MorphProject['manipulationSettings'] & { [MODEL]?: ts.SourceFile | undefined };
+
+function adoptStyle(settings: Settings): void {
+  const tree = settings[MODEL];
+  if (!tree) return;
+  settings[MODEL] = undefined;
+  const style = styleOf(tree);
+  settings.set({
+    quoteKind: (style.quote() ?? "'") as QuoteKind,
+    indentationText: (style.indent() ?? '  ') as IndentationText,
+    newLineKind: (eolAt(tree.text, 0) === '\r\n'
+      ? ts.NewLineKind.CarriageReturnLineFeed
+      : ts.NewLineKind.LineFeed) as NewLineKind,
+  });
+}
+
+/** One prototype serves all projects, because a hook of a project's own would keep its trees alive. */
+const adopting = perObject((prototype: object): object => {
+  const hook = (method: string) =>
+    function (this: Settings, ...args: unknown[]): unknown {
+      adoptStyle(this);
+      return (prototype as Methods)[method]!.apply(this, args);
+    };
+  const hooks = Object.fromEntries(SETTINGS_METHODS.map((method) => [method, hook(method)]));
+  return Object.setPrototypeOf(hooks, prototype) as object;
+});
 
 /** Makes what ts-morph's own mutations write look like the file that was last handed out. */
 export function followStyleOf(sourceFile: SourceFile): void {
-  const { manipulationSettings } = sourceFile.getProject();
-  const tree = sourceFile.compilerNode;
+  const settings = (sourceFile as unknown as Internals)._context.manipulationSettings;
   // Measuring a style takes time, and most codemods never mutate, so it is done when a setting is first read.
-  const apply = (): void => {
-    const style = styleOf(tree);
-    manipulationSettings.set({
-      quoteKind: (style.quote() ?? "'") as QuoteKind,
-      indentationText: (style.indent() ?? '  ') as IndentationText,
-      newLineKind: (eolAt(tree.text, 0) === '\r\n'
-        ? ts.NewLineKind.CarriageReturnLineFeed
-        : ts.NewLineKind.LineFeed) as NewLineKind,
-    });
-  };
-  if (!pendingStyles.has(manipulationSettings)) {
-    before(manipulationSettings, SETTINGS_METHODS, () => {
-      const pending = pendingStyles.get(manipulationSettings);
-      pendingStyles.set(manipulationSettings, undefined);
-      pending?.();
-    });
-  }
-  pendingStyles.set(manipulationSettings, apply);
+  if (!(MODEL in settings)) Object.setPrototypeOf(settings, adopting(Object.getPrototypeOf(settings) as object));
+  settings[MODEL] = sourceFile.compilerNode;
 }
 
 /** Type errors with those that `@ts-ignore` and `@ts-expect-error` hide, which the compiler has no option for. */

@@ -1,11 +1,12 @@
-import type { SourceFile } from 'ts-morph';
+import type { FileSystemHost, SourceFile } from 'ts-morph';
 import { MorphProject, ts } from '../compiler.js';
 import type { Reason } from '../errors.js';
 import { getOrCreate, once } from '../memo.js';
 import { parseWithLazyJsDoc } from '../syntax/lazy-jsdoc.js';
 import { isJavaScript, TOO_DEEP, unlessTooDeep } from '../syntax/parse.js';
-import { addParsed, beforeSearch, forbidTypes, onAnyChange, trackModuleFormats } from './morph-hooks.js';
+import { beforeSearch, onAnyChange, trackModuleFormats } from './morph-hooks.js';
 import { overlay } from './overlay.js';
+import { syntaxProject, type SyntaxProject } from './syntax-project.js';
 import type { CompilerConfig, Workspace } from './workspace.js';
 
 /** For files that no tsconfig covers. */
@@ -20,9 +21,11 @@ export const DEFAULT_OPTIONS: ts.CompilerOptions = {
   types: ['*'],
 };
 
+type Written = Map<string, string | undefined>;
+
 interface Loaded {
-  project: MorphProject;
-  written: Map<string, string | undefined>;
+  home: SyntaxProject;
+  written: Written;
 }
 
 /** Parses files on demand, into one ts-morph project per tsconfig when there are types, and notices mutations. */
@@ -41,20 +44,10 @@ export class Trees {
 
   /** `mayDefer` is for a codemod that has asked only for matches so far, and so is unlikely to read JSDoc. */
   sourceFile(path: string, mayDefer = false): SourceFile {
-    const text =
-      mayDefer && !this.#withTypes && this.#loaded.size === 0 && !this.whyBlank(path)
-        ? this.#workspace.read(path)
-        : undefined;
-    const tree = text === undefined || text.startsWith('\uFEFF') ? undefined : parseWithLazyJsDoc(path, text);
-    if (tree?.text === text && tree) {
-      this.#workspace.noteParsed(path);
-      return addParsed(getOrCreate(this.#loaded, 'syntax', () => this.#createUntyped()).project, tree);
+    if (!this.#withTypes) {
+      const loaded = getOrCreate(this.#loaded, 'syntax', () => this.#createUntyped());
+      return this.#add(loaded, path, mayDefer ? this.#withLazyJsDoc(loaded, path) : undefined);
     }
-    if (!this.#withTypes)
-      return this.#add(
-        getOrCreate(this.#loaded, 'syntax', () => this.#createUntyped()),
-        path,
-      );
     const config = this.#workspace.configFor(path);
     const isMember = config?.files.has(path) ?? false;
     // Files that a tsconfig leaves out get its options, but a program of their own, so that they add nothing to its.
@@ -67,7 +60,7 @@ export class Trees {
 
   /** The files that ts-morph's own mutations changed since the last call. */
   takeTouched(): Set<string> {
-    for (const { project } of this.#dirty) project.saveSync();
+    for (const { home } of this.#dirty) home.project.saveSync();
     this.#dirty.clear();
     const touched = this.#touched;
     this.#touched = new Set();
@@ -81,11 +74,19 @@ export class Trees {
       .map(({ written }) => written.get(path));
   }
 
-  #add({ project }: Loaded, path: string): SourceFile {
+  #withLazyJsDoc({ written }: Loaded, path: string): ts.SourceFile | undefined {
+    // After a mutation, the project may know the file better than the workspace does.
+    const isUntouched = written.size === 0 && this.#dirty.size === 0;
+    const text = isUntouched && !this.whyBlank(path) ? this.#workspace.read(path) : undefined;
+    const tree = text === undefined || text.startsWith('\uFEFF') ? undefined : parseWithLazyJsDoc(path, text);
+    return tree?.text === text ? tree : undefined;
+  }
+
+  #add({ home }: Loaded, path: string, tree?: ts.SourceFile): SourceFile {
     this.#workspace.noteParsed(path);
-    const sourceFile = unlessTooDeep(() => project.addSourceFileAtPath(path));
+    const sourceFile = unlessTooDeep(() => home.add(path, tree));
     if (!sourceFile) this.#tooDeep.add(path);
-    return sourceFile ?? project.addSourceFileAtPath(path);
+    return sourceFile ?? home.add(path);
   }
 
   /** Why a file's tree is empty, whatever its text. */
@@ -93,46 +94,45 @@ export class Trees {
     return this.#tooDeep.has(path) ? TOO_DEEP : this.#workspace.whyUnparsable(path);
   }
 
-  #create(compilerOptions: ts.CompilerOptions): Loaded {
-    const written: Loaded['written'] = new Map();
-    const fileSystem = overlay(
+  #overlay(written: Written): FileSystemHost {
+    return overlay(
       this.#workspace,
       written,
       (path) => this.#touched.add(path),
       (path) => !!this.whyBlank(path),
     );
-    const loaded = {
-      project: new MorphProject({ compilerOptions, fileSystem, skipLoadingLibFiles: !this.#withTypes }),
-      written,
-    };
-    onAnyChange(loaded.project, () => this.#dirty.add(loaded));
-    return loaded;
   }
 
   #createUntyped(): Loaded {
-    const loaded = this.#create(DEFAULT_OPTIONS);
-    forbidTypes(loaded.project);
+    const written: Written = new Map();
+    const onChange = (): void => void this.#dirty.add(loaded);
+    const home = syntaxProject({ compilerOptions: DEFAULT_OPTIONS, fileSystem: this.#overlay(written), onChange });
+    const loaded = { home, written };
     return loaded;
   }
 
   #createTyped(config: CompilerConfig | undefined, forMembers: boolean): Loaded {
     const workspace = this.#workspace;
     const isLeftOut = (path: string): boolean => workspace.configFor(path) === config && !config?.files.has(path);
-    const loaded = this.#create(
-      forMembers ? config!.options : { ...(config?.options ?? DEFAULT_OPTIONS), allowJs: true },
-    );
-    trackModuleFormats(loaded.project);
+    const written: Written = new Map();
+    const project = new MorphProject({
+      compilerOptions: forMembers ? config!.options : { ...(config?.options ?? DEFAULT_OPTIONS), allowJs: true },
+      fileSystem: this.#overlay(written),
+    });
+    const loaded: Loaded = { home: { project, add: (path) => project.addSourceFileAtPath(path) }, written };
+    onAnyChange(project, () => this.#dirty.add(loaded));
+    trackModuleFormats(project);
     const ambient = [...(config?.files ?? [])].filter((path) => /\.d\.[cm]?ts$/.test(path));
     const files = forMembers ? config!.files : [...ambient, ...workspace.projectFiles().filter(isLeftOut)];
     for (const path of files) if (workspace.isFile(path)) this.#add(loaded, path);
     // A rename has to reach tests, scripts and other packages too.
     const addEverything = once(() => {
-      const others = workspace.projectFiles().filter((path) => !loaded.project.getSourceFile(path));
-      if (others.some(isJavaScript) && !loaded.project.getCompilerOptions().allowJs)
-        loaded.project.compilerOptions.set({ allowJs: true });
+      const others = workspace.projectFiles().filter((path) => !project.getSourceFile(path));
+      if (others.some(isJavaScript) && !project.getCompilerOptions().allowJs)
+        project.compilerOptions.set({ allowJs: true });
       for (const path of others) this.#add(loaded, path);
     });
-    beforeSearch(loaded.project, addEverything);
+    beforeSearch(project, addEverything);
     return loaded;
   }
 }

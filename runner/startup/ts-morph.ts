@@ -35,6 +35,6 @@ preload([path.join(path.dirname(common), 'typescript.js'), common, entry], sourc
 
 const morph = require(entry) as typeof Morph;
 
-export const { Node, Project, SyntaxKind } = morph;
+export const { createWrappedNode, LanguageService, Node, Project, SyntaxKind } = morph;
 /** A plain copy, because each of the compiler's own exports is a getter. */
 export const ts: typeof Morph.ts = { ...morph.ts };
