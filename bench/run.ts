@@ -9,7 +9,7 @@ const node = (cwd: string, script: string, ...args: string[]): Command => ({
   argv: [process.execPath, path.resolve(script), ...args],
   cwd,
 });
-const morphkit = (cwd: string, ...args: string[]): Command => node(cwd, 'dist/runner/cli/bin.js', ...args);
+const morphkit = (cwd: string, ...args: string[]): Command => node(cwd, 'dist/bin.cjs', ...args);
 const slow = (command: Command): Command => ({ ...command, rounds: 3 });
 
 const DRY = ['--dry-run', '--no-verify'];

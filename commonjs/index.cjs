@@ -1,1 +1,1 @@
-module.exports = { ...require('./load.cjs')('runner/index.js') };
+module.exports = { ...require('./load.cjs')('api') };

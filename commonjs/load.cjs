@@ -1,6 +1,6 @@
-// Jest's own `require` cannot load an ES module without flags, but Node's can. Only outside Jest's sandbox is it to be had.
+// In Jest's sandbox, morphkit could not load ES modules without flags. So it is loaded by Node's own `require`.
 const { runInThisContext } = require('node:vm');
 
 const nodeRequire = runInThisContext('process').getBuiltinModule('node:module').createRequire(__filename);
 
-module.exports = (file) => nodeRequire(`../dist/${file}`);
+module.exports = nodeRequire('../dist/bundle/load.cjs').load;

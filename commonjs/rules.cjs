@@ -1,1 +1,1 @@
-module.exports = { ...require('./load.cjs')('core/rules/index.js') };
+module.exports = { ...require('./load.cjs')('rules') };

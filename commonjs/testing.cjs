@@ -1,4 +1,4 @@
-const { assertRules, runCodemod, testFixtures } = require('./load.cjs')('runner/testing/index.js');
+const { assertRules, runCodemod, testFixtures } = require('./load.cjs')('testing');
 
 // The harness runs outside Jest's sandbox, where there is no global `test` and objects have other prototypes.
 exports.testFixtures = (codemod, options) => testFixtures(codemod, { test: globalThis.test, ...options });

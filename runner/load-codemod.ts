@@ -63,7 +63,7 @@ async function evaluateWithRules(file: string, shown: string, jiti: Jiti): Promi
 /** In a codemod, `morphkit` and `ts-morph` are the running copies, so neither has to be installed beside it. */
 async function createLoader(cwd: string): Promise<Jiti> {
   const require = createRequire(import.meta.url);
-  const { createJiti } = require('jiti') as typeof import('jiti');
+  const { createJiti } = await import('jiti');
   const [core, tsMorph] = [await import('../core/index.js'), require('ts-morph') as object];
   const virtualModules = {
     morphkit: { ...core },

@@ -8,7 +8,7 @@ import { rewriteCodemod } from './pattern-codemods.js';
 import { run } from './run.js';
 import { readTree, writeTree } from './testing/scratch.js';
 
-export const BIN = path.resolve('dist/runner/cli/bin.js');
+export const BIN = path.resolve('dist/bin.cjs');
 
 const outer = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'morphkit-test-')));
 afterAll(() => fs.rmSync(outer, { recursive: true, force: true }));

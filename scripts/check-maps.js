@@ -54,7 +54,7 @@ function mapOf(codemod, name, files) {
     fs.mkdirSync(path.dirname(path.join(cwd, file)), { recursive: true });
     fs.writeFileSync(path.join(cwd, file), text);
   }
-  execFileSync(process.execPath, [path.resolve('dist/runner/cli/bin.js'), 'run', codemod, '-o', `out=${name}`], {
+  execFileSync(process.execPath, [path.resolve('dist/bin.cjs'), 'run', codemod, '-o', `out=${name}`], {
     cwd,
   });
   return path.join(cwd, name);

@@ -1,6 +1,4 @@
-import { createRequire } from 'node:module';
-import type * as Diff from 'diff';
-import { once } from '../memo.js';
+import { diffArrays } from 'diff';
 import type { Range } from '../syntax/text.js';
 
 /** Lines `old` of the first text become lines `fresh` of the second. */
@@ -8,9 +6,6 @@ export interface LineBlock {
   old: Range;
   fresh: Range;
 }
-
-/** Many runs never need it, and it takes a while to load. */
-export const diff = once(() => createRequire(import.meta.url)('diff') as typeof Diff);
 
 /** Beyond this many moved lines, the smallest diff takes too long to find, and one large block serves. */
 const MAX_EDIT_LENGTH = 5000;
@@ -39,7 +34,7 @@ export function changedBlocks(old: readonly string[], fresh: readonly string[]):
     lines.flatMap((line, index) => (others.has(line) ? [index] : []));
   const [ours, theirs] = [shared(old, new Set(fresh)), shared(fresh, new Set(old))];
   const runs =
-    diff().diffArrays(
+    diffArrays(
       ours.map((index) => old[index]),
       theirs.map((index) => fresh[index]),
       { maxEditLength: MAX_EDIT_LENGTH },

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { main } from './main.js';
 
 for (const stream of [process.stdout, process.stderr]) {
@@ -8,4 +7,13 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-process.exitCode = await main(process.argv.slice(2));
+// If a codemod waits for a promise that never settles, Node leaves without another word.
+const unfinished = (): void =>
+  void process.stderr.write('The run stopped early: it waits for something that never comes.\n');
+process.exitCode = 2;
+process.once('beforeExit', unfinished);
+
+void main(process.argv.slice(2)).then((code) => {
+  process.off('beforeExit', unfinished);
+  process.exitCode = code;
+});

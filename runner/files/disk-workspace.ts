@@ -4,7 +4,7 @@ import { byText, isInside } from '../../core/paths.js';
 import type { Workspace } from '../../core/session/workspace.js';
 import { isCode } from '../../core/syntax/parse.js';
 import type { RunOptions } from '../run-options.js';
-import { readBytes, readUpTo, realPath, statOf } from './disk.js';
+import { peekUpTo, realPath, statOf } from './disk.js';
 import { unencodable, UTF8, type Encoding } from './encoding.js';
 import { hasMinifiedName } from './minified.js';
 import { whyForbidden } from './project-root.js';
@@ -118,13 +118,13 @@ export class DiskWorkspace implements Workspace {
 
   /** Reads a file, unless there is a reason not to parse it. It saves asking the disk for the size separately. */
   load(path: string): Reason | undefined {
-    const bytes = this.#originals.has(path) ? undefined : readUpTo(path, this.#maxFileSize);
+    const bytes = this.#originals.has(path) ? undefined : peekUpTo(path, this.#maxFileSize);
     if (bytes) this.adopt(path, bytes);
     return this.whyUnparsable(path);
   }
 
   whyUnparsable(path: string): Reason | undefined {
-    const size = this.#originals.get(path)?.bytes.length ?? statOf(path)?.size ?? 0;
+    const size = this.#originals.get(path)?.size ?? statOf(path)?.size ?? 0;
     if (size <= this.#maxFileSize) return undefined;
     const message = `It has ${size.toLocaleString('en')} bytes. --max-file-size raises the limit of ${this.#maxFileSize.toLocaleString('en')}.`;
     return { code: 'too-large', message };
@@ -177,7 +177,10 @@ export class DiskWorkspace implements Workspace {
     return {
       path,
       text,
-      original: present === undefined ? undefined : { bytes: Buffer.from(present), text: present, encoding: UTF8 },
+      original:
+        present === undefined
+          ? undefined
+          : { bytes: Buffer.from(present), size: Buffer.byteLength(present), text: present, encoding: UTF8 },
     };
   }
 
@@ -193,7 +196,7 @@ export class DiskWorkspace implements Workspace {
 
   #original(path: string): Original | undefined {
     return getOrCreate(this.#originals, path, () => {
-      const bytes = readBytes(path);
+      const bytes = peekUpTo(path, Infinity);
       return bytes && originalOf(bytes);
     });
   }

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { once } from '../../core/memo.js';
 import { toPosix } from '../../core/paths.js';
 import { decode } from './encoding.js';
 
@@ -21,14 +22,20 @@ export const statOf = (file: string): fs.Stats | undefined =>
   ifPresent(() => fs.statSync(file, { throwIfNoEntry: false }));
 export const readBytes = (file: string): Buffer | undefined => ifPresent(() => fs.readFileSync(file));
 
-/** Undefined for a larger file too. */
-export function readUpTo(file: string, limit: number): Buffer | undefined {
+/** Fresh memory is slow to come by, so most files are read into this. */
+const scratch = once(() => Buffer.allocUnsafeSlow(1024 * 1024));
+
+/** The bytes are good only until the next call. Undefined for a file above the limit too. */
+export function peekUpTo(file: string, limit: number): Buffer | undefined {
   return ifPresent(() => {
     const descriptor = fs.openSync(file, 'r');
     try {
-      const { size } = fs.fstatSync(descriptor);
-      const bytes = size > limit ? undefined : Buffer.allocUnsafe(size);
-      return bytes && fs.readSync(descriptor, bytes, 0, size, 0) === size ? bytes : undefined;
+      const bytes = scratch();
+      let size = 0;
+      for (let count = 1; count > 0 && size < bytes.length; size += count)
+        count = fs.readSync(descriptor, bytes, size, bytes.length - size, size);
+      if (size < bytes.length) return size > limit ? undefined : bytes.subarray(0, size);
+      return fs.fstatSync(descriptor).size > limit ? undefined : fs.readFileSync(descriptor);
     } finally {
       fs.closeSync(descriptor);
     }

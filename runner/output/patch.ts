@@ -10,14 +10,14 @@ import { diffHeader, headerPath, hunks } from './diff.js';
 /** A file's diff as the bytes that `git apply` needs, which for most files is just its diff. */
 export function toPatch(cwd: string, output: Output, { path, diff }: FileChange): Buffer {
   const encoding = encodingOf(output);
+  // A unified diff can express neither UTF-16 nor an empty file that comes or goes.
+  if (encoding.name === 'utf8' && diff.includes('\n@@ ')) return Buffer.from(diff);
   const old = output.original?.bytes;
   const fresh = output.text === undefined ? undefined : encode(output.text, encoding);
   if (encoding.name === 'legacy') {
     const body = hunks(old?.toString('latin1') ?? '', fresh?.toString('latin1') ?? '');
     return Buffer.concat([Buffer.from(diffHeader(path, output)), Buffer.from(body, 'latin1')]);
   }
-  // A unified diff can express neither UTF-16 nor an empty file that comes or goes.
-  if (encoding.name === 'utf8' && diff.includes('\n@@ ')) return Buffer.from(diff);
   const readable = diff.replace(/[^\n]*\n/g, '# $&');
   return Buffer.from(readable + binaryPatch(relative(gitRootOf(cwd) ?? cwd, output.path), old, fresh));
 }

@@ -1,98 +1,79 @@
-// Compiling the compiler takes longer than many runs do, so V8's bytecode for it is kept between them.
+// Compiling the compiler takes longer than many runs do, so V8's bytecode is kept between them.
+import { isAscii } from 'node:buffer';
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import Module, { createRequire } from 'node:module';
-import os from 'node:os';
 import path from 'node:path';
-import vm from 'node:vm';
-import { isAscii } from 'node:buffer';
 import v8 from 'node:v8';
+import vm from 'node:vm';
+import { isMainThread } from 'node:worker_threads';
+import { once } from '../../core/memo.js';
+import { bytecodeFolder, readBytecode, storeBytecode } from './bytecode-store.js';
 
-/** Bytecode is run unchecked, so it is kept only where nobody else can write. */
-function cacheFolder(): string | undefined {
-  const { XDG_CACHE_HOME, LOCALAPPDATA, MORPHKIT_NO_CACHE, NODE_V8_COVERAGE } = process.env;
-  if (MORPHKIT_NO_CACHE || NODE_V8_COVERAGE) return undefined;
-  try {
-    const folder = path.join(XDG_CACHE_HOME || LOCALAPPDATA || path.join(os.homedir(), '.cache'), 'morphkit');
-    fs.mkdirSync(folder, { recursive: true, mode: 0o700 });
-    const { uid, mode } = fs.statSync(folder);
-    return !process.getuid || (uid === process.getuid() && (mode & 0o022) === 0) ? folder : undefined;
-  } catch {
-    return undefined;
-  }
+export interface Preload {
+  /** Stands in for the file's text. */
+  source?: () => string;
+  /** Stand in for modules that the file requires. */
+  modules?: Record<string, object>;
+  /** Bytecode holds only the functions that have been compiled. This compiles them all, and `warmUp` those it runs. */
+  isEager?: boolean;
+  warmUp?: () => void;
 }
 
-const hashOf = (data: string | Buffer): string => createHash('sha1').update(data).digest('hex');
+const [OPENING, CLOSING] = ['(function (exports, require, module, __filename, __dirname) {', '\n})'];
 
-function read(file: string): Buffer | undefined {
-  try {
-    return fs.readFileSync(file);
-  } catch {
-    return undefined;
-  }
-}
+const folderOnce = once(bytecodeFolder);
 
-function store(file: string, script: vm.Script): void {
-  const temporary = `${file}.${process.pid}`;
+/** Joining strings instead would copy megabytes once more. */
+function wrappedSource(file: string, size: number): string {
+  const bytes = Buffer.allocUnsafe(OPENING.length + size + CLOSING.length);
+  const descriptor = fs.openSync(file, 'r');
+  let end = bytes.write(OPENING);
   try {
-    // V8 does not notice bytecode that a crash has cut short.
-    const descriptor = fs.openSync(temporary, 'w', 0o600);
-    fs.writeFileSync(descriptor, script.createCachedData());
-    fs.fsyncSync(descriptor);
+    for (let count = 1; count > 0; end += count)
+      count = fs.readSync(descriptor, bytes, end, OPENING.length + size - end, null);
+  } finally {
     fs.closeSync(descriptor);
-    fs.renameSync(temporary, file);
-  } catch {
-    fs.rmSync(temporary, { force: true });
+  }
+  end += bytes.write(CLOSING, end);
+  return bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8', 0, end);
+}
+
+function compile(source: string, options: vm.ScriptOptions, isEager: boolean): vm.Script {
+  if (!isEager) return new vm.Script(source, options);
+  v8.setFlagsFromString('--no-lazy');
+  try {
+    return new vm.Script(source, options);
+  } finally {
+    v8.setFlagsFromString('--lazy');
   }
 }
 
-/**
- * Puts CommonJS files into `require`'s cache, in order, from bytecode where there is some. `warmUp` is called before
- * new bytecode is stored, since that holds only the functions that have run.
- */
-export function preload(
-  files: readonly string[],
-  sourceOf: (file: string) => Buffer,
-  mayStore: boolean,
-  warmUp: () => void,
-): void {
-  const folder = cacheFolder();
-  const missing: [file: string, script: vm.Script][] = [];
-  for (const file of folder ? files : []) {
-    const require = createRequire(file);
-    if (require.cache[file]) continue;
-    const bytes = sourceOf(file);
-    // V8 checks its own version and the source's length. The samples tell apart sources of one length.
-    const sample = Buffer.from(
-      Array.from({ length: 4096 }, (_, index) => bytes[Math.floor((index * bytes.length) / 4096)]!),
-    );
-    const key = hashOf(
-      [
-        process.version,
-        process.arch,
-        v8.cachedDataVersionTag(),
-        hashOf(sample),
-        require(path.join(file, '../../package.json')).version,
-      ].join(),
-    );
-    const cacheFile = path.join(folder!, `${path.basename(file, '.js')}-${key.slice(0, 16)}`);
-    const cachedData = read(cacheFile);
-    const source = `(function (exports, require, module, __filename, __dirname) {${bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8')}\n})`;
-    const script = new vm.Script(source, { filename: file, cachedData });
-    const module = Object.assign(new Module(file), { filename: file, loaded: true });
-    require.cache[file] = module;
-    (script.runInThisContext() as (...args: unknown[]) => void)(
-      module.exports,
-      require,
-      module,
-      file,
-      path.dirname(file),
-    );
-    if (!cachedData || script.cachedDataRejected) missing.push([cacheFile, script]);
+/** Requires a CommonJS file, from bytecode where there is some. The file cannot use `import()`. */
+export function requireCached(file: string, { source, modules = {}, isEager = false, warmUp }: Preload = {}): unknown {
+  const require = createRequire(file);
+  const folder = folderOnce();
+  if (!folder || require.cache[file]) return require(file);
+
+  // Of the source, V8 checks only the length. No edit or install leaves the time of the last change as it was.
+  const { size, mtimeMs, ctimeMs } = fs.statSync(file);
+  const text = source ? OPENING + source() + CLOSING : wrappedSource(file, size);
+  const identity = [process.version, process.arch, v8.cachedDataVersionTag(), file, text.length, mtimeMs, ctimeMs];
+  const key = createHash('sha1').update(identity.join()).digest('hex').slice(0, 16);
+  const stored = path.join(folder, `${path.parse(file).name}-${key}`);
+  const cachedData = readBytecode(stored);
+  const script = compile(text, { filename: file, cachedData }, isEager && isMainThread && !cachedData);
+
+  const module = Object.assign(new Module(file), { filename: file, loaded: true });
+  const ownRequire = Object.assign((name: string): unknown => modules[name] ?? require(name), require);
+  const run = script.runInThisContext() as (...args: unknown[]) => void;
+  run(module.exports, ownRequire, module, file, path.dirname(file));
+  require.cache[file] = module;
+  if (isMainThread && (!cachedData || script.cachedDataRejected)) {
+    process.once('exit', () => {
+      warmUp?.();
+      storeBytecode(stored, script.createCachedData());
+    });
   }
-  if (missing.length === 0 || !mayStore) return;
-  process.once('exit', () => {
-    warmUp();
-    for (const [file, script] of missing) store(file, script);
-  });
+  return module.exports;
 }

@@ -31,7 +31,12 @@ test('types are the same with no bytecode, with stored bytecode and with a damag
   const first = inspect();
   expect(first).toContain('string[]');
   const stored = fs.readdirSync(`${cache}/morphkit`);
-  expect(stored).toHaveLength(3);
+  expect(stored.map((name) => name.replace(/-\w+$/, '')).sort()).toEqual([
+    'morphkit',
+    'ts-morph',
+    'ts-morph-common',
+    'typescript',
+  ]);
   expect(inspect()).toBe(first);
   for (const name of stored) fs.writeFileSync(`${cache}/morphkit/${name}`, 'damaged');
   expect(inspect()).toBe(first);

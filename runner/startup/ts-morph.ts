@@ -2,39 +2,59 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { isMainThread } from 'node:worker_threads';
 import type * as Morph from 'ts-morph';
-import { preload } from './code-cache.js';
+import { requireCached } from './code-cache.js';
+import { SYNTAX_SAMPLE } from './syntax-sample.js';
 
-const require = createRequire(import.meta.url);
-const entry = require.resolve('ts-morph');
+const entry = createRequire(import.meta.url).resolve('ts-morph');
 const common = createRequire(entry).resolve('@ts-morph/common');
 
+/** More than there is of code on either side of the library texts. */
+const EDGE = 128 * 1024;
+
 /** Nearly all of one file is the text of `lib.dom.d.ts` and the like. That part is left unread until types are needed. */
-function sourceOf(file: string): Buffer {
-  const bytes = fs.readFileSync(file);
+function withoutLibraryTexts(): string {
+  const [head, tail] = [Buffer.alloc(EDGE), Buffer.alloc(EDGE)];
+  const descriptor = fs.openSync(common, 'r');
+  const tailStart = Math.max(0, fs.fstatSync(descriptor).size - EDGE);
+  const count = fs.readSync(descriptor, head, 0, EDGE, 0) + fs.readSync(descriptor, tail, 0, EDGE, tailStart);
+  fs.closeSync(descriptor);
+
   const [opening, closing, use] = ['const libFiles = [', '\n    }];\n', 'return libFiles;'];
-  const start = file === common ? bytes.indexOf(opening) : -1;
-  const end = start < 0 ? -1 : bytes.lastIndexOf(closing, bytes.lastIndexOf(use));
-  if (end <= start) return bytes;
-  const [before, after] = [bytes.subarray(0, start), bytes.subarray(end + closing.length).toString()];
-  const list = `require('node:fs').readFileSync(__filename).toString('utf8', ${start + opening.length - 1}, ${end + closing.length})`;
-  return Buffer.concat([
-    before,
-    Buffer.from(
-      `let libFiles;\n${after.replace(use, `return libFiles ??= require('node:vm').runInThisContext(${list});`)}`,
-    ),
-  ]);
+  const [start, end] = [head.indexOf(opening), tail.lastIndexOf(closing, tail.lastIndexOf(use))];
+  if (count < 2 * EDGE || start < 0 || end < 0) return fs.readFileSync(common, 'utf8');
+  const list = `require('node:fs').readFileSync(__filename).toString('utf8', ${start + opening.length - 1}, ${tailStart + end + closing.length})`;
+  const rest = tail.toString('utf8', end + closing.length);
+  return `${head.toString('utf8', 0, start)}let libFiles;\n${rest.replace(use, `return libFiles ??= require('node:vm').runInThisContext(${list});`)}`;
 }
 
-preload([path.join(path.dirname(common), 'typescript.js'), common, entry], sourceOf, isMainThread, () => {
+/** A library that is loaded when one of its functions is first called. With a `default`, ts-morph does not copy it. */
+function onFirstUse(name: string, functions: readonly string[]): object {
+  const library = (): Record<string, (...args: unknown[]) => unknown> => createRequire(common)(name);
+  const forward = (key: string) => [key, (...args: unknown[]): unknown => library()[key]!(...args)];
+  return { default: undefined, ...Object.fromEntries(functions.map(forward)) };
+}
+
+function warmUp(): void {
   const declarations = fs.readFileSync(path.join(common, '../../lib/ts-morph-common.d.ts'), 'utf8');
   for (const text of [declarations, fs.readFileSync(entry, 'utf8').slice(0, 100_000)])
     ts.createSourceFile('a.tsx', text, ts.ScriptTarget.Latest, true);
-});
+}
 
-const morph = require(entry) as typeof Morph;
+requireCached(path.join(path.dirname(common), 'typescript.js'), { warmUp });
+requireCached(common, {
+  source: withoutLibraryTexts,
+  modules: {
+    minimatch: onFirstUse('minimatch', ['minimatch']),
+    tinyglobby: onFirstUse('tinyglobby', ['glob', 'globSync']),
+  },
+});
+const morph = requireCached(entry) as typeof Morph;
 
 export const { createWrappedNode, LanguageService, Node, Project, SyntaxKind } = morph;
 /** A plain copy, because each of the compiler's own exports is a getter. */
 export const ts: typeof Morph.ts = { ...morph.ts };
+
+// V8 optimizes a function for the branches that it has seen, and starts over at each new one. Without this sample it
+// compiles the scanner some twenty times in a run.
+ts.createSourceFile('sample.ts', SYNTAX_SAMPLE, ts.ScriptTarget.Latest);

@@ -75,7 +75,7 @@ export async function transformEach(stage: Stage, workspace: DiskWorkspace): Pro
     const recipe = count > 0 ? recipeFor(stage) : undefined;
     for (let started = 0; recipe && started < count; started++) {
       const workerData: Assignment = { recipe, options, named, files, counter, setup: workspace.setup() };
-      const worker = new Worker(packageFile('dist/runner/threads/worker.js'), {
+      const worker = new Worker(packageFile('dist/bundle/worker.cjs'), {
         workerData,
         resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: HEAP_MB },
       });

@@ -1,6 +1,5 @@
 import path from 'node:path';
-import { API, type Diagnostic } from 'typescript/async';
-import { createFileSystemLayer } from 'typescript/fs';
+import type { API, Diagnostic } from 'typescript/async';
 import { usesDroppedOptions } from '../files/compiler-defaults.js';
 import type { Texts } from '../files/disk-workspace.js';
 import type { Config } from '../files/tsconfig.js';
@@ -31,7 +30,9 @@ export class NativeChecker implements Checker {
     const [project, ...wrapper] = withOwnDefaults(config);
     const files = [...texts].filter((entry): entry is [string, string] => entry[1] !== undefined);
     const removedPaths = [...texts].filter(([, text]) => text === undefined).map(([file]) => file);
-    const snapshot = await (this.#api ??= new API({ cwd: this.#cwd })).createSnapshot({
+    const native = await import('typescript/async');
+    const { createFileSystemLayer } = await import('typescript/fs');
+    const snapshot = await (this.#api ??= new native.API({ cwd: this.#cwd })).createSnapshot({
       openProjects: [project],
       fileSystem: createFileSystemLayer([...files, ...wrapper.map((text) => [project, text] as const)], {
         removedPaths,

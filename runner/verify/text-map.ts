@@ -1,4 +1,5 @@
-import { changedBlocks, diff, linesOf } from '../../core/changes/line-diff.js';
+import { diffArrays } from 'diff';
+import { changedBlocks, linesOf } from '../../core/changes/line-diff.js';
 import { firstIndex, type Range } from '../../core/syntax/text.js';
 
 interface Replacement {
@@ -75,7 +76,7 @@ export class TextMap {
     if (this.#words.has(block)) return this.#words.get(block)!;
     const wordsOf = (text: string, { start, end }: Range): string[] =>
       text.slice(start, end).match(/[\w$]+|\s+|[^]/g) ?? [];
-    const runs = diff().diffArrays(wordsOf(this.#old, block.old), wordsOf(this.#fresh, block.fresh), {
+    const runs = diffArrays(wordsOf(this.#old, block.old), wordsOf(this.#fresh, block.fresh), {
       maxEditLength: MAX_EDIT_LENGTH,
     });
     const words: Replacement[] = runs ? [] : [block];
