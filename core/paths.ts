@@ -4,7 +4,12 @@ export const toPosix = (file: string): string => (path.sep === '/' ? file : file
 
 /** Files are known by absolute paths with `/`, which is how the compiler spells them too. */
 export const absolute = (from: string, file: string): string => toPosix(path.resolve(from, file));
-export const relative = (from: string, file: string): string => toPosix(path.relative(from, file));
+
+export function relative(from: string, file: string): string {
+  // Nearly every path is a plain one below `from`, and Node's general way is slow.
+  const isPlainlyBelow = file.startsWith(from) && /^(?:\/[^/\\.][^/\\]*)+$/.test(file.slice(from.length));
+  return isPlainlyBelow && from !== '' ? file.slice(from.length + 1) : toPosix(path.relative(from, file));
+}
 
 export const isInside = (folder: string, file: string): boolean =>
   file === folder || file.startsWith(folder.endsWith('/') ? folder : `${folder}/`);

@@ -3,7 +3,7 @@ import { parseText, syntaxProblem } from '../syntax/parse.js';
 import { covers, firstIndex, splice, type Range, type Splice } from '../syntax/text.js';
 import { nodeAt, skipTrivia } from '../syntax/tree.js';
 import { isGroup, newText, type Edit } from './edit.js';
-import { render, type Rendering } from './render.js';
+import { render, type Rendered, type Rendering } from './render.js';
 import { cutsAround } from './surroundings.js';
 
 /** Tokens that continue the line above when it has no semicolon. */
@@ -34,11 +34,12 @@ export function editTextQuickly(tree: ts.SourceFile, edits: readonly Edit[]): st
     parts.some((part) => isGroup(part) && part.slot?.syntax === 'expression' && !/\/[/*]|`/.test(newText(parts)));
   const cuts = edits.every(replacesExpression) ? cutsAround(tree, edits) : [];
   if (cuts.reduce((sum, { start, end }) => sum + end - start, 0) < tree.text.length / 3) return undefined;
-  const outline = render(tree.text, [...edits, ...cuts]);
+  const rendered: Rendered = new Map();
+  const outline = render(tree.text, [...edits, ...cuts], rendered);
   const read = parseText(tree.fileName, outline.text);
   const isSound =
     !syntaxProblem(read) && semicolons(read, outline).length === 0 && parentheses(read, outline).length === 0;
-  return isSound ? render(tree.text, edits).text : undefined;
+  return isSound ? render(tree.text, edits, rendered).text : undefined;
 }
 
 const insertion = (start: number, text: string): Splice => ({ start, end: start, text });

@@ -23,17 +23,22 @@ export interface Rendering {
   expressions: Range[];
 }
 
+/** What the outermost edits came to. It serves another rendering that has the same edits inside them. */
+export type Rendered = Map<Edit, Chunk[]>;
+
 /** The one function that applies edits. They must not conflict. */
-export function render(text: string, edits: readonly Edit[]): Rendering {
-  return join(renderExcerpt(text, { start: 0, end: text.length, literals: [] }, nest(edits)));
+export function render(text: string, edits: readonly Edit[], rendered?: Rendered): Rendering {
+  return join(renderExcerpt(text, { start: 0, end: text.length, literals: [] }, nest(edits), rendered));
 }
 
 /** Works from the end backwards, so that each edit still addresses the original text. */
-function renderExcerpt(text: string, excerpt: Excerpt, nests: readonly Nest[]): Chunk[] {
+function renderExcerpt(text: string, excerpt: Excerpt, nests: readonly Nest[], rendered?: Rendered): Chunk[] {
   const pieces: Chunk[][] = [];
   let { end } = excerpt;
   for (const { edit, inner } of tidy(text, excerpt, nests).reverse()) {
-    pieces.push(originalChunks(text, { start: edit.end, end }, excerpt.literals), renderParts(text, edit.parts, inner));
+    const chunks = rendered?.get(edit) ?? renderParts(text, edit.parts, inner);
+    rendered?.set(edit, chunks);
+    pieces.push(originalChunks(text, { start: edit.end, end }, excerpt.literals), chunks);
     end = edit.start;
   }
   pieces.push(originalChunks(text, { start: excerpt.start, end }, excerpt.literals));

@@ -33,11 +33,14 @@ export function literalsIn(root: ts.Node): (Range & { node: ts.Node })[] {
 }
 
 /** Strings and templates that span lines: indenting those lines would change their value. */
-export const multilineLiterals = perObject((tree: ts.SourceFile): Range[] =>
-  literalsIn(tree)
-    .filter(({ start, end, node }) => !ts.isJsxText(node) && LINE_BREAK.test(tree.text.slice(start, end)))
-    .map(({ start, end }) => ({ start, end })),
-);
+export function multilineLiteralsIn(root: ts.Node): Range[] {
+  const { text } = root.getSourceFile();
+  return literalsIn(root)
+    .filter(({ start, end, node }) => !ts.isJsxText(node) && LINE_BREAK.test(text.slice(start, end)))
+    .map(({ start, end }) => ({ start, end }));
+}
+
+export const multilineLiterals = perObject((tree: ts.SourceFile): Range[] => multilineLiteralsIn(tree));
 
 /** Every comment in source order. Outside literals, `//` and `/*` can only open one. */
 export const commentsOf = perObject((tree: ts.SourceFile): readonly Comment[] => {

@@ -3,7 +3,7 @@ import { chunkText, SEAM, type Part, type Shift } from '../edits/edit.js';
 import { shortCircuitsFurther } from '../edits/precedence.js';
 import { originalChunks } from '../edits/render.js';
 import { slotOf, type Slot } from '../edits/slot.js';
-import { multilineLiterals } from '../syntax/comments.js';
+import { multilineLiteralsIn } from '../syntax/comments.js';
 import { isSoleStatement, separatorAround, withTerminator } from '../syntax/lists.js';
 import { allowsJsx } from '../syntax/parse.js';
 import type { Snippet } from '../syntax/snippet.js';
@@ -46,7 +46,7 @@ export function fillParts(hole: FilledHole, snippet: Snippet, site: Site, shift:
 
   const tree = fill[0].getSourceFile();
   const literals = LINE_BREAK.test(tree.text.slice(source.start, source.end))
-    ? within(multilineLiterals(tree), source)
+    ? within(fill.flatMap(multilineLiteralsIn), source)
     : [];
   const eol = (text: string): string => (tree === site.tree ? text : withEol(text, eolAt(site.tree.text, site.start)));
   const parts: Part[] = hole.isKept

@@ -16,4 +16,6 @@ process.once('beforeExit', unfinished);
 void main(process.argv.slice(2)).then((code) => {
   process.off('beforeExit', unfinished);
   process.exitCode = code;
+  // By then all output is written, and taking the heap apart would only cost time.
+  if (process.listenerCount('beforeExit') === 0) process.once('beforeExit', () => process.exit());
 });

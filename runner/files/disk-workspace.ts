@@ -45,6 +45,7 @@ export class DiskWorkspace implements Workspace {
   readonly #maxFileSize: number;
   readonly #originals = new Map<string, Original | undefined>();
   readonly #results = new Map<string, string | undefined>();
+  readonly #folders = new Map<string, boolean>();
   readonly #onDisk: () => string[];
 
   constructor(
@@ -87,7 +88,8 @@ export class DiskWorkspace implements Workspace {
   }
 
   isFolder(folder: string): boolean {
-    return !!statOf(folder)?.isDirectory() || this.#created().some((path) => isInside(folder, path));
+    const isOnDisk = getOrCreate(this.#folders, folder, () => !!statOf(folder)?.isDirectory());
+    return isOnDisk || this.#created().some((path) => isInside(folder, path));
   }
 
   realPath(path: string): string {

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { peek } from './scratch.js';
 
 /** For each module, so that a few versions of morphkit or Node can take turns. */
 const KEPT_VERSIONS = 6;
@@ -19,9 +20,10 @@ export function bytecodeFolder(): string | undefined {
   }
 }
 
+/** Good only until the next file is peeked at. */
 export function readBytecode(file: string): Buffer | undefined {
   try {
-    return fs.readFileSync(file);
+    return peek(file);
   } catch {
     return undefined;
   }

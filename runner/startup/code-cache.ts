@@ -9,6 +9,7 @@ import vm from 'node:vm';
 import { isMainThread } from 'node:worker_threads';
 import { once } from '../../core/memo.js';
 import { bytecodeFolder, readBytecode, storeBytecode } from './bytecode-store.js';
+import { peek } from './scratch.js';
 
 export interface Preload {
   /** Stands in for the file's text. */
@@ -25,18 +26,9 @@ const [OPENING, CLOSING] = ['(function (exports, require, module, __filename, __
 const folderOnce = once(bytecodeFolder);
 
 /** Joining strings instead would copy megabytes once more. */
-function wrappedSource(file: string, size: number): string {
-  const bytes = Buffer.allocUnsafe(OPENING.length + size + CLOSING.length);
-  const descriptor = fs.openSync(file, 'r');
-  let end = bytes.write(OPENING);
-  try {
-    for (let count = 1; count > 0; end += count)
-      count = fs.readSync(descriptor, bytes, end, OPENING.length + size - end, null);
-  } finally {
-    fs.closeSync(descriptor);
-  }
-  end += bytes.write(CLOSING, end);
-  return bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8', 0, end);
+function wrappedSource(file: string): string {
+  const bytes = peek(file, OPENING, CLOSING);
+  return bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
 }
 
 function compile(source: string, options: vm.ScriptOptions, isEager: boolean): vm.Script {
@@ -56,8 +48,8 @@ export function requireCached(file: string, { source, modules = {}, isEager = fa
   if (!folder || require.cache[file]) return require(file);
 
   // Of the source, V8 checks only the length. No edit or install leaves the time of the last change as it was.
-  const { size, mtimeMs, ctimeMs } = fs.statSync(file);
-  const text = source ? OPENING + source() + CLOSING : wrappedSource(file, size);
+  const { mtimeMs, ctimeMs } = fs.statSync(file);
+  const text = source ? OPENING + source() + CLOSING : wrappedSource(file);
   const identity = [process.version, process.arch, v8.cachedDataVersionTag(), file, text.length, mtimeMs, ctimeMs];
   const key = createHash('sha1').update(identity.join()).digest('hex').slice(0, 16);
   const stored = path.join(folder, `${path.parse(file).name}-${key}`);
