@@ -2,9 +2,11 @@ import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import type { ts } from '../compiler.js';
 import { inspect } from '../session/memory.test-support.js';
-import { syntaxProblem } from '../syntax/parse.js';
+import { parseText, syntaxProblem } from '../syntax/parse.js';
 import { textTemplate } from '../templates/text-template.js';
 import { editText, editTextQuickly } from './edit-text.js';
+import { STATEMENT } from './edit.js';
+import { overlaps } from './nesting.js';
 import { planReplacement } from './replace.js';
 
 const FILLER = Array.from({ length: 12 }, (_, index) => `const filler${index} = [${index}, 'text'].length`).join('\n');
@@ -53,4 +55,61 @@ test('the quick check accepts only what parsing the whole result would leave as 
     { seed: 7, numRuns: 200 },
   );
   expect(outcomes.size).toBe(2);
+});
+
+const BODY = `{\n${FILLER}\nyield\n${FILLER}\nf(await)\n${FILLER}\n}`;
+const part = fc.constantFrom(
+  `function f() ${BODY}`,
+  `function g() {} h()\n${FILLER}`,
+  `export default class A {\n${'m() {}\nx = 1\n'.repeat(20)}}`,
+  `namespace N {\n${FILLER}\nif (a) b; c\n${FILLER} // last\n}`,
+  'import a from "a";\nimport b from "b";',
+  'if (a) b\nc; /* note */ d',
+  'await [1]',
+  'let await',
+  'const text = `a`',
+);
+const fragment = fc.constantFrom(
+  ...['', ' ', '\n', ';', '{', '}', '(', ')', '/*', '*/', '//', '`', '"', '*', '[a]', '(a)', 'a', 'a +', 'x = '],
+  ...['async ', 'export ', 'declare ', 'namespace ', 'class ', 'interface ', 'if (a) ', 'else ', 'do ', 'await;'],
+);
+const tokenEdit = fc.record({ at: fc.nat(), length: fc.nat(2), fragment, isStatement: fc.boolean() });
+
+test('the quick check is as strict about edits to any tokens', () => {
+  let accepted = 0;
+  const isStrict = fc.property(
+    fc.array(part, { minLength: 1, maxLength: 3 }),
+    fc.array(tokenEdit, { minLength: 1, maxLength: 2 }),
+    (parts, wanted) => {
+      const text = parts.flatMap((each) => [each, FILLER]).join('\n');
+      const tree = parseText('a.ts', text);
+      const edges = Array.from(text.matchAll(/const filler.*?length|\w+ ?|[^]/g), ({ index }) => index);
+      const edits = wanted.map(({ at, length, fragment: added, isStatement }) => ({
+        start: edges[at % edges.length]!,
+        end: edges[(at % edges.length) + length] ?? text.length,
+        parts: isStatement ? [STATEMENT, added, STATEMENT] : [added],
+      }));
+      fc.pre(!syntaxProblem(tree) && overlaps(edits.map((edit) => ({ edit }))).length === 0);
+      const quick = editTextQuickly(tree, edits);
+      if (quick === undefined) return;
+      accepted++;
+      const whole = editText('a.ts', text, edits);
+      expect({ text: whole.text, problem: syntaxProblem(whole) }).toEqual({ text: quick, problem: undefined });
+    },
+  );
+  fc.assert(isStrict, { seed: 11, numRuns: 1500 });
+  expect(accepted).toBeGreaterThan(200);
+});
+
+test.each([
+  ['makes a name a keyword', `function f() ${BODY}`, 0, 0, 'async '],
+  ['makes a script a module', `a\nb\n${FILLER}\nawait\n;${FILLER}`, 0, 0, 'export {};'],
+  ['turns members into statements', `class A {\n${'m() {}\n'.repeat(40)}}`, 0, 5, 'namespace'],
+  ['swallows its neighbour', `a\nfunction g() {} h()\n${FILLER}`, 0, 1, 'x ='],
+  ['follows the last statement', `${FILLER} /* c */`, FILLER.length + 8, FILLER.length + 8, ' a'],
+])('an edit that %s does not pass the quick check', (_, text, start, end, added) => {
+  const edits = [{ start, end, parts: [added] }];
+  expect(syntaxProblem(parseText('a.ts', text))).toBeUndefined();
+  expect(syntaxProblem(editText('a.ts', text, edits))).toBeDefined();
+  expect(editTextQuickly(parseText('a.ts', text), edits)).toBeUndefined();
 });

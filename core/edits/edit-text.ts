@@ -2,9 +2,9 @@ import { ts } from '../compiler.js';
 import { parseText, syntaxProblem } from '../syntax/parse.js';
 import { covers, firstIndex, splice, type Range, type Splice } from '../syntax/text.js';
 import { nodeAt, skipTrivia } from '../syntax/tree.js';
-import { isGroup, newText, type Edit } from './edit.js';
+import type { Edit } from './edit.js';
 import { render, type Rendered, type Rendering } from './render.js';
-import { cutsAround } from './surroundings.js';
+import { cutsAround, dependsOnBeingModule, leavesCutsAlone } from './surroundings.js';
 
 /** Tokens that continue the line above when it has no semicolon. */
 const CONTINUES = /[([`+\-*/<]/;
@@ -25,20 +25,20 @@ export function editText(fileName: string, original: string, edits: readonly Edi
   }
 }
 
-/**
- * The edited text, if parsing only what surrounds the edits shows that it is sound and needs no repair. That holds
- * for edits that put one expression in the place of another, since those cannot change how distant code is read.
- */
+/** The edited text, if parsing only what surrounds the edits shows that it is sound and needs no repair. */
 export function editTextQuickly(tree: ts.SourceFile, edits: readonly Edit[]): string | undefined {
-  const replacesExpression = ({ parts }: Edit): boolean =>
-    parts.some((part) => isGroup(part) && part.slot?.syntax === 'expression' && !/\/[/*]|`/.test(newText(parts)));
-  const cuts = edits.every(replacesExpression) ? cutsAround(tree, edits) : [];
-  if (cuts.reduce((sum, { start, end }) => sum + end - start, 0) < tree.text.length / 3) return undefined;
+  const cuts = dependsOnBeingModule(tree) ? [] : cutsAround(tree, edits);
+  if (cuts.reduce((sum, { start, end }) => sum + end - start, 0) <= tree.text.length / 3) return undefined;
   const rendered: Rendered = new Map();
   const outline = render(tree.text, [...edits, ...cuts], rendered);
   const read = parseText(tree.fileName, outline.text);
   const isSound =
-    !syntaxProblem(read) && semicolons(read, outline).length === 0 && parentheses(read, outline).length === 0;
+    !syntaxProblem(read) &&
+    outline.cuts.length === cuts.length &&
+    leavesCutsAlone(cuts, read, outline.cuts) &&
+    !dependsOnBeingModule(read) &&
+    semicolons(read, outline).length === 0 &&
+    parentheses(read, outline).length === 0;
   return isSound ? render(tree.text, edits, rendered).text : undefined;
 }
 
@@ -74,13 +74,14 @@ function parentheses(tree: ts.SourceFile, { text, expressions }: Rendering): Spl
 }
 
 /** What is inserted at the edge of an expression stays outside it if it is a `;`, and else becomes part of it. */
-function repaired({ text, statementStarts, expressions }: Rendering, repairs: readonly Splice[]): Rendering {
+function repaired({ text, statementStarts, expressions, cuts }: Rendering, repairs: readonly Splice[]): Rendering {
   const sorted = repairs.toSorted((a, b) => a.start - b.start);
   const moved = (offset: number): number =>
     offset + firstIndex(sorted, ({ start, text: added }) => start > offset || (start === offset && added === '('));
   return {
     text: splice(text, sorted),
     statementStarts: statementStarts.map(moved),
+    cuts: cuts.map(moved),
     expressions: expressions.map(({ start, end }) => ({ start: moved(start), end: moved(end) })),
   };
 }

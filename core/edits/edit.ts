@@ -9,10 +9,10 @@ export interface Verbatim {
 
 /**
  * At a seam, two tokens must not run together. At a statement mark, the next line must not join the last.
- * Between `open` and `close` stands exactly one expression.
+ * Between `open` and `close` stands exactly one expression. At a cut, code was left out for a quick check.
  */
 export interface Mark {
-  mark: 'seam' | 'statement' | 'open' | 'close';
+  mark: 'seam' | 'statement' | 'open' | 'close' | 'cut';
 }
 
 export const SEAM: Mark = { mark: 'seam' };

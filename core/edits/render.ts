@@ -21,6 +21,8 @@ export interface Rendering {
   statementStarts: number[];
   /** Ranges that are each meant to be one expression, inner ones first. */
   expressions: Range[];
+  /** The offsets of the cut marks. */
+  cuts: number[];
 }
 
 /** What the outermost edits came to. It serves another rendering that has the same edits inside them. */
@@ -116,12 +118,14 @@ function join(chunks: readonly Chunk[]): Rendering {
   const pieces: string[] = [];
   const statementStarts: number[] = [];
   const expressions: Range[] = [];
+  const cuts: number[] = [];
   const opened: number[] = [];
   let [length, atSeam] = [0, false];
   for (const chunk of chunks) {
     let text = chunkText(chunk);
     const mark = markOf(chunk);
     if (mark === 'statement') statementStarts.push(length);
+    else if (mark === 'cut') cuts.push(length);
     else if (mark === 'open') opened.push(length);
     else if (mark === 'close') expressions.push({ start: opened.pop()!, end: length });
     atSeam ||= mark !== undefined;
@@ -131,5 +135,5 @@ function join(chunks: readonly Chunk[]): Rendering {
     length += text.length;
     atSeam = false;
   }
-  return { text: pieces.join(''), statementStarts, expressions };
+  return { text: pieces.join(''), statementStarts, expressions, cuts };
 }

@@ -1,7 +1,16 @@
-import { ts } from '../compiler.js';
+import { SyntaxKind, ts } from '../compiler.js';
 import { firstIndex, type Range } from '../syntax/text.js';
-import { nodeAt } from '../syntax/tree.js';
+import { nodeAt, placeInList } from '../syntax/tree.js';
 import type { Edit } from './edit.js';
+
+/** An edit that puts a marker in the place of a run of untouched statements or class members. */
+export interface Cut extends Edit {
+  items: readonly ts.Node[];
+}
+
+/** The first `;` may end the item before. The second is an item itself. */
+const MARKER: Edit['parts'] = [';', { mark: 'cut' }, ';'];
+const WORTH_CUTTING = 150;
 
 /** Lists in which `;` may stand for any run of items. */
 const listOf = (node: ts.Node): ts.NodeArray<ts.Node> | undefined =>
@@ -11,44 +20,50 @@ const listOf = (node: ts.Node): ts.NodeArray<ts.Node> | undefined =>
       ? node.statements
       : undefined;
 
-/**
- * Edits that cut a file down to what the parser needs to judge `edits`: the statements and members that hold them,
- * and the outline of those neighbours that a missing semicolon could join them to.
- */
-export function cutsAround(tree: ts.SourceFile, edits: readonly Edit[]): Edit[] {
-  const spans: { start: number; end: number }[] = [];
-  for (const { start, end } of edits.toSorted((a, b) => a.start - b.start)) {
-    const last = spans.at(-1);
-    if (last && start <= last.end) last.end = Math.max(last.end, end);
-    else spans.push({ start, end });
+/** The places that edits touch, merged and in order. */
+class Spans {
+  readonly #spans: { start: number; end: number }[] = [];
+
+  constructor(edits: readonly Edit[]) {
+    for (const { start, end } of edits.toSorted((a, b) => a.start - b.start)) {
+      const last = this.#spans.at(-1);
+      if (last && start <= last.end) last.end = Math.max(last.end, end);
+      else this.#spans.push({ start, end });
+    }
   }
-  const spanAt = ({ pos, end }: ts.Node): Range | undefined => {
-    const span = spans[firstIndex(spans, (each) => each.end >= pos)];
+
+  /** The first that lies in, or borders on, a stretch of the text. */
+  firstAt(pos: number, end: number): Range | undefined {
+    const span = this.#spans[firstIndex(this.#spans, (each) => each.end >= pos)];
     return span && span.start <= end ? span : undefined;
-  };
+  }
 
-  /** Whether the item ends in a `;` that no edit takes away. */
-  const isClosed = ({ end }: ts.Node): boolean =>
-    tree.text[end - 1] === ';' && (spans[firstIndex(spans, (each) => each.end >= end)]?.start ?? end) >= end;
-  /** Whether all edits of the item lie between the braces of one block or class. */
-  const shields = (item: ts.Node): boolean => {
-    const { start } = spanAt(item)!;
-    const { end } = spans[firstIndex(spans, (each) => each.start > item.end) - 1]!;
-    const holder = ts.findAncestor(nodeAt(item, start), (node) => {
-      if (node === item.parent) return 'quit';
+  /** Whether all that touch the item lie between the braces of one of its blocks or classes. */
+  areShieldedIn(item: ts.Node): boolean {
+    const { start } = this.firstAt(item.pos, item.end)!;
+    const { end } = this.#spans[firstIndex(this.#spans, (each) => each.start > item.end) - 1]!;
+    return !!ts.findAncestor(nodeAt(item, start), (node) => {
       const list = listOf(node);
-      return !!list && list.pos <= start && end <= list.end;
+      return node === item.parent ? 'quit' : !!list && list.pos <= start && end <= list.end;
     });
-    return holder !== undefined;
-  };
+  }
+}
 
-  const cuts: Edit[] = [];
+/**
+ * Cuts a file down to what the parser needs to judge `edits`: the statements and members that hold them, and the
+ * outline of those neighbours that a missing semicolon could join them to. The cuts are in order.
+ */
+export function cutsAround(tree: ts.SourceFile, edits: readonly Edit[]): Cut[] {
+  const spans = new Spans(edits);
+  const isClosed = ({ end }: ts.Node): boolean => tree.text[end - 1] === ';' && !spans.firstAt(end, end);
+
+  const cuts: Cut[] = [];
   const pending: ts.Node[] = [tree];
   const enter = (node: ts.Node): void => {
-    const span = spanAt(node);
+    if (node.end - node.pos <= WORTH_CUTTING) return;
     // What an edit covers may be moved, so it has to stay whole.
-    const isEdited = span && span.start <= node.pos && span.end >= node.end;
-    if (node.end - node.pos > WORTH_CUTTING && !isEdited) pending.push(node);
+    const span = spans.firstAt(node.pos, node.end);
+    if (!(span && span.start <= node.pos && span.end >= node.end)) pending.push(node);
   };
   for (let node = pending.pop(); node; node = pending.pop()) {
     const list = listOf(node);
@@ -56,19 +71,54 @@ export function cutsAround(tree: ts.SourceFile, edits: readonly Edit[]): Edit[] 
       ts.forEachChild(node, enter);
       continue;
     }
-    const isTouched = list.map((item) => spanAt(item) !== undefined);
-    const isExposed = list.map((item, index) => isTouched[index] && !shields(item));
+    const isTouched = list.map(({ pos, end }) => spans.firstAt(pos, end) !== undefined);
+    const isExposed = list.map((item, index) => isTouched[index] && !spans.areShieldedIn(item));
+    // What is put after the last item is a neighbour too.
+    isExposed.push(spans.firstAt(list.end, node.end) !== undefined);
     const mayJoinNext = (index: number): boolean =>
       !!(isExposed[index] || isExposed[index + 1]) && !!list[index] && !isClosed(list[index]);
-    for (let index = 0, from: number | undefined; index <= list.length; index++) {
-      const isKept = index === list.length || isTouched[index] || mayJoinNext(index - 1) || mayJoinNext(index);
-      if (!isKept) from ??= list[index]!.pos;
-      else if (from !== undefined) cuts.push({ start: from, end: list[index - 1]!.end, parts: [';'] });
-      if (isKept) from = undefined;
-      if (isKept && list[index]) enter(list[index]!);
+    for (let index = 0, from = 0; index <= list.length; index++) {
+      if (index < list.length && !(isTouched[index] || mayJoinNext(index - 1) || mayJoinNext(index))) continue;
+      const items = list.slice(from, index);
+      if (items[0]) cuts.push({ start: items[0].pos, end: items.at(-1)!.end, parts: MARKER, items });
+      if (list[index]) enter(list[index]!);
+      from = index + 1;
     }
   }
-  return cuts;
+  return cuts.sort((a, b) => a.start - b.start);
 }
 
-const WORTH_CUTTING = 150;
+/**
+ * Whether the parser came to each cut's marker in the state in which it had come to the code that was cut out, and so
+ * would read that code as before. An edit that opens a comment, or makes a function `async`, changes that state.
+ */
+export function leavesCutsAlone(cuts: readonly Cut[], outline: ts.SourceFile, markers: readonly number[]): boolean {
+  const { ContextFlags } = ts.NodeFlags;
+  const before = (node: ts.Node): ts.Node | undefined => {
+    const { list = [], index = 0 } = placeInList(node) ?? {};
+    let at = index - 1;
+    while (list[at] && isMarker(list[at]!)) at--;
+    return list[at];
+  };
+  return cuts.every(({ items }, index) => {
+    const [first, marker] = [items[0]!, nodeAt(outline, markers[index]!)];
+    return (
+      isMarker(marker) &&
+      marker.parent.kind === first.parent.kind &&
+      (marker.flags & ContextFlags) === items.reduce((shared, { flags }) => shared & flags, ContextFlags as number) &&
+      before(marker)?.kind === before(first)?.kind
+    );
+  });
+}
+
+const isMarker = ({ kind }: ts.Node): boolean =>
+  kind === SyntaxKind.EmptyStatement || kind === SyntaxKind.SemicolonClassElement;
+
+/** Whether some `await` is a keyword in a module and a name in a script. An edit anywhere could switch the two. */
+export function dependsOnBeingModule(tree: ts.SourceFile): boolean {
+  const { ContainsPossibleTopLevelAwait } = (ts as unknown as { TransformFlags: Record<string, number> })
+    .TransformFlags;
+  return (tree.statements as readonly ts.Node[] as readonly (ts.Node & { transformFlags: number })[]).some(
+    ({ flags, transformFlags }) => flags & ts.NodeFlags.AwaitContext || transformFlags & ContainsPossibleTopLevelAwait!,
+  );
+}

@@ -3,7 +3,7 @@ import { getOrCreate, once, perObject } from '../memo.js';
 import { byText } from '../paths.js';
 import type { OpenFile, Services } from '../session/open-file.js';
 import type { CompilerConfig } from '../session/workspace.js';
-import { isCode, parseText, syntaxProblem } from '../syntax/parse.js';
+import { isCode, syntaxProblem } from '../syntax/parse.js';
 import { rangeOf } from '../syntax/tree.js';
 import { wrap } from '../syntax/wrap.js';
 import { FileIndex } from './file-index.js';
@@ -118,16 +118,14 @@ export class Links {
   }
 
   readonly #candidates = once(() => {
-    const { workspace } = this.#services;
+    const { workspace, trees } = this.#services;
     const importers = new Map<string, Set<string>>();
     const blind = new Set<string>();
     for (const file of [...this.index.files, ...workspace.otherFiles().filter((other) => FOREIGN.test(other))]) {
       const text = workspace.read(file) ?? '';
-      // This tree is not kept: most such files turn out to import nothing that is asked about.
+      // The file is not opened: most such files turn out to import nothing that is asked about.
       const tree =
-        isCode(file) && !workspace.whyUnparsable(file) && needsParser(text)
-          ? parseText(file, text, { jsDoc: true })
-          : undefined;
+        isCode(file) && !workspace.whyUnparsable(file) && needsParser(text) ? trees.glance(file, text) : undefined;
       for (const { kind, specifier } of tree && !syntaxProblem(tree) ? loadsIn(tree) : this.#placesInText(text)) {
         if (saysNothing(specifier)) blind.add(file);
         for (const target of this.resolver.resolve(kind, specifier, file).targets)

@@ -1,6 +1,7 @@
 import { SyntaxKind, ts } from '../compiler.js';
 import { memberAccess, originOf } from '../syntax/origin.js';
 import { declarationOf } from '../syntax/scope.js';
+import { firstIndex } from '../syntax/text.js';
 import { unwrapped, walk } from '../syntax/tree.js';
 import { ASYNC_LOADS, looksLikePath, MOCKS, SYNC_LOADS } from './scan.js';
 import type { ImportKind } from './types.js';
@@ -25,11 +26,16 @@ export function mockerMethod(node: ts.Node): string | undefined {
   return isMocker ? key.text : undefined;
 }
 
+/** Every load holds one of these: a quote, part of a loader's name, or an escape that may hide it. */
+const SIGN_OF_LOAD = /['"`]|import|require|[mM]ock|\\u/g;
+
 export function loadsIn(tree: ts.SourceFile): Load[] {
   const loads = new Map<ts.Node, Load>();
   const taken = new Set<ts.Node>();
   const hasJsDocImports = /@import\b|\{[^\n]*\bimport\s*\(|\*[^\n]*\bimport\s*\(/.test(tree.text);
-  const visit = (node: ts.Node): void => {
+  const signs = Array.from(tree.text.matchAll(SIGN_OF_LOAD), ({ index }) => index);
+  const visit = (node: ts.Node): boolean | void => {
+    if (!(signs[firstIndex(signs, (offset) => offset >= node.pos)]! < node.end)) return false;
     if (hasJsDocImports) (node as { jsDoc?: ts.Node[] }).jsDoc?.forEach((doc) => walk(doc, visit));
     if (taken.has(node)) return;
     for (const load of loadsAt(node)) {

@@ -3,7 +3,7 @@ import { MorphProject, ts } from '../compiler.js';
 import type { Reason } from '../errors.js';
 import { getOrCreate, once } from '../memo.js';
 import { parseWithLazyJsDoc } from '../syntax/lazy-jsdoc.js';
-import { isJavaScript, TOO_DEEP, unlessTooDeep } from '../syntax/parse.js';
+import { isJavaScript, parseText, TOO_DEEP, unlessTooDeep } from '../syntax/parse.js';
 import { beforeSearch, onAnyChange, trackModuleFormats } from './morph-hooks.js';
 import { overlay } from './overlay.js';
 import { syntaxProject, type SyntaxProject } from './syntax-project.js';
@@ -35,6 +35,9 @@ export class Trees {
   readonly #loaded = new Map<unknown, Loaded>();
   readonly #tooDeep = new Set<string>();
   readonly #dirty = new Set<Loaded>();
+  readonly #glanced = new Map<string, ts.SourceFile>();
+  /** In characters. */
+  #glanceRoom = 1_000_000;
   #touched = new Set<string>();
 
   constructor(workspace: Workspace, withTypes: boolean) {
@@ -46,7 +49,7 @@ export class Trees {
   sourceFile(path: string, mayDefer = false): SourceFile {
     if (!this.#withTypes) {
       const loaded = getOrCreate(this.#loaded, 'syntax', () => this.#createUntyped());
-      return this.#add(loaded, path, mayDefer ? this.#withLazyJsDoc(loaded, path) : undefined);
+      return this.#add(loaded, path, this.#ownTree(loaded, path, mayDefer));
     }
     const config = this.#workspace.configFor(path);
     const isMember = config?.files.has(path) ?? false;
@@ -74,12 +77,23 @@ export class Trees {
       .map(({ written }) => written.get(path));
   }
 
-  #withLazyJsDoc({ written }: Loaded, path: string): ts.SourceFile | undefined {
+  /** A tree for a look at a file that may never be opened. The first few are kept in case it is. */
+  glance(path: string, text: string): ts.SourceFile {
+    const tree = parseText(path, text, { jsDoc: true });
+    if (!this.#withTypes && (this.#glanceRoom -= text.length) >= 0) this.#glanced.set(path, tree);
+    return tree;
+  }
+
+  /** A tree that is had sooner than by ts-morph's own parsing. */
+  #ownTree({ written }: Loaded, path: string, mayDeferJsDoc: boolean): ts.SourceFile | undefined {
     // After a mutation, the project may know the file better than the workspace does.
     const isUntouched = written.size === 0 && this.#dirty.size === 0;
     const text = isUntouched && !this.whyBlank(path) ? this.#workspace.read(path) : undefined;
-    const tree = text === undefined || text.startsWith('\uFEFF') ? undefined : parseWithLazyJsDoc(path, text);
-    return tree?.text === text ? tree : undefined;
+    if (text === undefined || text.startsWith('\uFEFF')) return undefined;
+    const tree =
+      this.#glanced.get(path) ??
+      (mayDeferJsDoc ? parseWithLazyJsDoc(path, text) : parseText(path, text, { jsDoc: true }));
+    return tree.text === text ? tree : undefined;
   }
 
   #add({ home }: Loaded, path: string, tree?: ts.SourceFile): SourceFile {

@@ -15,13 +15,13 @@ export const isJavaScript = (fileName: string): boolean => /\.(?:[cm]?js|jsx)$/i
 export const isCode = (fileName: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/i.test(fileName);
 export const allowsJsx = (fileName: string): boolean => !/\.[cm]?ts$/i.test(fileName);
 
-/** A bare tree for text that is only checked or measured. JSDoc is slow to parse, so it is left out unless asked for. */
+/** A tree that belongs to no project. JSDoc is slow to parse, so it is left out unless asked for. */
 export function parseText(fileName: string, text: string, { jsDoc = false } = {}): ts.SourceFile {
   const jsDocParsingMode = jsDoc ? ts.JSDocParsingMode.ParseAll : ts.JSDocParsingMode.ParseNone;
   const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode };
   const parse = (source: string): ts.SourceFile => {
-    const tree = ts.createSourceFile(fileName, source, options, jsDoc);
-    if (!jsDoc) setParents(tree);
+    const tree = ts.createSourceFile(fileName, source, options);
+    setParents(tree, jsDoc);
     return tree;
   };
   return (
@@ -31,14 +31,17 @@ export function parseText(fileName: string, text: string, { jsDoc = false } = {}
 }
 
 /** Much faster than the parser's own way. */
-function setParents(tree: ts.SourceFile): void {
+function setParents(tree: ts.SourceFile, hasJsDoc: boolean): void {
   const pending: ts.Node[] = [tree];
   let parent: ts.Node | undefined;
   const link = (child: ts.Node): void => {
     (child as { parent: ts.Node | undefined }).parent = parent;
-    if (child.kind >= FIRST_NODE) pending.push(child);
+    if (child.kind >= FIRST_NODE || hasJsDoc) pending.push(child);
   };
-  while ((parent = pending.pop())) ts.forEachChild(parent, link);
+  while ((parent = pending.pop())) {
+    ts.forEachChild(parent, link);
+    if (hasJsDoc) (parent as { jsDoc?: ts.Node[] }).jsDoc?.forEach(link);
+  }
 }
 
 export const TOO_DEEP: Reason = { code: 'too-deep', message: 'Its code is nested too deeply to be parsed.' };
