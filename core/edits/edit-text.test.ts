@@ -69,10 +69,9 @@ const part = fc.constantFrom(
   'let await',
   'const text = `a`',
 );
-const fragment = fc.constantFrom(
-  ...['', ' ', '\n', ';', '{', '}', '(', ')', '/*', '*/', '//', '`', '"', '*', '[a]', '(a)', 'a', 'a +', 'x = '],
-  ...['async ', 'export ', 'declare ', 'namespace ', 'class ', 'interface ', 'if (a) ', 'else ', 'do ', 'await;'],
-);
+const FRAGMENTS = '| |\n|;|{|}|(|)|/*|*/|//|`|"|*|[a]|(a)|a|a +|x = |if (a) |await;'.split('|');
+const KEYWORDS = ['async ', 'export ', 'declare ', 'namespace ', 'class ', 'interface ', 'else ', 'do '];
+const fragment = fc.constantFrom(...FRAGMENTS, ...KEYWORDS);
 const tokenEdit = fc.record({ at: fc.nat(), length: fc.nat(2), fragment, isStatement: fc.boolean() });
 
 test('the quick check is as strict about edits to any tokens', () => {
