@@ -20,7 +20,8 @@ export function hasWord(word: string): Filter {
 export function hasMember(object: string, member: string): Filter {
   const gap = String.raw`[\s\u0085\u200b]*`;
   const access = new RegExp(`${escapeRegExp(object)}${gap}(?:/|\\??\\.${gap}(?:/|${escapeRegExp(member)}))`);
-  return (text) => access.test(text) || (text.includes('\\u') && access.test(decodeUnicode(text)));
+  const holds = (text: string): boolean => text.includes(member) && access.test(text);
+  return (text) => holds(text) || (text.includes('\\u') && holds(decodeUnicode(text)));
 }
 
 /** Where the rarest of the words stands in a text, unless an escape could spell one. */

@@ -22,7 +22,7 @@ export function isIgnored(rules: IgnoreRules, path: string): boolean {
 }
 
 /** The rules inside a folder that is being entered. Those that would have kept the folder out no longer apply. */
-export function entering(rules: IgnoreRules, folder: string): IgnoreRules {
+export function entering(rules: IgnoreRules, folder: string, mayHaveOwn = true): IgnoreRules {
   const remaining = rules.map((rule) => {
     const path = below(rule.folder, `${folder}/`);
     if (!path || !rule.patterns.ignores(path)) return rule;
@@ -33,7 +33,7 @@ export function entering(rules: IgnoreRules, folder: string): IgnoreRules {
         .add(`!/${path.replace(/[[\]*?\\]/g, '\\$&')}`),
     };
   });
-  return withFile(remaining, folder, '.gitignore');
+  return mayHaveOwn ? withFile(remaining, folder, '.gitignore') : remaining;
 }
 
 /** The rules from above that apply in `folder`. If they ignore the folder itself, naming it overrules them. */

@@ -5,10 +5,13 @@ export const hasMinifiedName = (path: string): boolean => /[.-]min\.[cm]?js$/i.t
 /** Whether most of the text is very long lines of dense code. A long string or table of numbers does not count. */
 export function looksMinified(text: string): boolean {
   let minified = 0;
-  for (let start = 0, end = 0; start < text.length; start = end + 1) {
-    end = text.indexOf('\n', start);
+  for (let start = 0, end = 0; start - minified < text.length / 2; start = end + 1) {
+    // Short lines are passed over many at a time.
+    end = text.lastIndexOf('\n', start + LONG_LINE);
+    if (end < start) end = text.indexOf('\n', start);
     if (end < 0) end = text.length;
     if (end - start > LONG_LINE && isDense(text.slice(start, end))) minified += end - start;
+    if (end === text.length) break;
   }
   return minified > text.length / 2;
 }

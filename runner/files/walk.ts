@@ -40,10 +40,8 @@ export function walkFiles(
 
   const enter = (folder: string, outerRules: IgnoreRules): void => {
     const entries = fs.readdirSync(folder, { withFileTypes: true });
-    const rules =
-      gitignore && (outerRules.length > 0 || entries.some(({ name }) => name === '.gitignore'))
-        ? entering(outerRules, folder)
-        : outerRules;
+    const hasOwn = entries.some(({ name }) => name.toLowerCase() === '.gitignore');
+    const rules = gitignore ? entering(outerRules, folder, hasOwn) : outerRules;
     for (const entry of entries) {
       const path = folder.endsWith('/') ? folder + entry.name : `${folder}/${entry.name}`;
       if (

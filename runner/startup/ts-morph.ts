@@ -41,7 +41,14 @@ function warmUp(): void {
     ts.createSourceFile('a.tsx', text, ts.ScriptTarget.Latest, true);
 }
 
-requireCached(path.join(path.dirname(common), 'typescript.js'), { warmUp });
+const compiler = requireCached(path.join(path.dirname(common), 'typescript.js'), { warmUp }) as typeof Morph.ts;
+// V8 optimizes a function for the branches that it has seen, and starts over at each new one. Without this sample it
+// compiles the scanner some twenty times in a run.
+compiler.createSourceFile('sample.ts', SYNTAX_SAMPLE, {
+  languageVersion: compiler.ScriptTarget.Latest,
+  jsDocParsingMode: compiler.JSDocParsingMode.ParseNone,
+});
+
 requireCached(common, {
   source: withoutLibraryTexts,
   modules: {
@@ -54,7 +61,3 @@ const morph = requireCached(entry) as typeof Morph;
 export const { createWrappedNode, LanguageService, Node, Project, SyntaxKind } = morph;
 /** A plain copy, because each of the compiler's own exports is a getter. */
 export const ts: typeof Morph.ts = { ...morph.ts };
-
-// V8 optimizes a function for the branches that it has seen, and starts over at each new one. Without this sample it
-// compiles the scanner some twenty times in a run.
-ts.createSourceFile('sample.ts', SYNTAX_SAMPLE, ts.ScriptTarget.Latest);
