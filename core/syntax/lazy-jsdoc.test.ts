@@ -23,6 +23,8 @@ class C { /** field */ x; /** @returns {C} */ get y() { return this; } /**/ /***
 test.each([
   ['a.js', SCRIPT],
   ['a.ts', `${SCRIPT}\ninterface I { /** p */ p: 1; /** call */ (): [/** n */ n: 1] }\nenum E { /** a */ A }`],
-])('JSDoc that is parsed late is the same in %s', (name, text) => {
-  expect(outline(parseWithLazyJsDoc(name, text))).toEqual(outline(parseText(name, text, { jsDoc: true })));
+])('JSDoc is as the compiler gives it in %s, parsed late or at once', (name, text) => {
+  const expected = outline(ts.createSourceFile(name, text, ts.ScriptTarget.Latest, true));
+  expect(outline(parseWithLazyJsDoc(name, text))).toEqual(expected);
+  expect(outline(parseText(name, text, { jsDoc: true }))).toEqual(expected);
 });

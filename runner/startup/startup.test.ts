@@ -1,7 +1,10 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { expect, test } from '@jest/globals';
+import { parseText, syntaxProblem } from '../../core/syntax/parse.js';
 import { BIN, project } from '../project.test-support.js';
+import { storeBytecode } from './bytecode-store.js';
+import { SYNTAX_SAMPLE } from './syntax-sample.js';
 
 const SPY = `process.on('exit', () => console.error(Object.keys(require.cache).some((file) => /ts-morph/.test(file)) ? 'loaded' : 'absent'));`;
 
@@ -41,3 +44,83 @@ test('types are the same with no bytecode, with stored bytecode and with a damag
   for (const name of stored) fs.writeFileSync(`${cache}/morphkit/${name}`, 'damaged');
   expect(inspect()).toBe(first);
 }, 60_000);
+
+test('the sample that warms up the parser parses', () => {
+  expect(syntaxProblem(parseText('sample.ts', SYNTAX_SAMPLE))).toBeUndefined();
+});
+
+test('only the newest versions of a module keep their bytecode', () => {
+  const { root } = project({ 'ts-morph-common-0000000000000000': 'another module' });
+  const nameOf = (version: number) => `ts-morph-${String(version).padStart(16, '0')}`;
+  for (let version = 1; version <= 8; version++) {
+    storeBytecode(`${root}/${nameOf(version)}`, Buffer.from('bytecode'));
+    fs.utimesSync(`${root}/${nameOf(version)}`, version, version);
+  }
+  const kept = fs.readdirSync(root).filter((name) => name.startsWith('ts-morph'));
+  expect(kept.sort()).toEqual([...[3, 4, 5, 6, 7, 8].map(nameOf), 'ts-morph-common-0000000000000000']);
+});
+
+const runBuilt = (root: string, flags: string[], ...args: string[]) =>
+  spawnSync(process.execPath, [...flags, BIN, 'run', './codemod.mjs', 'src', '--no-verify', ...args], {
+    cwd: root,
+    encoding: 'utf8',
+    maxBuffer: 1e8,
+  });
+const files = (count: number, text: string) =>
+  Object.fromEntries(Array.from({ length: count }, (_, index) => [`src/${index}.ts`, text]));
+
+test("ts-morph's globs work, though their libraries load late", () => {
+  const { root } = project({
+    ...files(1, 'a;'),
+    'other/b.ts': 'b;',
+    'codemod.mjs': `export default { name: 'globs', file(file) {
+      const project = file.sourceFile.getProject();
+      project.addSourceFilesAtPaths('other/*.ts');
+      file.report(file.sourceFile, 'found ' + project.getSourceFiles('**/other/*').map((each) => each.getBaseName()));
+    } };`,
+  });
+  expect(runBuilt(root, []).stdout).toContain('found b.ts');
+});
+
+test("a finished file's tree is freed by the next young collection", () => {
+  const { root } = project({
+    ...files(60, '/** Documented. */\nold(1);\n'),
+    'codemod.mjs': `let count = 0, before;
+    export default { name: 'ballast', file(file) {
+      gc({ type: 'minor' });
+      if (++count === 20) before = process.memoryUsage().heapUsed;
+      if (count === 60) console.log('kept', Math.round((process.memoryUsage().heapUsed - before) / 100000));
+      for (const { node } of file.find('old($A)')) file.replace(node, 'fresh()');
+      file.sourceFile.compilerNode.ballast = new Array(12500).fill(0);
+    } };`,
+  });
+  const kept = Number(/kept (-?\d+)/.exec(runBuilt(root, ['--expose-gc'], '--dry-run').stdout)?.[1]);
+  expect(kept).toBeLessThan(20);
+});
+
+test('a diff far larger than a pipe, of a file larger than the read buffer, arrives whole', () => {
+  const { root } = project({
+    ...files(1, `${`// ${'x'.repeat(96)}\n`.repeat(12_000)}last();\n`),
+    'codemod.mjs': `export default { name: 'all', file: (file) => file.replace({ start: 0, end: file.text.length }, 'a;\\n', { comments: 'drop' }) };`,
+  });
+  const { stdout } = runBuilt(root, [], '--dry-run');
+  expect(stdout.match(/^-\/\/ x{96}$/gm)).toHaveLength(12_000);
+  expect(stdout.endsWith('-last();\n+a;\n')).toBe(true);
+});
+
+test.each([
+  ['in the main thread', 'true', []],
+  ['in another thread', '!isMainThread', ['--jobs', '2']],
+])('a promise that never settles %s fails the run', (_, condition, flags) => {
+  const app = project({
+    ...files(200, 'old();\n'),
+    'codemod.mjs': `import { isMainThread } from 'node:worker_threads';
+    export default { name: 'stuck', parallel: true, async file(file) {
+      await new Promise((resolve) => ${condition} || setTimeout(resolve, 100));
+      file.replace(file.find('old()')[0].node, 'fresh()');
+    } };`,
+  });
+  const { status, stderr } = runBuilt(app.root, [], ...flags);
+  expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringContaining('stopped early') });
+  expect(app.bytes('src/0.ts').toString()).toBe('old();\n');
+});
