@@ -1,3 +1,4 @@
+import path from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { ast, code, SyntaxKind, type File, type Node } from '../index.js';
 import { changeFile, changeProject, inspect } from '../session/memory.test-support.js';
@@ -254,6 +255,15 @@ describe("ts-morph's own mutations", () => {
       'b.ts': "import { a } from './lib/a';\n",
       'd.ts': 'export {};\n',
     });
+  });
+
+  test('cannot delete a folder, also without types', async () => {
+    const folder = path.resolve('docs');
+    const deleting = changeFile('a;', (file) => {
+      const project = file.sourceFile.getProject();
+      project.createDirectory(folder).delete();
+    });
+    await expect(deleting).rejects.toThrow('cannot move, copy or delete a whole folder');
   });
 
   test.each(['before', 'after'])('cannot be mixed with an edit made %s them', async (when) => {

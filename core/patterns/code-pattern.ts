@@ -147,11 +147,9 @@ function notingExport(matcher: Matcher): Matcher {
 
 function wordsOf(model: ts.Node): ((text: string) => boolean) | undefined {
   if (ts.isMemberName(model)) return hasWord(model.text.replace(/^#/, ''));
-  if (
-    ts.isPropertyAccessExpression(model) &&
-    [model.expression, model.name].every((each) => identifiersIn(each).length === 1 && ts.isIdentifier(each))
-  )
-    return hasMember((model.expression as ts.Identifier).text, model.name.text);
+  const wordOf = (node: ts.Node): string | undefined => (ts.isIdentifier(node) ? identifiersIn(node)[0] : undefined);
+  if (ts.isPropertyAccessExpression(model) && wordOf(model.name))
+    return hasMember(wordOf(model.expression), model.name.text);
   if (ts.isStringLiteralLike(model)) return hasString(model.text);
   const keyword =
     model.kind >= SyntaxKind.FirstKeyword && model.kind <= SyntaxKind.LastKeyword

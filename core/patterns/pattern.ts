@@ -1,10 +1,11 @@
 import type { Node, ts } from '../compiler.js';
+import { allowsJsx } from '../syntax/parse.js';
 import { firstIndex } from '../syntax/text.js';
 import { walk } from '../syntax/tree.js';
 import { compilerNodeOf, wrap } from '../syntax/wrap.js';
 import type { Flat, NoCaptures, Place, Placed } from './captures.js';
 import { accept, capture, isList, isNode, type Matcher, type Outcome, type Subject } from './matcher.js';
-import { anchorsIn } from './words.js';
+import { anchorsIn, areInComments } from './words.js';
 
 export interface Match<Found = Node, Captures = NoCaptures> {
   readonly node: Placed<Found, Node>;
@@ -56,6 +57,14 @@ function toMatch<Found, Captures>({ bindings, found }: Outcome): Match<Found, Ca
   const entries: [string, unknown][] = [];
   for (let next = bindings; next; next = next.previous) entries.unshift([next.name, wrapSubject(next.value)]);
   return { node: wrapSubject(found), captures: Object.fromEntries(entries) } as Match<Found, Captures>;
+}
+
+/** Whether a file is worth parsing for a pattern. It says no only where there can be no match. */
+export function mayMatchIn(pattern: Pattern, fileName: string, text: string): boolean {
+  const { mayMatch, anchors } = matcherOf(pattern);
+  if (mayMatch?.(text) === false) return false;
+  const offsets = anchors?.length && !allowsJsx(fileName) ? anchorsIn(text, anchors) : undefined;
+  return !offsets || !areInComments(text, offsets);
 }
 
 /** Every match at or below `root`, outer ones first. Only what is returned gets wrapped. */

@@ -1,7 +1,7 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { ast, parse, pattern, type Pattern } from '../index.js';
-import { inspect } from '../session/memory.test-support.js';
+import { ast, parse, pattern, type File, type Pattern } from '../index.js';
+import { changeFile, inspect } from '../session/memory.test-support.js';
 
 const hex = (char: string, width: number) => char.charCodeAt(0).toString(16).padStart(width, '0');
 const spelt = (word: string, escapes: (char: string) => string[]) =>
@@ -77,4 +77,41 @@ test('the filters of find never lose a match that trying every node gives', asyn
     { seed: 7, numRuns: 150 },
   );
   expect(hits).not.toContain(0);
+});
+
+const line = fc.constantFrom(
+  ...String.raw`/**|/**| */| */|/*/|x = 1 /* open|x = 'a\|/* b'|x = ~|x = ~a~|x = '~' + ~|/* ~|~| * ~code~|// /*|x = <a>|</a>`.split(
+    '|',
+  ),
+  ' * list.push(1)',
+  ' * list.push(1)',
+  ' * ${list.push(1)}',
+  '/* c */ list.push(1)',
+);
+
+const HIDDEN = [
+  "x = '~' + ~\n/**\n * ${list.push(1)}\n */\n~",
+  'x = ~a~ + ~\n/**\n * ${list.push(1)}\n */\n~',
+  'x = ~\n/**\n * ${list.push(1)}\n */\n~',
+  "x = 'a\\\n/* b'\n * list.push(1) // */",
+  'x = 1 /* open\n/*/\n * list.push(1) // */',
+  'x = <a>\n/**\n * ${list.push(1)}\n */\n</a>',
+];
+
+test.each(['a.ts', 'a.tsx'])('what only looks like a comment hides no match in %s', async (fileName) => {
+  const push = pattern('$A.push($B)');
+  const outcomes = new Set<string>();
+  await fc.assert(
+    fc.asyncProperty(fc.array(line, { minLength: 2, maxLength: 5 }), async (lines) => {
+      const text = lines.join('\n').replaceAll('~', '`');
+      const count = (file: File) => file.find(push).length;
+      const expected = await inspect(text, (file) => file.sourceFile && count(file), fileName);
+      let found;
+      const { parsed } = await changeFile(text, (file) => (found = count(file)), fileName);
+      expect(found).toBe(expected);
+      if (text.includes('push')) outcomes.add(expected > 0 ? 'match' : parsed > 0 ? 'parsed' : 'passed over');
+    }),
+    { seed: 7, numRuns: 1500, examples: HIDDEN.map((text) => [text.split('\n')]) },
+  );
+  expect([...outcomes].sort()).toEqual(fileName === 'a.ts' ? ['match', 'parsed', 'passed over'] : ['match', 'parsed']);
 });

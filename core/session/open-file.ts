@@ -8,7 +8,7 @@ import { planRangeReplacement, planReplacement } from '../edits/replace.js';
 import { Refusal, UsageError } from '../errors.js';
 import { relative } from '../paths.js';
 import { pattern } from '../patterns/code-pattern.js';
-import { findAll, matcherOf, type Match, type Pattern } from '../patterns/pattern.js';
+import { findAll, mayMatchIn, type Match, type Pattern } from '../patterns/pattern.js';
 import { commentsIn, commentsOf, type Comment } from '../syntax/comments.js';
 import { isJavaScript, syntaxProblem } from '../syntax/parse.js';
 import { locator, type Position, type Range } from '../syntax/text.js';
@@ -85,7 +85,7 @@ export class OpenFile implements File {
 
   find(wanted: Pattern | string, within?: Node): Match<never, never>[] {
     const compiled = (typeof wanted === 'string' ? pattern(wanted) : wanted) as Pattern<never, never>;
-    if (!this.#sourceFile && matcherOf(compiled).mayMatch?.(this.text) === false) return [];
+    if (!this.#sourceFile && !mayMatchIn(compiled, this.id, this.text)) return [];
     const sourceFile = this.#parsed(true);
     return this.#isBroken ? [] : findAll(compiled, within ?? sourceFile);
   }

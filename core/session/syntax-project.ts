@@ -16,7 +16,7 @@ interface Context {
   };
   directoryCoordinator: { addSourceFileAtPath(path: string, options: { markInProject: boolean }): SourceFile };
   compilerOptions: { set(options: ts.CompilerOptions): void };
-  fileSystemWrapper: object;
+  fileSystemWrapper: { flushSync(): void };
 }
 
 interface Savable {
@@ -39,6 +39,8 @@ export interface SyntaxProject {
   readonly project: MorphProject;
   /** Parses the file, unless its tree is given. */
   add(path: string, tree?: ts.SourceFile): SourceFile;
+  /** Carries out what was queued for folders, of which `onChange` does not hear. */
+  flush?(): void;
 }
 
 const constructorOf = <Instance extends object>(instance: Instance): Constructor<Instance> =>
@@ -77,6 +79,10 @@ const lazyContext = once(() => {
       } finally {
         this.#isAdding = false;
       }
+    }
+
+    flush(): void {
+      this.fileSystemWrapper.flushSync();
     }
 
     get project(): MorphProject {

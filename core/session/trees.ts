@@ -63,6 +63,7 @@ export class Trees {
 
   /** The files that ts-morph's own mutations changed since the last call. */
   takeTouched(): Set<string> {
+    this.#loaded.get('syntax')?.home.flush?.();
     for (const { home } of this.#dirty) home.project.saveSync();
     this.#dirty.clear();
     const touched = this.#touched;

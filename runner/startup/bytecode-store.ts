@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -5,6 +6,10 @@ import { peek } from './scratch.js';
 
 /** For each module, so that a few versions of morphkit or Node can take turns. */
 const KEPT_VERSIONS = 6;
+
+/** V8 does not notice damage to bytecode, and crashes on it. */
+const checksumOf = (bytecode: Buffer): Buffer => createHash('sha1').update(bytecode).digest();
+const CHECKSUM_LENGTH = 20;
 
 /** Bytecode is run unchecked, so it is kept only where nobody else can write. */
 export function bytecodeFolder(): string | undefined {
@@ -23,7 +28,9 @@ export function bytecodeFolder(): string | undefined {
 /** Good only until the next file is peeked at. */
 export function readBytecode(file: string): Buffer | undefined {
   try {
-    return peek(file);
+    const stored = peek(file);
+    const bytecode = stored.subarray(0, -CHECKSUM_LENGTH);
+    return checksumOf(bytecode).equals(stored.subarray(-CHECKSUM_LENGTH)) ? bytecode : undefined;
   } catch {
     return undefined;
   }
@@ -34,8 +41,7 @@ export function storeBytecode(file: string, bytecode: Buffer): void {
   const temporary = `${file}.${process.pid}`;
   try {
     try {
-      // V8 does not notice bytecode that a crash has cut short.
-      fs.writeFileSync(temporary, bytecode, { mode: 0o600, flush: true });
+      fs.writeFileSync(temporary, Buffer.concat([bytecode, checksumOf(bytecode)]), { mode: 0o600 });
       fs.renameSync(temporary, file);
     } finally {
       fs.rmSync(temporary, { force: true });

@@ -43,6 +43,9 @@ test('types are the same with no bytecode, with stored bytecode and with a damag
   expect(inspect()).toBe(first);
   for (const name of stored) fs.writeFileSync(`${cache}/morphkit/${name}`, 'damaged');
   expect(inspect()).toBe(first);
+  for (const file of stored.map((name) => `${cache}/morphkit/${name}`))
+    fs.writeFileSync(file, fs.readFileSync(file).fill(0, 20_000, 30_000));
+  expect(inspect()).toBe(first);
 }, 60_000);
 
 test('the sample that warms up the parser parses', () => {
