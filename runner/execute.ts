@@ -158,14 +158,20 @@ class Run {
     for (const task of this.#tasks) {
       const { name } = task.codemod;
       let proposal = await runStage(
-        { ...task, files: workspace.selectedFiles().filter(isTarget), jobs, onProgress },
+        {
+          ...task,
+          files: workspace.selectedFiles().filter(isTarget),
+          jobs,
+          isSifted: !!(this.#review ?? verifier),
+          onProgress,
+        },
         workspace,
       );
       this.#baseline?.note(proposal.findings);
       if (this.#isFatal(proposal)) return [...proposals, proposal];
       if (this.#review) proposal = narrowed(proposal, await this.#review(proposal, name), name, workspace);
       if (verifier) proposal = await verifier.verified(proposal, name);
-      workspace.commit(proposal.texts);
+      workspace.commit(proposal.results ?? proposal.texts);
       proposals.push({ ...proposal, changes: [], companions: [] });
     }
     return proposals;

@@ -7,6 +7,7 @@ import { Session } from '../core/session/session.js';
 import type { DiskWorkspace } from './files/disk-workspace.js';
 import { ioMessage } from './files/disk.js';
 import { looksMinified } from './files/minified.js';
+import type { Result } from './files/packed.js';
 import { codemodError, toFindings } from './findings.js';
 import type { Finding, RunError } from './report.js';
 import { withoutExempt } from './adoption/ignore-comments.js';
@@ -26,6 +27,8 @@ export interface Proposal {
   companions: Plan['companions'];
   /** What they give. */
   texts: Map<string, string | undefined>;
+  /** In the place of `changes` and `texts`, where nothing will sift them. In a long run they stay packed. */
+  results?: ReadonlyMap<string, Result>;
   findings: Finding[];
   errors: RunError[];
   scanned: string[];

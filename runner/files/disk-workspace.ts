@@ -7,11 +7,12 @@ import type { RunOptions } from '../run-options.js';
 import { peekUpTo, realPath, statOf } from './disk.js';
 import { unencodable, UTF8, type Encoding } from './encoding.js';
 import { hasMinifiedName } from './minified.js';
+import { textOf, type Result } from './packed.js';
 import { whyForbidden } from './project-root.js';
 import type { Selection } from './select.js';
 import type { Config, Configs } from './tsconfig.js';
 import { walkFiles } from './walk.js';
-import { compacted, originalOf, type Original } from './original.js';
+import { originalOf, packOriginal, Waiting, type Original, type PackedOriginal } from './original.js';
 
 /** A file that the run changes. `original` is missing for a new file, and `text` for a deleted one. */
 export interface Output {
@@ -29,7 +30,7 @@ export type Texts = ReadonlyMap<string, string | undefined>;
 export interface WorkspaceSetup {
   cwd: string;
   roots: string[];
-  results: Texts;
+  results: ReadonlyMap<string, Result>;
   limits: Pick<RunOptions, 'gitignore' | 'maxFileSize'>;
 }
 
@@ -44,7 +45,7 @@ export class DiskWorkspace implements Workspace {
   readonly #limits: WorkspaceSetup['limits'];
   readonly #maxFileSize: number;
   readonly #originals = new Map<string, Original | undefined>();
-  readonly #results = new Map<string, string | undefined>();
+  readonly #results = new Map<string, Result>();
   readonly #folders = new Map<string, boolean>();
   readonly #onDisk: () => string[];
 
@@ -63,7 +64,7 @@ export class DiskWorkspace implements Workspace {
   }
 
   read(path: string): string | undefined {
-    return this.#results.has(path) ? this.#results.get(path) : this.#original(path)?.text;
+    return this.#results.has(path) ? textOf(this.#results.get(path)) : this.#original(path)?.text;
   }
 
   setup(): WorkspaceSetup {
@@ -71,12 +72,13 @@ export class DiskWorkspace implements Workspace {
   }
 
   /** Takes over what another thread has read, so that an edit since then is noticed. */
-  adopt(path: string, bytes: Buffer | undefined): void {
-    getOrCreate(this.#originals, path, () => bytes && originalOf(bytes));
+  adopt(path: string, packed: PackedOriginal | undefined): void {
+    getOrCreate(this.#originals, path, () => packed && new Waiting(packed));
   }
 
-  originalBytes(path: string): Buffer | undefined {
-    return this.#original(path)?.bytes;
+  packedOriginal(path: string): PackedOriginal | undefined {
+    const original = this.#original(path);
+    return original && packOriginal(original);
   }
 
   originalText(path: string): string | undefined {
@@ -121,7 +123,7 @@ export class DiskWorkspace implements Workspace {
   /** Reads a file, unless there is a reason not to parse it. It saves asking the disk for the size separately. */
   load(path: string): Reason | undefined {
     const bytes = this.#originals.has(path) ? undefined : peekUpTo(path, this.#maxFileSize);
-    if (bytes) this.adopt(path, bytes);
+    if (bytes) this.#originals.set(path, originalOf(bytes));
     return this.whyUnparsable(path);
   }
 
@@ -155,10 +157,11 @@ export class DiskWorkspace implements Workspace {
     this.#results.clear();
   }
 
-  commit(texts: Texts): void {
+  commit(texts: ReadonlyMap<string, Result>): void {
     for (const [path, text] of texts) {
       this.#original(path);
-      this.#results.set(path, text);
+      // Only a file's first result stays packed, so a packed one is known to differ from the original.
+      this.#results.set(path, this.#results.has(path) ? textOf(text) : text);
     }
   }
 
@@ -170,7 +173,7 @@ export class DiskWorkspace implements Workspace {
   /** Frees the decoded text of a file that is changed and done with. */
   compact(path: string): void {
     const original = this.#originals.get(path);
-    if (original) this.#originals.set(path, compacted(original));
+    if (original && !(original instanceof Waiting)) this.#originals.set(path, new Waiting(packOriginal(original)));
   }
 
   /** From a file's present text to a new one, for showing. */
@@ -188,12 +191,16 @@ export class DiskWorkspace implements Workspace {
 
   /** What would be saved, with `further` laid over the results so far. */
   outputs(further: Texts = new Map()): Output[] {
-    const all = [...new Map([...this.#results, ...further])].map(([path, text]) => ({
-      path,
-      original: this.#original(path),
-      text,
-    }));
-    return all.filter(({ original, text }) => text !== original?.text).sort((a, b) => byText(a.path, b.path));
+    return [...new Map([...this.#results, ...further])]
+      .filter(([path, result]) => typeof result === 'object' || result !== this.#original(path)?.text)
+      .sort(([a], [b]) => byText(a, b))
+      .map(([path, result]) => ({
+        path,
+        original: this.#original(path),
+        get text(): string | undefined {
+          return textOf(result);
+        },
+      }));
   }
 
   #original(path: string): Original | undefined {

@@ -1,4 +1,5 @@
 import { decode, encode, type Encoding } from './encoding.js';
+import { pack, unpack, type Packed } from './packed.js';
 
 /** A file as it was on disk. */
 export interface Original {
@@ -27,12 +28,28 @@ class Decoded implements Original {
 /** It does not hold on to `bytes`: decoding loses nothing, so the text gives them again. */
 export const originalOf = (bytes: Buffer): Original => new Decoded(bytes);
 
-/** The same outside the heap, for a file that waits for the end of a long run. */
-export const compacted = ({ bytes, size, encoding }: Original): Original => ({
-  bytes,
-  size,
-  encoding,
+/** An original as it waits for the end of a long run, or travels between threads. */
+export type PackedOriginal = Packed & Pick<Original, 'encoding'>;
+
+export const packOriginal = ({ bytes, encoding }: Original): PackedOriginal => ({ ...pack(bytes), encoding });
+
+/** Unpacks at each use, and holds on to nothing. */
+export class Waiting implements Original {
+  readonly size: number;
+  readonly encoding: Encoding;
+  readonly #packed: Packed;
+
+  constructor(packed: PackedOriginal) {
+    this.#packed = packed;
+    this.size = packed.size;
+    this.encoding = packed.encoding;
+  }
+
+  get bytes(): Buffer {
+    return unpack(this.#packed);
+  }
+
   get text(): string {
-    return decode(bytes).text;
-  },
-});
+    return decode(this.bytes).text;
+  }
+}

@@ -44,8 +44,8 @@ export class Formatter {
 
   /** A failure of prettier is a warning, and leaves the text as the codemod wrote it. */
   async #format(output: Output): Promise<Output> {
-    if (this.#mode === 'never' || output.text === undefined) return output;
     try {
+      if (!this.#isWanted(output.path) || output.text === undefined) return output;
       const format = await getOrCreate(this.#formats, output.path, () => this.#formatFor(output));
       if (!format) return output;
       const last = this.#last.get(output.path);
@@ -59,11 +59,15 @@ export class Formatter {
     }
   }
 
+  #isWanted(file: string): boolean {
+    if (this.#mode !== 'auto') return this.#mode === 'always';
+    return this.#foldersAbove(path.dirname(file)).some((folder) =>
+      getOrCreate(this.#mentions, folder, () => mentionsPrettier(folder)),
+    );
+  }
+
   async #formatFor({ path: file, original }: Output): Promise<((text: string) => Promise<string>) | undefined> {
-    const folders = this.#foldersAbove(path.dirname(file));
-    const isUsed = folders.some((folder) => getOrCreate(this.#mentions, folder, () => mentionsPrettier(folder)));
-    if ((this.#mode === 'auto' && !isUsed) || isIgnoredBy('.prettierignore', folders.toReversed(), file))
-      return undefined;
+    if (isIgnoredBy('.prettierignore', this.#foldersAbove(path.dirname(file)).toReversed(), file)) return undefined;
 
     const prettier = await prettierFor(file);
     const config = await prettier.resolveConfig(file, { editorconfig: true });

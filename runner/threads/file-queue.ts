@@ -1,6 +1,6 @@
 import v8 from 'node:v8';
-import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import type { DiskWorkspace } from '../files/disk-workspace.js';
+import { pack, packText, unpack, type Packed, type Result } from '../files/packed.js';
 import type { Finding } from '../report.js';
 import { emptyProposal, Transformer, type Proposal, type Task } from '../transform.js';
 
@@ -8,26 +8,29 @@ import { emptyProposal, Transformer, type Proposal, type Task } from '../transfo
 export interface Turn {
   index: number;
   isStopped: boolean;
-  changed: string[];
-  /** Missing where the file was scanned and there is nothing else to say. */
-  outcome: Proposal | Uint8Array | undefined;
+  spansFiles: boolean;
+  /** The new text of each changed file. */
+  results: [path: string, result: Result][];
+  /** Without its texts. Missing where the file was scanned and there is nothing else to say. */
+  outcome: Proposal | Packed | undefined;
 }
 
 /** In a longer run, outcomes wait outside the heap: the more that lives there, the longer V8 lets dead trees pile up. */
 export const isLongRun = (files: readonly string[]): boolean => files.length > 3000;
 
 function toTurn(index: number, proposal: Proposal, isPacked: boolean): Turn {
-  const { texts, findings, errors, isStopped } = proposal;
-  const turn = { index, isStopped, changed: [...texts.keys()], outcome: undefined };
+  const { texts, findings, errors, isStopped, spansFiles } = proposal;
+  const results: Turn['results'] = [...texts].map(([path, text]) => [path, isPacked ? packText(text) : text]);
+  const turn = { index, isStopped, spansFiles, results, outcome: undefined };
   if (texts.size + findings.length + errors.length === 0) return turn;
   // A finding's details are the codemod's own, and may hold what only JSON can leave out.
-  const plain = { ...proposal, findings: JSON.parse(JSON.stringify(findings)) as Finding[] };
-  // The copy frees the larger buffer that zlib wrote into.
-  return { ...turn, outcome: isPacked ? new Uint8Array(deflateRawSync(v8.serialize(plain), { level: 1 })) : plain };
+  const plain = { ...proposal, texts: new Map(), findings: JSON.parse(JSON.stringify(findings)) as Finding[] };
+  return { ...turn, outcome: isPacked ? pack(v8.serialize(plain)) : plain };
 }
 
+/** Without its texts. */
 export function proposalOf({ outcome }: Turn, path: string): Proposal {
-  if (ArrayBuffer.isView(outcome)) return v8.deserialize(inflateRawSync(outcome)) as Proposal;
+  if (outcome && 'deflated' in outcome) return v8.deserialize(unpack(outcome)) as Proposal;
   return outcome ?? { ...emptyProposal(), scanned: [path] };
 }
 

@@ -89,3 +89,23 @@ test('a shard without files succeeds, and a wrong one is a usage error', async (
   await expect(app.run({ shard: '3/2' })).rejects.toThrow('--shard takes i/n');
   await expect(app.run({ shard: '1/2', codemods: ['default-to-named-exports'] })).rejects.toThrow('per-file codemods');
 });
+
+test('a long run, whose results wait packed, saves what a short one does', () => {
+  const swap = (name: string, from: string, to: string) =>
+    `export default { name: '${name}', file: (file) => file.find('${from}').forEach(({ node }) => file.replace(node, '${to}')) };`;
+  const files = {
+    ...many(5),
+    'there.mjs': swap('there', 'old', 'fresh'),
+    'back.mjs': swap('back', 'fresh(1)', 'old(1)'),
+  };
+  const idle = Object.fromEntries(Array.from({ length: 3000 }, (_, index) => [`src/idle/${index}.ts`, '']));
+  const outcome = (more: Files, ...flags: string[]) => {
+    const app = project({ ...files, ...more, 'src/legacy.ts': Buffer.from("old('\xe9');\n", 'latin1') });
+    const { files: changed } = app.json('run', './there.mjs,./back.mjs', 'src', ...flags);
+    return changed.map((file) => ({ ...file, saved: app.bytes(file.path).toString('latin1') }));
+  };
+  const short = outcome({}, '--no-verify');
+  expect(short.map(({ path }) => path)).toEqual(['src/2.ts', 'src/4.ts', 'src/legacy.ts']);
+  expect(outcome(idle, '--no-verify', '--jobs', '2')).toEqual(short);
+  expect(outcome(idle)).toEqual(short);
+});

@@ -3,6 +3,8 @@ import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { DiskWorkspace, WorkspaceSetup } from '../files/disk-workspace.js';
 import { readText } from '../files/disk.js';
+import type { PackedOriginal } from '../files/original.js';
+import { textOf } from '../files/packed.js';
 import { packageFile } from '../package-files.js';
 import type { Progress } from '../run-options.js';
 import { emptyProposal, type Proposal, type Task } from '../transform.js';
@@ -19,13 +21,15 @@ export interface Assignment extends Omit<Task, 'codemod'> {
 
 export interface Delivery extends Turn {
   /** The bytes that the changed files had when they were read. */
-  originals: [path: string, bytes: Uint8Array | undefined][];
+  originals: [path: string, packed: PackedOriginal | undefined][];
   parsed: string[];
 }
 
 export interface Stage extends Task {
   files: readonly string[];
   jobs: number | undefined;
+  /** Whether review or verification may take only some of the changes. If not, their texts are enough. */
+  isSifted: boolean;
   onProgress: (progress: Progress) => void;
 }
 
@@ -39,6 +43,8 @@ const FILES_PER_ASKED_THREAD = 100;
 const STACK_MB = 1.2;
 /** Ample for one file, and below the size from which V8 lets a heap grow fourfold between collections. */
 const HEAP_MB = 1500;
+/** Half of the usual, which is still room for the tree of nearly any file. */
+const YOUNG_HEAP_MB = 24;
 
 function recipeFor({ codemod }: Task): Recipe | undefined {
   const recipe = recipeOf(codemod);
@@ -61,9 +67,9 @@ export async function transformEach(stage: Stage, workspace: DiskWorkspace): Pro
   let end = files.length;
   let firstMissing = 0;
   const accept = (turn: Turn): void => {
-    const { index, isStopped, changed } = turn;
+    const { index, isStopped, results } = turn;
     turns[index] = turn;
-    if (isLongRun(files)) for (const path of changed) workspace.compact(path);
+    if (isLongRun(files)) for (const [path] of results) workspace.compact(path);
     if (isStopped) end = Math.min(end, index + 1);
     while (turns[firstMissing]) firstMissing++;
     stage.onProgress({ task: codemod.name, done: done++, total: files.length });
@@ -77,14 +83,17 @@ export async function transformEach(stage: Stage, workspace: DiskWorkspace): Pro
       const workerData: Assignment = { recipe, options, named, files, counter, setup: workspace.setup() };
       const worker = new Worker(packageFile('dist/bundle/worker.cjs'), {
         workerData,
-        resourceLimits: { stackSizeMb: STACK_MB, maxOldGenerationSizeMb: HEAP_MB },
+        resourceLimits: {
+          stackSizeMb: STACK_MB,
+          maxOldGenerationSizeMb: HEAP_MB,
+          maxYoungGenerationSizeMb: YOUNG_HEAP_MB,
+        },
       });
       worker
         .on('error', settle.reject)
         .on('exit', (code) => code === 0 || settle.reject(new Error('A thread stopped early. Try --jobs 1.')));
       worker.on('message', ({ originals, parsed, ...turn }: Delivery) => {
-        for (const [path, bytes] of originals)
-          workspace.adopt(path, bytes && Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
+        for (const [path, packed] of originals) workspace.adopt(path, packed);
         for (const path of parsed) workspace.noteParsed(path);
         accept(turn);
       });
@@ -107,18 +116,27 @@ export async function transformEach(stage: Stage, workspace: DiskWorkspace): Pro
   } finally {
     await Promise.all(workers.map((worker) => worker.terminate()));
   }
-  return merged(turns.slice(0, end).map((turn, index) => proposalOf(turn!, files[index]!)));
+  return merged(turns.slice(0, end) as Turn[], stage);
 }
 
-function merged(proposals: readonly Proposal[]): Proposal {
+function merged(turns: readonly Turn[], { files, isSifted }: Stage): Proposal {
+  const spansFiles = turns.some((turn) => turn.spansFiles);
+  const isTakenWhole = !isSifted && !spansFiles;
+  const results = turns.flatMap((turn) => turn.results);
+  const proposals = turns.map((turn) => ({
+    ...proposalOf(turn, files[turn.index]!),
+    ...(isTakenWhole && { changes: [] }),
+  }));
   return {
     ...emptyProposal(),
+    ...(isTakenWhole
+      ? { results: new Map(results) }
+      : { texts: new Map(results.map(([path, result]) => [path, textOf(result)])) }),
     changes: proposals.flatMap(({ changes }) => changes),
     companions: proposals.flatMap(({ companions }) => companions),
-    texts: new Map(proposals.flatMap(({ texts }) => [...texts])),
     findings: proposals.flatMap(({ findings }) => findings),
     errors: proposals.flatMap(({ errors }) => errors),
     scanned: proposals.flatMap(({ scanned }) => scanned),
-    spansFiles: proposals.some(({ spansFiles }) => spansFiles),
+    spansFiles,
   };
 }

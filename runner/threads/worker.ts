@@ -24,8 +24,8 @@ async function work({ recipe, options, named, files, counter, setup }: Assignmen
   workspace.commit(results);
 
   for await (const turn of takeTurns({ codemod, options, named }, files, counter, workspace)) {
-    const { changed } = turn;
-    const originals = changed.map((path): Delivery['originals'][number] => [path, workspace.originalBytes(path)]);
+    const changed = turn.results.map(([path]) => path);
+    const originals = changed.map((path): Delivery['originals'][number] => [path, workspace.packedOriginal(path)]);
     parentPort!.postMessage({ ...turn, originals, parsed: [...workspace.parsed] } satisfies Delivery);
     workspace.parsed.clear();
     for (const path of changed) workspace.release(path);
