@@ -1,14 +1,12 @@
 // Compiling the compiler takes longer than many runs do, so V8's bytecode is kept between them.
 import { isAscii } from 'node:buffer';
-import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import Module, { createRequire } from 'node:module';
 import path from 'node:path';
 import v8 from 'node:v8';
 import vm from 'node:vm';
 import { isMainThread } from 'node:worker_threads';
-import { once } from '../../core/memo.js';
-import { bytecodeFolder, readBytecode, storeBytecode } from './bytecode-store.js';
+import { codeFolder, keyOf, readCode, storeCode } from './code-store.js';
 import { peek } from './scratch.js';
 
 export interface Preload {
@@ -22,8 +20,6 @@ export interface Preload {
 }
 
 const [OPENING, CLOSING] = ['(function (exports, require, module, __filename, __dirname) {', '\n})'];
-
-const folderOnce = once(bytecodeFolder);
 
 /** Joining strings instead would copy megabytes once more. */
 function wrappedSource(file: string): string {
@@ -44,16 +40,15 @@ function compile(source: string, options: vm.ScriptOptions, isEager: boolean): v
 /** Requires a CommonJS file, from bytecode where there is some. The file cannot use `import()`. */
 export function requireCached(file: string, { source, modules = {}, isEager = false, warmUp }: Preload = {}): unknown {
   const require = createRequire(file);
-  const folder = folderOnce();
+  const folder = codeFolder();
   if (!folder || require.cache[file]) return require(file);
 
   // Of the source, V8 checks only the length. No edit or install leaves the time of the last change as it was.
   const { mtimeMs, ctimeMs } = fs.statSync(file);
   const text = source ? OPENING + source() + CLOSING : wrappedSource(file);
   const identity = [process.version, process.arch, v8.cachedDataVersionTag(), file, text.length, mtimeMs, ctimeMs];
-  const key = createHash('sha1').update(identity.join()).digest('hex').slice(0, 16);
-  const stored = path.join(folder, `${path.parse(file).name}-${key}`);
-  const cachedData = readBytecode(stored);
+  const stored = path.join(folder, `${path.parse(file).name}-${keyOf(identity)}`);
+  const cachedData = readCode(stored);
   const script = compile(text, { filename: file, cachedData }, isEager && isMainThread && !cachedData);
 
   const module = Object.assign(new Module(file), { filename: file, loaded: true });
@@ -64,7 +59,7 @@ export function requireCached(file: string, { source, modules = {}, isEager = fa
   if (isMainThread && (!cachedData || script.cachedDataRejected)) {
     process.once('exit', () => {
       warmUp?.();
-      storeBytecode(stored, script.createCachedData());
+      storeCode(stored, script.createCachedData());
     });
   }
   return module.exports;

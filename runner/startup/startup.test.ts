@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { expect, test } from '@jest/globals';
 import { parseText, syntaxProblem } from '../../core/syntax/parse.js';
 import { BIN, project } from '../project.test-support.js';
-import { storeBytecode } from './bytecode-store.js';
+import { storeCode } from './code-store.js';
 import { SYNTAX_SAMPLE } from './syntax-sample.js';
 
 const SPY = `process.on('exit', () => console.error(Object.keys(require.cache).some((file) => /ts-morph/.test(file)) ? 'loaded' : 'absent'));`;
@@ -56,7 +56,7 @@ test('only the newest versions of a module keep their bytecode', () => {
   const { root } = project({ 'ts-morph-common-0000000000000000': 'another module' });
   const nameOf = (version: number) => `ts-morph-${String(version).padStart(16, '0')}`;
   for (let version = 1; version <= 8; version++) {
-    storeBytecode(`${root}/${nameOf(version)}`, Buffer.from('bytecode'));
+    storeCode(`${root}/${nameOf(version)}`, Buffer.from('bytecode'));
     fs.utimesSync(`${root}/${nameOf(version)}`, version, version);
   }
   const kept = fs.readdirSync(root).filter((name) => name.startsWith('ts-morph'));
@@ -126,4 +126,21 @@ test.each([
   const { status, stderr } = runBuilt(app.root, [], ...flags);
   expect({ status, stderr }).toEqual({ status: 2, stderr: expect.stringContaining('stopped early') });
   expect(app.bytes('src/0.ts').toString()).toBe('old();\n');
+});
+
+test('a codemod is compiled once for each text that it has', () => {
+  const codemod = (word: string) =>
+    `const word: string = '${word}';
+    process.on('exit', () => console.log(word, Object.keys(process.getBuiltinModule('node:module')._cache).some((file) => file.endsWith('babel.cjs'))));
+    export default { name: 'word', file() {} };`;
+  const app = project({ ...files(1, 'a;'), 'codemod.ts': codemod('one') });
+  const env = { ...process.env, XDG_CACHE_HOME: `${app.root}/../cache`, MORPHKIT_NO_CACHE: '' };
+  const lastLine = () =>
+    spawnSync(process.execPath, [BIN, 'run', './codemod.ts', 'src'], { cwd: app.root, encoding: 'utf8', env })
+      .stdout.trim()
+      .split('\n')
+      .at(-1);
+  expect([lastLine(), lastLine()]).toEqual(['one true', 'one false']);
+  app.write({ 'codemod.ts': codemod('two') });
+  expect(lastLine()).toBe('two true');
 });

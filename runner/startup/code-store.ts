@@ -1,18 +1,21 @@
+// Compiled code that is kept between runs, in the user's cache folder.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { threadId } from 'node:worker_threads';
+import { once } from '../../core/memo.js';
 import { peek } from './scratch.js';
 
 /** For each module, so that a few versions of morphkit or Node can take turns. */
 const KEPT_VERSIONS = 6;
 
 /** V8 does not notice damage to bytecode, and crashes on it. */
-const checksumOf = (bytecode: Buffer): Buffer => createHash('sha1').update(bytecode).digest();
+const checksumOf = (code: Buffer): Buffer => createHash('sha1').update(code).digest();
 const CHECKSUM_LENGTH = 20;
 
-/** Bytecode is run unchecked, so it is kept only where nobody else can write. */
-export function bytecodeFolder(): string | undefined {
+/** The code is trusted, so it is kept only where nobody else can write. */
+export const codeFolder = once((): string | undefined => {
   const { XDG_CACHE_HOME, LOCALAPPDATA, MORPHKIT_NO_CACHE, NODE_V8_COVERAGE } = process.env;
   if (MORPHKIT_NO_CACHE || NODE_V8_COVERAGE) return undefined;
   try {
@@ -23,36 +26,39 @@ export function bytecodeFolder(): string | undefined {
   } catch {
     return undefined;
   }
-}
+});
+
+export const keyOf = (identity: unknown): string =>
+  createHash('sha1').update(JSON.stringify(identity)).digest('hex').slice(0, 16);
 
 /** Good only until the next file is peeked at. */
-export function readBytecode(file: string): Buffer | undefined {
+export function readCode(file: string): Buffer | undefined {
   try {
     const stored = peek(file);
-    const bytecode = stored.subarray(0, -CHECKSUM_LENGTH);
-    return checksumOf(bytecode).equals(stored.subarray(-CHECKSUM_LENGTH)) ? bytecode : undefined;
+    const code = stored.subarray(0, -CHECKSUM_LENGTH);
+    return checksumOf(code).equals(stored.subarray(-CHECKSUM_LENGTH)) ? code : undefined;
   } catch {
     return undefined;
   }
 }
 
 /** `file` is named `<module>-<key>`. A failure only costs the next run some time. */
-export function storeBytecode(file: string, bytecode: Buffer): void {
-  const temporary = `${file}.${process.pid}`;
+export function storeCode(file: string, code: Buffer, kept = KEPT_VERSIONS): void {
+  const temporary = `${file}.${process.pid}.${threadId}`;
   try {
     try {
-      fs.writeFileSync(temporary, Buffer.concat([bytecode, checksumOf(bytecode)]), { mode: 0o600 });
+      fs.writeFileSync(temporary, Buffer.concat([code, checksumOf(code)]), { mode: 0o600 });
       fs.renameSync(temporary, file);
     } finally {
       fs.rmSync(temporary, { force: true });
     }
-    dropOlderVersions(file);
+    dropOlderVersions(file, kept);
   } catch {
     // Such as a full disk, or another run that tidies up at the same time.
   }
 }
 
-function dropOlderVersions(file: string): void {
+function dropOlderVersions(file: string, kept: number): void {
   const moduleOf = (name: string): string | undefined => /^(.*)-[\da-f]{16}$/.exec(name)?.[1];
   const folder = path.dirname(file);
   const versions = fs
@@ -60,5 +66,5 @@ function dropOlderVersions(file: string): void {
     .filter((name) => moduleOf(name) === moduleOf(path.basename(file)))
     .map((name) => ({ name, stored: fs.statSync(path.join(folder, name)).mtimeMs }))
     .sort((a, b) => b.stored - a.stored);
-  for (const { name } of versions.slice(KEPT_VERSIONS)) fs.rmSync(path.join(folder, name));
+  for (const { name } of versions.slice(kept)) fs.rmSync(path.join(folder, name));
 }
