@@ -1,8 +1,7 @@
 import { SyntaxKind, ts } from '../compiler.js';
 import { memberAccess, originOf } from '../syntax/origin.js';
 import { declarationOf } from '../syntax/scope.js';
-import { firstIndex } from '../syntax/text.js';
-import { unwrapped, walk } from '../syntax/tree.js';
+import { holdsAny, unwrapped, walk } from '../syntax/tree.js';
 import { ASYNC_LOADS, looksLikePath, MOCKS, SYNC_LOADS } from './scan.js';
 import type { ImportKind } from './types.js';
 
@@ -35,7 +34,7 @@ export function loadsIn(tree: ts.SourceFile): Load[] {
   const hasJsDocImports = /@import\b|\{[^\n]*\bimport\s*\(|\*[^\n]*\bimport\s*\(/.test(tree.text);
   const signs = Array.from(tree.text.matchAll(SIGN_OF_LOAD), ({ index }) => index);
   const visit = (node: ts.Node): boolean | void => {
-    if (!(signs[firstIndex(signs, (offset) => offset >= node.pos)]! < node.end)) return false;
+    if (!holdsAny(node, signs)) return false;
     if (hasJsDocImports) (node as { jsDoc?: ts.Node[] }).jsDoc?.forEach((doc) => walk(doc, visit));
     if (taken.has(node)) return;
     for (const load of loadsAt(node)) {

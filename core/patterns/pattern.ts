@@ -1,7 +1,6 @@
 import type { Node, ts } from '../compiler.js';
 import { allowsJsx } from '../syntax/parse.js';
-import { firstIndex } from '../syntax/text.js';
-import { walk } from '../syntax/tree.js';
+import { holdsAny, walk } from '../syntax/tree.js';
 import { compilerNodeOf, wrap } from '../syntax/wrap.js';
 import type { Flat, NoCaptures, Place, Placed } from './captures.js';
 import { accept, capture, isList, isNode, type Matcher, type Outcome, type Subject } from './matcher.js';
@@ -75,7 +74,7 @@ export function findAll<Found, Captures>(pattern: Pattern<Found, Captures>, root
   const tree = root.getSourceFile().compilerNode;
   const anchors = matcher.anchors?.length ? anchorsIn(tree.text, matcher.anchors) : undefined;
   const visit = (node: ts.Node): boolean => {
-    if (anchors && !(anchors[firstIndex(anchors, (offset) => offset >= node.pos)]! < node.end)) return false;
+    if (anchors && !holdsAny(node, anchors)) return false;
     if (kinds ? !kinds.has(node.kind) : node === tree || node === tree.endOfFileToken) return true;
     const outcome = matcher.test(node, undefined, accept);
     if (outcome && isNode(outcome.found)) found.push(toMatch(outcome));

@@ -66,6 +66,10 @@ export function nodeAt(root: ts.Node, offset: number): ts.Node {
   return node;
 }
 
+/** Whether the node's range, leading trivia included, holds one of the sorted offsets. */
+export const holdsAny = (node: ts.Node, offsets: readonly number[]): boolean =>
+  offsets[firstIndex(offsets, (offset) => offset >= node.pos)]! < node.end;
+
 const indexAfter = (list: readonly ts.Node[], offset: number): number => firstIndex(list, (item) => item.end > offset);
 
 /** The list that `node` is an item of, and its index there. */

@@ -7,7 +7,7 @@ import type { RunOptions } from '../run-options.js';
 import { peekUpTo, realPath, statOf } from './disk.js';
 import { unencodable, UTF8, type Encoding } from './encoding.js';
 import { hasMinifiedName } from './minified.js';
-import { textOf, type Result } from './packed.js';
+import { unpackText, type Result } from './packed.js';
 import { whyForbidden } from './project-root.js';
 import type { Selection } from './select.js';
 import type { Config, Configs } from './tsconfig.js';
@@ -64,7 +64,7 @@ export class DiskWorkspace implements Workspace {
   }
 
   read(path: string): string | undefined {
-    return this.#results.has(path) ? textOf(this.#results.get(path)) : this.#original(path)?.text;
+    return this.#results.has(path) ? unpackText(this.#results.get(path)) : this.#original(path)?.text;
   }
 
   setup(): WorkspaceSetup {
@@ -161,7 +161,7 @@ export class DiskWorkspace implements Workspace {
     for (const [path, text] of texts) {
       this.#original(path);
       // Only a file's first result stays packed, so a packed one is known to differ from the original.
-      this.#results.set(path, this.#results.has(path) ? textOf(text) : text);
+      this.#results.set(path, this.#results.has(path) ? unpackText(text) : text);
     }
   }
 
@@ -198,7 +198,7 @@ export class DiskWorkspace implements Workspace {
         path,
         original: this.#original(path),
         get text(): string | undefined {
-          return textOf(result);
+          return unpackText(result);
         },
       }));
   }

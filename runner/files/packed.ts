@@ -28,7 +28,7 @@ export const packText = (text: string | undefined): Result =>
 /** A text is mostly read several times in a row. */
 let last: { packed: Packed; text: string } | undefined;
 
-export function textOf(result: Result): string | undefined {
+export function unpackText(result: Result): string | undefined {
   if (typeof result !== 'object') return result;
   if (last?.packed !== result) last = { packed: result, text: unpack(result).toString() };
   return last.text;

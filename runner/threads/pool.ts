@@ -4,7 +4,7 @@ import { Worker } from 'node:worker_threads';
 import type { DiskWorkspace, WorkspaceSetup } from '../files/disk-workspace.js';
 import { readText } from '../files/disk.js';
 import type { PackedOriginal } from '../files/original.js';
-import { textOf } from '../files/packed.js';
+import { unpackText } from '../files/packed.js';
 import { packageFile } from '../package-files.js';
 import type { Progress } from '../run-options.js';
 import { emptyProposal, type Proposal, type Task } from '../transform.js';
@@ -131,7 +131,7 @@ function merged(turns: readonly Turn[], { files, isSifted }: Stage): Proposal {
     ...emptyProposal(),
     ...(isTakenWhole
       ? { results: new Map(results) }
-      : { texts: new Map(results.map(([path, result]) => [path, textOf(result)])) }),
+      : { texts: new Map(results.map(([path, result]) => [path, unpackText(result)])) }),
     changes: proposals.flatMap(({ changes }) => changes),
     companions: proposals.flatMap(({ companions }) => companions),
     findings: proposals.flatMap(({ findings }) => findings),
