@@ -4,7 +4,7 @@ import { covers, firstIndex, splice, type Range, type Splice } from '../syntax/t
 import { nodeAt, skipTrivia } from '../syntax/tree.js';
 import type { Edit } from './edit.js';
 import { render, type Rendered, type Rendering } from './render.js';
-import { cutsAround, dependsOnBeingModule, leavesCutsAlone } from './surroundings.js';
+import { cutsAround, dependsOnBeingModule, leavesCutsAlone, withoutLoneRenames } from './surroundings.js';
 
 /** Tokens that continue the line above when it has no semicolon. */
 const CONTINUES = /[([`+\-*/<]/;
@@ -27,10 +27,12 @@ export function editText(fileName: string, original: string, edits: readonly Edi
 
 /** The edited text, if parsing only what surrounds the edits shows that it is sound and needs no repair. */
 export function editTextQuickly(tree: ts.SourceFile, edits: readonly Edit[]): string | undefined {
-  const cuts = dependsOnBeingModule(tree) ? [] : cutsAround(tree, edits);
+  const doubtful = withoutLoneRenames(edits);
+  if (doubtful.length === 0) return render(tree.text, edits).text;
+  const cuts = dependsOnBeingModule(tree) ? [] : cutsAround(tree, doubtful);
   if (cuts.reduce((sum, { start, end }) => sum + end - start, 0) <= tree.text.length / 3) return undefined;
   const rendered: Rendered = new Map();
-  const outline = render(tree.text, [...edits, ...cuts], rendered);
+  const outline = render(tree.text, [...doubtful, ...cuts], rendered);
   const read = parseText(tree.fileName, outline.text);
   const isSound =
     !syntaxProblem(read) &&

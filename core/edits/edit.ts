@@ -55,6 +55,8 @@ export interface Edit extends Range {
   /** For a removal, what is removed, which decides the blanks and lines that go with it. */
   removes?: 'code' | 'comment';
   item?: ListItem;
+  /** Whether it changes only names, and so cannot change how the file is parsed. */
+  isRename?: boolean;
 }
 
 export const isExcerpt = (part: Part): part is Excerpt => typeof part === 'object' && 'literals' in part;

@@ -16,6 +16,7 @@ import { SEAM, STATEMENT, type Edit, type Part } from './edit.js';
 import { place, rootOf } from './placement.js';
 import { isOptionalLink, shortCircuitsFurther, spineOf } from './precedence.js';
 import { planRemoval, type EditOptions } from './remove.js';
+import { renamingParts } from './rename.js';
 import { commentLost, commentsBefore } from './stray-comments.js';
 
 export function planReplacement(target: ts.Node, content: CodeValue, options: EditOptions): Edit[] {
@@ -27,6 +28,8 @@ export function planReplacement(target: ts.Node, content: CodeValue, options: Ed
   const template = flatten(content, own ? [own] : []);
   template.text = template.text.trim();
   if (template.text === '') return planRemoval(target, options);
+  const renaming = renamingParts(target, template);
+  if (renaming) return [{ ...markedEdit(target, rangeOf(target), renaming), isRename: true }];
 
   const { node, snippet, slot } = place(target, template, typeof content === 'string');
   const tree = node.getSourceFile();
@@ -44,10 +47,13 @@ export function planReplacement(target: ts.Node, content: CodeValue, options: Ed
     { parts, slot: slot ?? soleStatementSlot(node, site, site.indent) },
     separatorOfMember(node, template.text, root),
   ];
-  return [
-    { ...range, parts: isJsxChild(node) ? body : [markAt(node, 'pos', range), ...body, markAt(node, 'end', range)] },
-  ];
+  return [markedEdit(node, range, body)];
 }
+
+const markedEdit = (node: ts.Node, range: Range, body: Part[]): Edit => ({
+  ...range,
+  parts: isJsxChild(node) ? body : [markAt(node, 'pos', range), ...body, markAt(node, 'end', range)],
+});
 
 /** Text for a range is taken as written, apart from its line breaks. */
 export function planRangeReplacement(

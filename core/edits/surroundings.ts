@@ -49,6 +49,14 @@ class Spans {
   }
 }
 
+/** A rename needs no check, unless it shares code with another kind of edit. */
+export function withoutLoneRenames(edits: readonly Edit[]): Edit[] {
+  const spans = new Spans(edits);
+  const spanOf = ({ start, end }: Edit): Range | undefined => spans.firstAt(start, end);
+  const doubtful = new Set(edits.filter(({ isRename }) => !isRename).map(spanOf));
+  return edits.filter((edit) => doubtful.has(spanOf(edit)));
+}
+
 /**
  * Cuts a file down to what the parser needs to judge `edits`: the statements and members that hold them, and the
  * outline of those neighbours that a missing semicolon could join them to. The cuts are in order.

@@ -1,5 +1,5 @@
 import { ts } from '../compiler.js';
-import { chunkText, SEAM, type Part, type Shift } from '../edits/edit.js';
+import { chunkText, SEAM, type Excerpt, type Part, type Shift } from '../edits/edit.js';
 import { shortCircuitsFurther } from '../edits/precedence.js';
 import { originalChunks } from '../edits/render.js';
 import { slotOf, type Slot } from '../edits/slot.js';
@@ -8,9 +8,10 @@ import { isSoleStatement, separatorAround, withTerminator } from '../syntax/list
 import { allowsJsx } from '../syntax/parse.js';
 import type { Snippet } from '../syntax/snippet.js';
 import { styleOf } from '../syntax/style.js';
-import { eolAt, LINE_BREAK, withEol, within } from '../syntax/text.js';
+import { eolAt, LINE_BREAK, withEol, within, type Range } from '../syntax/text.js';
 import { isJsxChild, isValue, skipTrivia, textOf } from '../syntax/tree.js';
 import { escapeFor } from './code.js';
+import type { Fill } from './flatten.js';
 import { quoteFor } from './restyle.js';
 import { isAmongJsxChildren, type FilledHole, type Site } from './site.js';
 
@@ -38,6 +39,11 @@ export function continuingChain(slot: Slot | undefined, node: ts.Node): Slot | u
   return { ...slot, bans: slot.bans.filter((ban) => ban !== 'optional-chain') };
 }
 
+export function excerptOf(fill: Fill, source: Range): Excerpt {
+  const spansLines = LINE_BREAK.test(fill[0].getSourceFile().text.slice(source.start, source.end));
+  return { ...source, literals: spansLines ? within(fill.flatMap(multilineLiteralsIn), source) : [] };
+}
+
 /** The parts that put a capture in its hole. */
 export function fillParts(hole: FilledHole, snippet: Snippet, site: Site, shift: Shift): Part[] {
   const { token, node, fill, source } = hole;
@@ -45,13 +51,11 @@ export function fillParts(hole: FilledHole, snippet: Snippet, site: Site, shift:
     return [asLiteralText(hole, token, snippet, site)];
 
   const tree = fill[0].getSourceFile();
-  const literals = LINE_BREAK.test(tree.text.slice(source.start, source.end))
-    ? within(fill.flatMap(multilineLiteralsIn), source)
-    : [];
+  const excerpt = excerptOf(fill, source);
   const eol = (text: string): string => (tree === site.tree ? text : withEol(text, eolAt(site.tree.text, site.start)));
   const parts: Part[] = hole.isKept
-    ? [{ ...source, literals }]
-    : originalChunks(tree.text, source, literals).map((chunk) =>
+    ? [excerpt]
+    : originalChunks(tree.text, source, excerpt.literals).map((chunk) =>
         typeof chunk === 'string' ? eol(chunk) : { verbatim: eol(chunkText(chunk)) },
       );
   const group = { parts, shift, slot: slotFor(hole, site, shift.to) };
