@@ -103,6 +103,7 @@ test('the quick check is as strict about edits to any tokens', () => {
 test.each([
   ['makes a name a keyword', `function f() ${BODY}`, 0, 0, 'async '],
   ['makes a script a module', `a\nb\n${FILLER}\nawait\n;${FILLER}`, 0, 0, 'export {};'],
+  ['makes an escaped name a keyword', `function f() {\n${FILLER}\nf(\\u0061wait)\n}`, 0, 0, 'async '],
   ['turns members into statements', `class A {\n${'m() {}\n'.repeat(40)}}`, 0, 5, 'namespace'],
   ['swallows its neighbour', `a\nfunction g() {} h()\n${FILLER}`, 0, 1, 'x ='],
   ['follows the last statement', `${FILLER} /* c */`, FILLER.length + 8, FILLER.length + 8, ' a'],
@@ -111,4 +112,9 @@ test.each([
   expect(syntaxProblem(parseText('a.ts', text))).toBeUndefined();
   expect(syntaxProblem(editText('a.ts', text, edits))).toBeDefined();
   expect(editTextQuickly(parseText('a.ts', text), edits)).toBeUndefined();
+});
+
+test('exporting a class passes the quick check', () => {
+  const text = `class A {\n${'m() {}\n'.repeat(40)}}`;
+  expect(editTextQuickly(parseText('a.ts', text), [{ start: 0, end: 0, parts: ['export '] }])).toBe(`export ${text}`);
 });

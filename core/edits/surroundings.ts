@@ -101,22 +101,30 @@ export function cutsAround(tree: ts.SourceFile, edits: readonly Edit[]): Cut[] {
  * would read that code as before. An edit that opens a comment, or makes a function `async`, changes that state.
  */
 export function leavesCutsAlone(cuts: readonly Cut[], outline: ts.SourceFile, markers: readonly number[]): boolean {
-  const { ContextFlags } = ts.NodeFlags;
   const before = (node: ts.Node): ts.Node | undefined => {
     const { list = [], index = 0 } = placeInList(node) ?? {};
     let at = index - 1;
     while (list[at] && isMarker(list[at]!)) at--;
     return list[at];
   };
-  return cuts.every(({ items }, index) => {
-    const [first, marker] = [items[0]!, nodeAt(outline, markers[index]!)];
+  return cuts.every((cut, index) => {
+    const [first, marker] = [cut.items[0]!, nodeAt(outline, markers[index]!)];
     return (
       isMarker(marker) &&
       marker.parent.kind === first.parent.kind &&
-      (marker.flags & ContextFlags) === items.reduce((shared, { flags }) => shared & flags, ContextFlags as number) &&
+      sharesContext(marker, cut) &&
       before(marker)?.kind === before(first)?.kind
     );
   });
+}
+
+function sharesContext(marker: ts.Node, { items, start, end }: Cut): boolean {
+  const { ContextFlags, AwaitContext } = ts.NodeFlags;
+  const differing = (marker.flags ^ items.reduce((shared, { flags }) => shared & flags, -1)) & ContextFlags;
+  // `export` before a class does this too, and it means nothing to code that does not say `await`.
+  if (differing === (AwaitContext as number))
+    return !/await|\\u/.test(items[0]!.getSourceFile().text.slice(start, end));
+  return differing === 0;
 }
 
 const isMarker = ({ kind }: ts.Node): boolean =>
