@@ -13,9 +13,17 @@ const morphkit = (cwd: string, ...args: string[]): Command => node(cwd, 'dist/bi
 const slow = (command: Command): Command => ({ ...command, rounds: 3 });
 
 const DRY = ['--dry-run', '--no-verify'];
-const REWRITES = { rare: ['Math.pow($A, $B)', '$A ** $B'], common: ['$A.push($B)', '$A.add($B)'] } as const;
+const REWRITES = {
+  rare: ['Math.pow($A, $B)', '$A ** $B'],
+  common: ['$A.push($B)', '$A.add($B)'],
+  reshape: ['$A.push($B)', 'append($A, $B)'],
+} as const;
 const rewrite = (cwd: string, name: keyof typeof REWRITES): Command =>
   morphkit(cwd, 'rewrite', '-p', REWRITES[name][0], '-r', REWRITES[name][1], ...DRY);
+const astGrep = (name: keyof typeof REWRITES, ...flags: string[]): Command => ({
+  argv: [astGrepBinary(), 'run', '-p', REWRITES[name][0], ...flags, '.'],
+  cwd: folders.corpus,
+});
 const convert = (cwd: string, flags = DRY): Command => morphkit(cwd, 'run', 'default-to-named-exports', ...flags);
 
 const shown = ({ seconds, megabytes }: Pick<Measurement, 'seconds' | 'megabytes'>): string =>
@@ -53,14 +61,10 @@ const changedFiles = ({ output }: Measurement): string[] =>
 async function compareRewrite(name: keyof typeof REWRITES, limit: number): Promise<void> {
   const cwd = folders.corpus;
   const [pattern, template] = REWRITES[name];
-  const astGrep = (...flags: string[]): Command => ({
-    argv: [astGrepBinary(), 'run', '-p', pattern, ...flags, '.'],
-    cwd,
-  });
   const flags = ['--dry', '--parser=ts', '--extensions=ts,js', '--fail-on-error', `--work=${name}`];
   const results = await sideBySide({
     ours: rewrite(cwd, name),
-    astGrep: astGrep('-r', template),
+    astGrep: astGrep(name, '-r', template),
     file: morphkit(cwd, 'run', path.resolve(`bench/codemods/${name}.ts`), ...DRY),
     jscodeshift: slow(
       node(
@@ -78,7 +82,7 @@ async function compareRewrite(name: keyof typeof REWRITES, limit: number): Promi
   const { findings } = JSON.parse((await runOnce(morphkit(cwd, 'search', '-p', pattern, '--json'))).output) as {
     findings: { path: string; line: number }[];
   };
-  const theirs = JSON.parse((await runOnce(astGrep('--json'))).output) as {
+  const theirs = JSON.parse((await runOnce(astGrep(name, '--json'))).output) as {
     file: string;
     range: { start: { line: number } };
   }[];
@@ -101,6 +105,22 @@ async function compareRewrite(name: keyof typeof REWRITES, limit: number): Promi
 const PARTS: Record<string, () => Promise<void>> = {
   rare: () => compareRewrite('rare', 1),
   common: () => compareRewrite('common', 2),
+  // The common rewrite is a rename, which takes a shortcut. This shows the same matches without it.
+  async reshape() {
+    const { ours, theirs } = await sideBySide({
+      ours: rewrite(folders.corpus, 'reshape'),
+      theirs: astGrep('reshape', '-r', REWRITES.reshape[1]),
+    });
+    const matching = await runOnce(astGrep('reshape', '--files-with-matches'));
+    checkSame('the changed files', {
+      morphkit: changedFiles(ours),
+      'ast-grep': matching.output
+        .trim()
+        .split('\n')
+        .map((file) => path.posix.normalize(file)),
+    });
+    row('common pattern rewritten to `append($A, $B)`, against ast-grep', ours, theirs);
+  },
   async exports() {
     const cwd = folders.zrender;
     const { ours, refactor, verified, tsc } = await sideBySide({
