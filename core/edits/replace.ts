@@ -36,7 +36,8 @@ export function planReplacement(target: ts.Node, content: CodeValue, options: Ed
   const range = keepingExport(node, template.text);
   const site: Site = { ...range, tree, node, indent: indentAt(tree.text, range.start) };
   const root = rootOf(snippet, template);
-  if (root && isValue(node) && isAssignmentTarget(node)) checkAssignable(root);
+  const holdsValue = isValue(node) || ts.isShorthandPropertyAssignment(node.parent);
+  if (root && holdsValue && isAssignmentTarget(node)) checkAssignable(root);
   if (root && shortCircuitsFurther(node)) checkStillGuarded(node, root, template);
 
   const { parts, stray } = compose(snippet, template.fills, site, options);

@@ -244,6 +244,8 @@ test.each([
   ['optional-chain', '$A?.b', 'getB($A)', 'a?.b.c;'],
   ['not-assignable', '$A[0]', '$A.at(0)', 'a[0] = 1;'],
   ['not-assignable', '$A.b', '$A?.b', 'a.b++;'],
+  ['not-assignable', 'a', 'this', '({ a } = b);'],
+  ['not-assignable', 'a', 'f()', 'for ({ b: { a = 1 } } of c);'],
   ['not-a-type', '$A[0]', '$A.at(0)', 'let a: T[0];'],
   ['not-an-expression', 'f($A)', 'if ($A) g()', 'x = f(1);'],
   ['not-an-expression', '<A>$C</A>', 'f($C)', 'x = <A>{a}</A>;'],
