@@ -26,6 +26,16 @@ function clashesIn(steps: readonly Step[]): [Step, Step][] {
   return [...overlaps(edits), ...wholeFile];
 }
 
+/** In a chain, two edits start at one place, and only their ends tell them apart. */
+function describeApart(operations: readonly Operation[], describe: (place: Place) => string): string[] {
+  const starts = operations.map((operation) => describe(placeOf(operation)));
+  const ends = operations.flatMap((operation) =>
+    'edit' in operation ? describe({ path: operation.path, offset: operation.edit.end }) : [],
+  );
+  const needsEnds = starts[0] === starts[1] && new Set(ends).size === 2;
+  return needsEnds ? starts.map((start, index) => `${start} (up to ${ends[index]})`) : starts;
+}
+
 /** Of two changes that overlap, the later is held back. */
 export function withoutConflicts(
   changes: readonly Change[],
@@ -42,7 +52,7 @@ export function withoutConflicts(
     const [own, other] =
       rivals.get(change)?.find(([, rival]) => rival.change === change || accepted.has(rival.change)) ?? [];
     if (own && other) {
-      const places = [own, other].map(({ operation }) => describe(placeOf(operation)));
+      const places = describeApart([own.operation, other.operation], describe);
       const message = `The edit at ${places[0]} overlaps ${other.change === change ? 'another' : 'an earlier one'} at ${places[1]}.`;
       notes.push({ ...placeOf(own.operation), ...holdingBack(change, { code: 'overlap', message }), severity: 'skip' });
     } else {

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { describe, expect, test } from '@jest/globals';
 import { ast, code, SyntaxKind, type File, type Node } from '../index.js';
-import { changeFile, changeProject, inspect } from '../session/memory.test-support.js';
+import { changeFile, changeProject, inspect, rewrite } from '../session/memory.test-support.js';
 import type { Project } from '../session/project.js';
 
 const first = (file: File, source: string) => file.find(source)[0]!.node;
@@ -123,6 +123,13 @@ describe('several edits', () => {
   test('identical edits merge', async () => {
     const { text, codes } = await changeFile('a', (file) => [1, 2].forEach(() => file.replace(first(file, 'a'), 'b')));
     expect({ text, codes }).toEqual({ text: 'b', codes: [] });
+  });
+
+  test('edits that overlap from one start are told apart by their ends', async () => {
+    const { notes } = await rewrite('a(1).b(2)', '$F($$$A)', 'g($$$A)');
+    expect(notes.map(({ message }) => message)).toEqual([
+      'The edit at a.tsx:1:1 (up to a.tsx:1:5) overlaps an earlier one at a.tsx:1:1 (up to a.tsx:1:10).',
+    ]);
   });
 
   test('an overlap holds back the later change, and names both places', async () => {
