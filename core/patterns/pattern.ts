@@ -1,6 +1,7 @@
 import type { Node, ts } from '../compiler.js';
+import { forEachChildHolding } from '../syntax/lazy-tree.js';
 import { allowsJsx } from '../syntax/parse.js';
-import { holdsAny, walk } from '../syntax/tree.js';
+import { walk } from '../syntax/tree.js';
 import { compilerNodeOf, wrap } from '../syntax/wrap.js';
 import type { Flat, NoCaptures, Place, Placed } from './captures.js';
 import { accept, capture, isList, isNode, type Matcher, type Outcome, type Subject } from './matcher.js';
@@ -73,13 +74,11 @@ export function findAll<Found, Captures>(pattern: Pattern<Found, Captures>, root
   const found: Match<Found, Captures>[] = [];
   const tree = root.getSourceFile().compilerNode;
   const anchors = matcher.anchors?.length ? anchorsIn(tree.text, matcher.anchors) : undefined;
-  const visit = (node: ts.Node): boolean => {
-    if (anchors && !holdsAny(node, anchors)) return false;
-    if (kinds ? !kinds.has(node.kind) : node === tree || node === tree.endOfFileToken) return true;
+  const visit = (node: ts.Node): void => {
+    if (kinds ? !kinds.has(node.kind) : node === tree || node === tree.endOfFileToken) return;
     const outcome = matcher.test(node, undefined, accept);
     if (outcome && isNode(outcome.found)) found.push(toMatch(outcome));
-    return true;
   };
-  walk(compilerNodeOf(root), visit);
+  walk(compilerNodeOf(root), visit, anchors && ((node, take) => forEachChildHolding(node, anchors, take)));
   return found;
 }

@@ -2,7 +2,7 @@ import type { FileSystemHost, SourceFile } from 'ts-morph';
 import { MorphProject, ts } from '../compiler.js';
 import type { Reason } from '../errors.js';
 import { getOrCreate, once } from '../memo.js';
-import { parseWithLazyJsDoc } from '../syntax/lazy-jsdoc.js';
+import { parseLazily } from '../syntax/lazy-tree.js';
 import { isJavaScript, parseText, TOO_DEEP, unlessTooDeep } from '../syntax/parse.js';
 import { beforeSearch, onAnyChange, trackModuleFormats } from './morph-hooks.js';
 import { overlay } from './overlay.js';
@@ -92,8 +92,7 @@ export class Trees {
     const text = isUntouched && !this.whyBlank(path) ? this.#workspace.read(path) : undefined;
     if (text === undefined || text.startsWith('\uFEFF')) return undefined;
     const tree =
-      this.#glanced.get(path) ??
-      (mayDeferJsDoc ? parseWithLazyJsDoc(path, text) : parseText(path, text, { jsDoc: true }));
+      this.#glanced.get(path) ?? (mayDeferJsDoc ? parseLazily(path, text) : parseText(path, text, { jsDoc: true }));
     return tree.text === text ? tree : undefined;
   }
 

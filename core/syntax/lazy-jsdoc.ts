@@ -1,16 +1,17 @@
 import { ts } from '../compiler.js';
 import { perObject } from '../memo.js';
 import { parseText } from './parse.js';
-import { nodeAt } from './tree.js';
+import { firstIndex } from './text.js';
+import { nodeAt, walk } from './tree.js';
 
 type Documented = ts.Node & { jsDoc?: ts.JSDoc[] | undefined };
 
 const EAGER = { configurable: true, enumerable: true, writable: true };
 
 /** The nodes that may have a comment at `offset` among their leading trivia, outermost first. */
-function nodesAfter(tree: ts.SourceFile, offset: number): Documented[] {
+function nodesAfter(root: ts.Node, offset: number): Documented[] {
   const nodes: Documented[] = [];
-  const innermost = nodeAt(tree, offset);
+  const innermost = nodeAt(root, offset);
   for (let node = innermost; node.parent && node.pos === innermost.pos; node = node.parent) nodes.unshift(node);
   return nodes;
 }
@@ -18,6 +19,8 @@ function nodesAfter(tree: ts.SourceFile, offset: number): Documented[] {
 const waitingIn = perObject<ts.SourceFile, [node: Documented, offset: number, depth: number][]>(() => []);
 
 function moveOver(tree: ts.SourceFile): void {
+  // The parts of a lazy tree join the waiting when they are first read.
+  walk(tree, () => {});
   const full = parseText(tree.fileName, tree.text, { jsDoc: true });
   for (const [node, offset, depth] of waitingIn(tree)) {
     const { jsDoc, flags } = nodesAfter(full, offset)[depth]!;
@@ -40,19 +43,24 @@ const LAZY: PropertyDescriptor & ThisType<Documented> = {
   },
 };
 
+const openersIn = perObject(({ text }: ts.SourceFile): number[] => {
+  const offsets: number[] = [];
+  for (let at = text.indexOf('/**'); at >= 0; at = text.indexOf('/**', at + 3)) offsets.push(at);
+  return offsets;
+});
+
 /**
- * JSDoc can be a third of the time that parsing takes, and most codemods never look at it. This tree has none until
- * some node's `jsDoc` is read. Then the text is parsed again, and all of it is moved over.
+ * JSDoc can be a third of the time that parsing takes, and most codemods never look at it. After this, reading `jsDoc`
+ * on a node of `root`, as far as `end`, parses the text again with JSDoc and moves all of it over.
  */
-export function parseWithLazyJsDoc(fileName: string, text: string): ts.SourceFile {
-  const tree = parseText(fileName, text);
-  const waiting = waitingIn(tree);
-  for (let offset = tree.text.indexOf('/**'); offset >= 0; offset = tree.text.indexOf('/**', offset + 3)) {
-    for (const [depth, node] of nodesAfter(tree, offset).entries()) {
+export function deferJsDoc(root: ts.Node, end: number): void {
+  const tree = root.getSourceFile();
+  const openers = openersIn(tree);
+  for (let index = firstIndex(openers, (offset) => offset >= root.pos); openers[index]! < end; index++) {
+    for (const [depth, node] of nodesAfter(root, openers[index]!).entries()) {
       if (node !== tree.endOfFileToken && (node.kind < ts.SyntaxKind.FirstNode || !('jsDoc' in node))) continue;
-      waiting.push([node, offset, depth]);
+      waitingIn(tree).push([node, openers[index]!, depth]);
       Object.defineProperty(node, 'jsDoc', LAZY);
     }
   }
-  return tree;
 }

@@ -17,13 +17,15 @@ export const allowsJsx = (fileName: string): boolean => !/\.[cm]?ts$/i.test(file
 
 /** A tree that belongs to no project. JSDoc is slow to parse, so it is left out unless asked for. */
 export function parseText(fileName: string, text: string, { jsDoc = false } = {}): ts.SourceFile {
+  const tree = parseUnlinked(fileName, text, jsDoc);
+  setParents(tree, jsDoc);
+  return tree;
+}
+
+export function parseUnlinked(fileName: string, text: string, jsDoc: boolean): ts.SourceFile {
   const jsDocParsingMode = jsDoc ? ts.JSDocParsingMode.ParseAll : ts.JSDocParsingMode.ParseNone;
-  const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode };
-  const parse = (source: string): ts.SourceFile => {
-    const tree = ts.createSourceFile(fileName, source, options);
-    setParents(tree, jsDoc);
-    return tree;
-  };
+  const parse = (source: string): ts.SourceFile =>
+    ts.createSourceFile(fileName, source, { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode });
   return (
     unlessTooDeep(() => parse(text)) ??
     Object.assign(parse(''), { parseDiagnostics: [{ start: 0, messageText: TOO_DEEP.message }] })
@@ -31,8 +33,8 @@ export function parseText(fileName: string, text: string, { jsDoc = false } = {}
 }
 
 /** Much faster than the parser's own way. */
-function setParents(tree: ts.SourceFile, hasJsDoc: boolean): void {
-  const pending: ts.Node[] = [tree];
+export function setParents(root: ts.Node, hasJsDoc: boolean): void {
+  const pending = [root];
   let parent: ts.Node | undefined;
   const link = (child: ts.Node): void => {
     (child as { parent: ts.Node | undefined }).parent = parent;

@@ -27,13 +27,17 @@ export function isValue(node: ts.Node): boolean {
  * Visits `root` and all below it in source order. Returning `false` skips a node's children.
  * It keeps its own stack, because a long `a + b + …` is deeper than the call stack.
  */
-export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {
+export function walk(
+  root: ts.Node,
+  visit: (node: ts.Node) => boolean | void,
+  forEachChild: (node: ts.Node, take: (child: ts.Node) => void) => void = ts.forEachChild,
+): void {
   const pending = [root];
   const push = (child: ts.Node): void => void pending.push(child);
   for (let node = pending.pop(); node; node = pending.pop()) {
     if (visit(node) === false || node.kind < SyntaxKind.FirstNode) continue;
     const first = pending.length;
-    ts.forEachChild(node, push);
+    forEachChild(node, push);
     for (let low = first, high = pending.length - 1; low < high; low++, high--) {
       const child = pending[low]!;
       pending[low] = pending[high]!;
