@@ -3,7 +3,7 @@
 import fs from 'node:fs';
 import { createRequire, isBuiltin } from 'node:module';
 import path from 'node:path';
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
 import { licencesOf } from './licences.js';
 
 const ENTRIES = {
@@ -45,6 +45,15 @@ const installedPackages = {
   },
 };
 
+/** V8 needs a script's whole text even with its bytecode at hand, and the compiler's 9 MB take long to read. */
+async function minifyCompiler() {
+  const common = createRequire(createRequire(import.meta.url).resolve('ts-morph')).resolve('@ts-morph/common');
+  const source = fs.readFileSync(path.join(path.dirname(common), 'typescript.js'));
+  const { code } = await transform(source, { minify: true, legalComments: 'inline', lineLimit: 500 });
+  fs.writeFileSync(`dist/bundle/typescript-${source.length}.min.cjs`, code);
+  fs.copyFileSync('node_modules/typescript/LICENSE', 'dist/bundle/LICENCE-typescript.txt');
+}
+
 /** Writes the bundle and the entry points, and gives the function that loads an entry. */
 export async function bundle() {
   const contents = Object.entries(ENTRIES)
@@ -58,6 +67,7 @@ export async function bundle() {
     metafile: true,
   });
   await build({ ...COMMONJS, entryPoints: ['runner/startup/load.ts'], outfile: 'dist/bundle/load.cjs' });
+  await minifyCompiler();
   fs.writeFileSync('dist/bundle/LICENCES.txt', `${licencesOf(metafile).join('\n\n')}\n`);
   fs.writeFileSync('dist/bundle/import.cjs', 'module.exports = (name) => import(name);\n');
   fs.writeFileSync('dist/bundle/worker.cjs', "require('./load.cjs').load('worker');\n");

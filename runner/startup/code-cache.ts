@@ -12,6 +12,8 @@ import { peek } from './scratch.js';
 export interface Preload {
   /** Stands in for the file's text. */
   source?: () => string;
+  /** A smaller file with the same code, which is read instead if it exists. */
+  minified?: string;
   /** Stand in for modules that the file requires. */
   modules?: Record<string, object>;
   /** Bytecode holds only the functions that have been compiled. This compiles them all, and `warmUp` those it runs. */
@@ -38,18 +40,20 @@ function compile(source: string, options: vm.ScriptOptions, isEager: boolean): v
 }
 
 /** Requires a CommonJS file, from bytecode where there is some. The file cannot use `import()`. */
-export function requireCached(file: string, { source, modules = {}, isEager = false, warmUp }: Preload = {}): unknown {
+export function requireCached(file: string, preload: Preload = {}): unknown {
+  const { source, minified, modules = {}, isEager = false, warmUp } = preload;
   const require = createRequire(file);
   const folder = codeFolder();
   if (!folder || require.cache[file]) return require(file);
 
+  const filename = minified && fs.existsSync(minified) ? minified : file;
   // Of the source, V8 checks only the length. No edit or install leaves the time of the last change as it was.
-  const { mtimeMs, ctimeMs } = fs.statSync(file);
-  const text = source ? OPENING + source() + CLOSING : wrappedSource(file);
-  const identity = [process.version, process.arch, v8.cachedDataVersionTag(), file, text.length, mtimeMs, ctimeMs];
+  const { mtimeMs, ctimeMs } = fs.statSync(filename);
+  const text = source ? OPENING + source() + CLOSING : wrappedSource(filename);
+  const identity = [process.version, process.arch, v8.cachedDataVersionTag(), filename, text.length, mtimeMs, ctimeMs];
   const stored = path.join(folder, `${path.parse(file).name}-${keyOf(identity)}`);
   const cachedData = readCode(stored);
-  const script = compile(text, { filename: file, cachedData }, isEager && isMainThread && !cachedData);
+  const script = compile(text, { filename, cachedData }, isEager && isMainThread && !cachedData);
 
   const module = Object.assign(new Module(file), { filename: file, loaded: true });
   const ownRequire = Object.assign((name: string): unknown => modules[name] ?? require(name), require);

@@ -48,6 +48,20 @@ test('types are the same with no bytecode, with stored bytecode and with a damag
   expect(inspect()).toBe(first);
 }, 60_000);
 
+test.each([
+  ['', /typescript-\d+\.min\.cjs/],
+  ['1', /common.dist.typescript\.js/],
+])('with MORPHKIT_NO_CACHE=%s the compiler comes from %s', (MORPHKIT_NO_CACHE, file) => {
+  const { root } = project({
+    'a.ts': 'a;',
+    'mod.ts': `import { defineCodemod, ts } from 'morphkit';
+      export default defineCodemod({ name: 'mine', file: () => ts.createSourceFile('a.ts', undefined, 99) });`,
+  });
+  const env = { ...process.env, MORPHKIT_NO_CACHE };
+  const { stderr } = spawnSync(process.execPath, [BIN, 'run', './mod.ts'], { cwd: root, encoding: 'utf8', env });
+  expect(stderr).toMatch(file);
+});
+
 test('the sample that warms up the parser parses', () => {
   expect(syntaxProblem(parseText('sample.ts', SYNTAX_SAMPLE))).toBeUndefined();
 });

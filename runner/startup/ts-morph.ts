@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { fileURLToPath } from 'node:url';
 import type * as Morph from 'ts-morph';
 import { requireCached } from './code-cache.js';
 import { SYNTAX_SAMPLE } from './syntax-sample.js';
@@ -41,7 +42,10 @@ function warmUp(): void {
     ts.createSourceFile('a.tsx', text, ts.ScriptTarget.Latest, true);
 }
 
-const compiler = requireCached(path.join(path.dirname(common), 'typescript.js'), { warmUp }) as typeof Morph.ts;
+const installed = path.join(path.dirname(common), 'typescript.js');
+// The copy is named for the size of what it was made from, so that another version or a patched one is loaded itself.
+const minified = fileURLToPath(new URL(`typescript-${fs.statSync(installed).size}.min.cjs`, import.meta.url));
+const compiler = requireCached(installed, { minified, warmUp }) as typeof Morph.ts;
 // V8 optimizes a function for the branches that it has seen, and starts over at each new one. Without this sample it
 // compiles the scanner some twenty times in a run.
 compiler.createSourceFile('sample.ts', SYNTAX_SAMPLE, {
