@@ -113,3 +113,12 @@ test.each([
   expect(stderr).toContain(message);
   expect(stderr.trim().split('\n')).toHaveLength(1);
 });
+
+test('a specifier that no path can spell does not stop a run', () => {
+  const app = project({
+    'node_modules/other/index.js': '',
+    'a.ts': 'export default function a() {}\n',
+    'b.ts': 'new URL(`data-${size}.cjs`, import.meta.url);\nimport(`pack-${name}/x.js`);\nimport("a\\0b");\n',
+  });
+  expect(app.json('run', 'default-to-named-exports', '-d', '--no-verify').errors).toEqual([]);
+});

@@ -6,7 +6,8 @@ import { decode } from './encoding.js';
 
 export const errorCode = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code;
 
-const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'EISDIR', 'ELOOP', 'ENAMETOOLONG']);
+/** The last is for a path with a NUL, which a specifier in someone's code can give. */
+const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'EISDIR', 'ELOOP', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE']);
 
 /** Undefined if nothing usable is at the path. Other failures, such as a missing permission, still throw. */
 export function ifPresent<Result>(access: () => Result): Result | undefined {
