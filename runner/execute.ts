@@ -30,6 +30,8 @@ export interface RunResult {
 export interface Hooks {
   ask?: Ask | undefined;
   onWait?: (message: string) => void;
+  /** A program that calls `run()` keeps its V8 flags as they are. */
+  ownsProcess?: boolean;
 }
 
 export async function execute(options: RunOptions, hooks: Hooks = {}): Promise<RunResult> {
@@ -72,13 +74,14 @@ class Run {
   readonly #verifier: Verifier | undefined;
   readonly #baseline: Baseline | undefined;
   readonly #review: ReturnType<typeof reviewer> | undefined;
+  readonly #ownsProcess: boolean;
 
   constructor(
     cwd: string,
     tasks: readonly (Task & LoadedCodemod)[],
     selection: Selection,
     options: RunOptions,
-    { ask }: Hooks,
+    { ask, ownsProcess = false }: Hooks,
   ) {
     this.#tasks = tasks;
     this.#selection = selection;
@@ -91,6 +94,7 @@ class Run {
       options.baseline === undefined
         ? undefined
         : new Baseline(options.baseline, !!options.updateBaseline, this.#workspace);
+    this.#ownsProcess = ownsProcess;
     this.#review = ask && reviewer(ask, this.#workspace);
   }
 
@@ -163,6 +167,7 @@ class Run {
           files: workspace.selectedFiles().filter(isTarget),
           jobs,
           isSifted: !!(this.#review ?? verifier),
+          ownsProcess: this.#ownsProcess,
           onProgress,
         },
         workspace,

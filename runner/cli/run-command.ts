@@ -56,9 +56,8 @@ export async function runCodemods(
     onProgress: bar.update,
   };
   const ask = args.flag('interactive') ? terminalPrompt(bar.clear) : undefined;
-  const result = await execute(options, { ask, onWait: (message) => printLines(process.stderr, [message]) }).finally(
-    bar.clear,
-  );
+  const onWait = (message: string): void => printLines(process.stderr, [message]);
+  const result = await execute(options, { ask, onWait, ownsProcess: true }).finally(bar.clear);
 
   const { report } = result;
   if (search?.isRanked)

@@ -39,6 +39,15 @@ function compile(source: string, options: vm.ScriptOptions, isEager: boolean): v
   }
 }
 
+function storeWarm(file: string, script: vm.Script, warmUp: Preload['warmUp']): void {
+  try {
+    warmUp?.();
+  } catch {
+    // It reads files that a pruned install may lack, and colder bytecode still serves.
+  }
+  storeCode(file, script.createCachedData());
+}
+
 /** Requires a CommonJS file, from bytecode where there is some. The file cannot use `import()`. */
 export function requireCached(file: string, preload: Preload = {}): unknown {
   const { source, minified, modules = {}, isEager = false, warmUp } = preload;
@@ -60,11 +69,11 @@ export function requireCached(file: string, preload: Preload = {}): unknown {
   const run = script.runInThisContext() as (...args: unknown[]) => void;
   run(module.exports, ownRequire, module, file, path.dirname(file));
   require.cache[file] = module;
-  if (isMainThread && (!cachedData || script.cachedDataRejected)) {
-    process.once('exit', () => {
-      warmUp?.();
-      storeCode(stored, script.createCachedData());
-    });
+  if (!cachedData || script.cachedDataRejected) {
+    const store = (): void => storeWarm(stored, script, warmUp);
+    // Another thread is stopped without an exit event, and may run under flags that the main one did not load with.
+    if (isMainThread) process.once('exit', store);
+    else if (!isEager) queueMicrotask(store);
   }
   return module.exports;
 }

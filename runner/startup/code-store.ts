@@ -59,7 +59,8 @@ export function storeCode(file: string, code: Buffer, kept = KEPT_VERSIONS): voi
 }
 
 function dropOlderVersions(file: string, kept: number): void {
-  const moduleOf = (name: string): string | undefined => /^(.*)-[\da-f]{16}$/.exec(name)?.[1];
+  // A temporary file counts too, because a thread that is stopped can leave one.
+  const moduleOf = (name: string): string | undefined => /^(.*)-[\da-f]{16}(?:\.\d+\.\d+)?$/.exec(name)?.[1];
   const folder = path.dirname(file);
   const versions = fs
     .readdirSync(folder)

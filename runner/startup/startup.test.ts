@@ -67,7 +67,11 @@ test('the sample that warms up the parser parses', () => {
 });
 
 test('only the newest versions of a module keep their bytecode', () => {
-  const { root } = project({ 'ts-morph-common-0000000000000000': 'another module' });
+  const { root } = project({
+    'ts-morph-common-0000000000000000': 'another module',
+    'ts-morph-0000000000000000.12.1': 'left by a stopped thread',
+  });
+  fs.utimesSync(`${root}/ts-morph-0000000000000000.12.1`, 0, 0);
   const nameOf = (version: number) => `ts-morph-${String(version).padStart(16, '0')}`;
   for (let version = 1; version <= 8; version++) {
     storeCode(`${root}/${nameOf(version)}`, Buffer.from('bytecode'));
@@ -114,6 +118,48 @@ test("a finished file's tree is freed by the next young collection", () => {
   const kept = Number(/kept (-?\d+)/.exec(runBuilt(root, ['--expose-gc'], '--dry-run').stdout)?.[1]);
   expect(kept).toBeLessThan(20);
 });
+
+test('in a long run, garbage does not pile up to a multiple of what is alive', () => {
+  const { root } = project({
+    ...files(3001, ''),
+    'codemod.mjs': `const alive = [];
+    let count = 0, peak = 0;
+    export default { name: 'ballast', file() {
+      alive[++count % 400] = Array.from({ length: 32 }, () => new Array(1000).fill(0));
+      if (count > 1500) peak = Math.max(peak, process.memoryUsage().heapUsed);
+      if (count < 3001) return;
+      gc();
+      console.log('growth', peak / process.memoryUsage().heapUsed);
+    } };`,
+  });
+  // Without incremental marking, a collection comes at the limit and not at a time that depends on the machine.
+  const { stdout } = runBuilt(root, ['--expose-gc', '--no-incremental-marking'], '--dry-run');
+  expect(Number(/growth ([\d.]+)/.exec(stdout)?.[1])).toBeLessThan(2);
+}, 60_000);
+
+test('the bytecode that a long run and its threads store serves the next one', () => {
+  const { root } = project({
+    ...files(3001, ''),
+    'codemod.mjs': `import fs from 'node:fs';
+    import { isMainThread } from 'node:worker_threads';
+    export default { name: 'meet', parallel: true, async file() {
+      if (!isMainThread) fs.writeFileSync('met', '');
+      while (!fs.existsSync('met')) await new Promise((resolve) => setTimeout(resolve, 10));
+    } };`,
+  });
+  const cache = `${root}/../cache/morphkit`;
+  const storedAfterRun = () => {
+    fs.rmSync(`${root}/met`, { force: true });
+    spawnSync(process.execPath, [BIN, 'run', './codemod.mjs', 'src', '--dry-run', '--jobs', '2'], {
+      cwd: root,
+      env: { ...process.env, XDG_CACHE_HOME: `${cache}/..`, MORPHKIT_NO_CACHE: '' },
+    });
+    return fs.readdirSync(cache).map((name) => `${name} ${fs.statSync(`${cache}/${name}`).ino}`);
+  };
+  const first = storedAfterRun();
+  expect(first.filter((name) => name.startsWith('typescript-'))).toHaveLength(2);
+  expect(storedAfterRun()).toEqual(first);
+}, 60_000);
 
 test('a diff far larger than a pipe, of a file larger than the read buffer, arrives whole', () => {
   const { root } = project({

@@ -10,3 +10,17 @@ export function tuneV8(): void {
   v8.setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
   v8.setFlagsFromString('--interrupt-budget=150000');
 }
+
+/**
+ * V8 lets a heap grow to four times what is alive before it collects, and over many files all that room fills with dead
+ * trees. This holds every thread to a third more while `work` runs. Forcing collections instead would discard optimized
+ * code. A heap that does grow would be collected too often, so this is not for runs that keep their trees.
+ */
+export async function withTightHeap<Result>(work: () => Promise<Result>): Promise<Result> {
+  v8.setFlagsFromString('--heap-growing-percent=30');
+  try {
+    return await work();
+  } finally {
+    v8.setFlagsFromString('--heap-growing-percent=0');
+  }
+}

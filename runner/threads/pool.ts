@@ -7,6 +7,7 @@ import type { PackedOriginal } from '../files/original.js';
 import { unpackText } from '../files/packed.js';
 import { packageFile } from '../package-files.js';
 import type { Progress } from '../run-options.js';
+import { withTightHeap } from '../startup/tune-v8.js';
 import { emptyProposal, type Proposal, type Task } from '../transform.js';
 import { isLongRun, proposalOf, takeTurns, type Turn } from './file-queue.js';
 import { recipeOf, type Recipe } from './recipe.js';
@@ -30,6 +31,8 @@ export interface Stage extends Task {
   jobs: number | undefined;
   /** Whether review or verification may take only some of the changes. If not, their texts are enough. */
   isSifted: boolean;
+  /** Whether V8's flags are morphkit's to set. */
+  ownsProcess: boolean;
   onProgress: (progress: Progress) => void;
 }
 
@@ -56,6 +59,11 @@ function recipeFor({ codemod }: Task): Recipe | undefined {
 
 /** Runs a per-file codemod, in this thread and in as many more as pay. The result does not depend on their number. */
 export async function transformEach(stage: Stage, workspace: DiskWorkspace): Promise<Proposal> {
+  const work = (): Promise<Turn[]> => allTurns(stage, workspace);
+  return merged(await (stage.ownsProcess && isLongRun(stage.files) ? withTightHeap(work) : work()), stage);
+}
+
+async function allTurns(stage: Stage, workspace: DiskWorkspace): Promise<Turn[]> {
   const { codemod, options, named, files, jobs } = stage;
   const counter = new Int32Array(new SharedArrayBuffer(4));
   const turns: (Turn | undefined)[] = [];
@@ -116,7 +124,7 @@ export async function transformEach(stage: Stage, workspace: DiskWorkspace): Pro
   } finally {
     await Promise.all(workers.map((worker) => worker.terminate()));
   }
-  return merged(turns.slice(0, end) as Turn[], stage);
+  return turns.slice(0, end) as Turn[];
 }
 
 function merged(turns: readonly Turn[], { files, isSifted }: Stage): Proposal {
