@@ -13,6 +13,7 @@ const ENTRIES = {
   cli: 'runner/cli/bin.ts',
   worker: 'runner/threads/worker.ts',
   builtins: 'runner/builtins.ts',
+  compilerFiles: 'runner/startup/compiler-files.ts',
 };
 
 const COMMONJS = {
@@ -46,11 +47,10 @@ const installedPackages = {
 };
 
 /** V8 needs a script's whole text even with its bytecode at hand, and the compiler's 9 MB take long to read. */
-async function minifyCompiler() {
-  const common = createRequire(createRequire(import.meta.url).resolve('ts-morph')).resolve('@ts-morph/common');
-  const source = fs.readFileSync(path.join(path.dirname(common), 'typescript.js'));
+async function minifyCompiler({ compilerFile, minifiedCompiler }) {
+  const source = fs.readFileSync(compilerFile);
   const { code } = await transform(source, { minify: true, legalComments: 'inline', lineLimit: 500 });
-  fs.writeFileSync(`dist/bundle/typescript-${source.length}.min.cjs`, code);
+  fs.writeFileSync(minifiedCompiler(), code);
   fs.copyFileSync('node_modules/typescript/LICENSE', 'dist/bundle/LICENCE-typescript.txt');
 }
 
@@ -67,7 +67,6 @@ export async function bundle() {
     metafile: true,
   });
   await build({ ...COMMONJS, entryPoints: ['runner/startup/load.ts'], outfile: 'dist/bundle/load.cjs' });
-  await minifyCompiler();
   fs.writeFileSync('dist/bundle/LICENCES.txt', `${licencesOf(metafile).join('\n\n')}\n`);
   fs.writeFileSync('dist/bundle/import.cjs', 'module.exports = (name) => import(name);\n');
   fs.writeFileSync('dist/bundle/worker.cjs', "require('./load.cjs').load('worker');\n");
@@ -75,6 +74,7 @@ export async function bundle() {
 
   process.env.MORPHKIT_NO_CACHE = '1';
   const { load } = createRequire(import.meta.url)('../dist/bundle/load.cjs');
+  await minifyCompiler(load('compilerFiles'));
   for (const name of ['api', 'rules', 'testing']) {
     const file = `dist/${ENTRIES[name].replace(/\.ts$/, '.js')}`;
     const loader = path.posix.relative(path.posix.dirname(file), 'dist/bundle/load.cjs');

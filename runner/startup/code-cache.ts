@@ -6,14 +6,14 @@ import path from 'node:path';
 import v8 from 'node:v8';
 import vm from 'node:vm';
 import { isMainThread } from 'node:worker_threads';
-import { codeFolder, keyOf, readCode, storeCode } from './code-store.js';
+import { codeFolder, keyOf, readCode, stampOf, storeCode } from './code-store.js';
 import { peek } from './scratch.js';
 
 export interface Preload {
   /** Stands in for the file's text. */
   source?: () => string;
   /** A smaller file with the same code, which is read instead if it exists. */
-  minified?: string;
+  minified?: () => string;
   /** Stand in for modules that the file requires. */
   modules?: Record<string, object>;
   /** Bytecode holds only the functions that have been compiled. This compiles them all, and `warmUp` those it runs. */
@@ -55,12 +55,12 @@ export function requireCached(file: string, preload: Preload = {}): unknown {
   const folder = codeFolder();
   if (!folder || require.cache[file]) return require(file);
 
-  const filename = minified && fs.existsSync(minified) ? minified : file;
-  // Of the source, V8 checks only the length. No edit or install leaves the time of the last change as it was.
-  const { mtimeMs, ctimeMs } = fs.statSync(filename);
+  const copy = minified?.();
+  const filename = copy && fs.existsSync(copy) ? copy : file;
+  // Of the source, V8 checks only the length.
+  const identity = [process.version, process.arch, v8.cachedDataVersionTag(), stampOf(filename)];
   const text = source ? OPENING + source() + CLOSING : wrappedSource(filename);
-  const identity = [process.version, process.arch, v8.cachedDataVersionTag(), filename, text.length, mtimeMs, ctimeMs];
-  const stored = path.join(folder, `${path.parse(file).name}-${keyOf(identity)}`);
+  const stored = path.join(folder, `${path.parse(file).name}-${keyOf([identity, text.length])}`);
   const cachedData = readCode(stored);
   const script = compile(text, { filename, cachedData }, isEager && isMainThread && !cachedData);
 

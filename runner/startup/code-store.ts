@@ -31,6 +31,23 @@ export const codeFolder = once((): string | undefined => {
 export const keyOf = (identity: unknown): string =>
   createHash('sha1').update(JSON.stringify(identity)).digest('hex').slice(0, 16);
 
+/** No edit or install leaves the time of the last change as it was. */
+export function stampOf(file: string): unknown[] {
+  const { size, mtimeMs, ctimeMs } = fs.statSync(file);
+  return [file, size, mtimeMs, ctimeMs];
+}
+
+/** A hash of a file's bytes. It is kept, so that only the first run after a change reads them. */
+export function digestOf(file: string): string {
+  const folder = codeFolder();
+  const stored = folder && path.join(folder, `digest-${keyOf(stampOf(file))}`);
+  const known = stored && readCode(stored)?.toString();
+  if (known) return known;
+  const digest = checksumOf(fs.readFileSync(file)).toString('hex', 0, 8);
+  if (stored) storeCode(stored, Buffer.from(digest));
+  return digest;
+}
+
 /** Good only until the next file is peeked at. */
 export function readCode(file: string): Buffer | undefined {
   try {

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
+import path from 'node:path';
 import { expect, test } from '@jest/globals';
 import { parseText, syntaxProblem } from '../../core/syntax/parse.js';
 import { BIN, project } from '../project.test-support.js';
@@ -35,6 +36,7 @@ test('types are the same with no bytecode, with stored bytecode and with a damag
   expect(first).toContain('string[]');
   const stored = fs.readdirSync(`${cache}/morphkit`);
   expect(stored.map((name) => name.replace(/-\w+$/, '')).sort()).toEqual([
+    'digest',
     'morphkit',
     'ts-morph',
     'ts-morph-common',
@@ -43,13 +45,15 @@ test('types are the same with no bytecode, with stored bytecode and with a damag
   expect(inspect()).toBe(first);
   for (const name of stored) fs.writeFileSync(`${cache}/morphkit/${name}`, 'damaged');
   expect(inspect()).toBe(first);
-  for (const file of stored.map((name) => `${cache}/morphkit/${name}`))
-    fs.writeFileSync(file, fs.readFileSync(file).fill(0, 20_000, 30_000));
+  for (const file of stored.map((name) => `${cache}/morphkit/${name}`)) {
+    const bytes = fs.readFileSync(file);
+    fs.writeFileSync(file, bytes.fill(0, bytes.length >> 2, bytes.length >> 1));
+  }
   expect(inspect()).toBe(first);
 }, 60_000);
 
 test.each([
-  ['', /typescript-\d+\.min\.cjs/],
+  ['', /typescript-\w+\.min\.cjs/],
   ['1', /common.dist.typescript\.js/],
 ])('with MORPHKIT_NO_CACHE=%s the compiler comes from %s', (MORPHKIT_NO_CACHE, file) => {
   const { root } = project({
@@ -61,6 +65,30 @@ test.each([
   const { stderr } = spawnSync(process.execPath, [BIN, 'run', './mod.ts'], { cwd: root, encoding: 'utf8', env });
   expect(stderr).toMatch(file);
 });
+
+test('a compiler that is patched without changing its size is loaded in place of the copy', () => {
+  const { root } = project({
+    'a.ts': 'a;',
+    'mod.ts': `import { ts } from 'morphkit';
+      export default { name: 'mine', file: () => console.log('compiler', ts.versionMajorMinor) };`,
+  });
+  const [home, install] = [path.join(BIN, '../..'), path.join(root, '../install')];
+  const copied = ['ts-morph', '@ts-morph'];
+  for (const part of ['dist', 'package.json', ...copied.map((name) => `node_modules/${name}`)])
+    fs.cpSync(`${home}/${part}`, `${install}/${part}`, { recursive: true });
+  for (const name of fs.readdirSync(`${home}/node_modules`).filter((each) => !copied.includes(each)))
+    fs.symlinkSync(`${home}/node_modules/${name}`, `${install}/node_modules/${name}`);
+  const version = () => {
+    const env = { ...process.env, XDG_CACHE_HOME: `${install}/cache`, MORPHKIT_NO_CACHE: '' };
+    const { stdout } = spawnSync(process.execPath, [`${install}/dist/bin.cjs`, 'run', './mod.ts'], { cwd: root, env });
+    return /compiler (.*)/.exec(stdout.toString())?.[1];
+  };
+  expect(version()).toBe('6.0');
+  const compiler = `${install}/node_modules/@ts-morph/common/dist/typescript.js`;
+  const text = fs.readFileSync(compiler, 'utf8');
+  fs.writeFileSync(compiler, text.replace('versionMajorMinor = "6.0"', 'versionMajorMinor = "6.9"'));
+  expect(version()).toBe('6.9');
+}, 60_000);
 
 test('the sample that warms up the parser parses', () => {
   expect(syntaxProblem(parseText('sample.ts', SYNTAX_SAMPLE))).toBeUndefined();

@@ -2,13 +2,10 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type * as Morph from 'ts-morph';
 import { requireCached } from './code-cache.js';
+import { commonFile, compilerFile, minifiedCompiler, morphFile } from './compiler-files.js';
 import { SYNTAX_SAMPLE } from './syntax-sample.js';
-
-const entry = createRequire(import.meta.url).resolve('ts-morph');
-const common = createRequire(entry).resolve('@ts-morph/common');
 
 /** More than there is of code on either side of the library texts. */
 const EDGE = 128 * 1024;
@@ -16,14 +13,14 @@ const EDGE = 128 * 1024;
 /** Nearly all of one file is the text of `lib.dom.d.ts` and the like. That part is left unread until types are needed. */
 function withoutLibraryTexts(): string {
   const [head, tail] = [Buffer.alloc(EDGE), Buffer.alloc(EDGE)];
-  const descriptor = fs.openSync(common, 'r');
+  const descriptor = fs.openSync(commonFile, 'r');
   const tailStart = Math.max(0, fs.fstatSync(descriptor).size - EDGE);
   const count = fs.readSync(descriptor, head, 0, EDGE, 0) + fs.readSync(descriptor, tail, 0, EDGE, tailStart);
   fs.closeSync(descriptor);
 
   const [opening, closing, use] = ['const libFiles = [', '\n    }];\n', 'return libFiles;'];
   const [start, end] = [head.indexOf(opening), tail.lastIndexOf(closing, tail.lastIndexOf(use))];
-  if (count < 2 * EDGE || start < 0 || end < 0) return fs.readFileSync(common, 'utf8');
+  if (count < 2 * EDGE || start < 0 || end < 0) return fs.readFileSync(commonFile, 'utf8');
   const list = `require('node:fs').readFileSync(__filename).toString('utf8', ${start + opening.length - 1}, ${tailStart + end + closing.length})`;
   const rest = tail.toString('utf8', end + closing.length);
   return `${head.toString('utf8', 0, start)}let libFiles;\n${rest.replace(use, `return libFiles ??= require('node:vm').runInThisContext(${list});`)}`;
@@ -31,21 +28,18 @@ function withoutLibraryTexts(): string {
 
 /** A library that is loaded when one of its functions is first called. With a `default`, ts-morph does not copy it. */
 function onFirstUse(name: string, functions: readonly string[]): object {
-  const library = (): Record<string, (...args: unknown[]) => unknown> => createRequire(common)(name);
+  const library = (): Record<string, (...args: unknown[]) => unknown> => createRequire(commonFile)(name);
   const forward = (key: string) => [key, (...args: unknown[]): unknown => library()[key]!(...args)];
   return { default: undefined, ...Object.fromEntries(functions.map(forward)) };
 }
 
 function warmUp(): void {
-  const declarations = fs.readFileSync(path.join(common, '../../lib/ts-morph-common.d.ts'), 'utf8');
-  for (const text of [declarations, fs.readFileSync(entry, 'utf8').slice(0, 100_000)])
+  const declarations = fs.readFileSync(path.join(commonFile, '../../lib/ts-morph-common.d.ts'), 'utf8');
+  for (const text of [declarations, fs.readFileSync(morphFile, 'utf8').slice(0, 100_000)])
     ts.createSourceFile('a.tsx', text, ts.ScriptTarget.Latest, true);
 }
 
-const installed = path.join(path.dirname(common), 'typescript.js');
-// The copy is named for the size of what it was made from, so that another version or a patched one is loaded itself.
-const minified = fileURLToPath(new URL(`typescript-${fs.statSync(installed).size}.min.cjs`, import.meta.url));
-const compiler = requireCached(installed, { minified, warmUp }) as typeof Morph.ts;
+const compiler = requireCached(compilerFile, { minified: minifiedCompiler, warmUp }) as typeof Morph.ts;
 // V8 optimizes a function for the branches that it has seen, and starts over at each new one. Without this sample it
 // compiles the scanner some twenty times in a run.
 compiler.createSourceFile('sample.ts', SYNTAX_SAMPLE, {
@@ -53,14 +47,14 @@ compiler.createSourceFile('sample.ts', SYNTAX_SAMPLE, {
   jsDocParsingMode: compiler.JSDocParsingMode.ParseNone,
 });
 
-requireCached(common, {
+requireCached(commonFile, {
   source: withoutLibraryTexts,
   modules: {
     minimatch: onFirstUse('minimatch', ['minimatch']),
     tinyglobby: onFirstUse('tinyglobby', ['glob', 'globSync']),
   },
 });
-const morph = requireCached(entry) as typeof Morph;
+const morph = requireCached(morphFile) as typeof Morph;
 
 export const { createWrappedNode, LanguageService, Node, Project, SyntaxKind } = morph;
 /** A plain copy, because each of the compiler's own exports is a getter. */
