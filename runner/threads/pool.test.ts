@@ -45,6 +45,19 @@ test('a run long enough to pack its results away gives the same as a short one',
   expect(long!.findings).toEqual(expect.arrayContaining(short!.findings));
 });
 
+test('when a thread fails, the others take no further files', () => {
+  const failing = `import { isMainThread } from 'node:worker_threads';
+export default { name: 'failing', parallel: true, async file() {
+  if (!isMainThread) process.exit(3);
+  console.log('turn');
+  await new Promise((done) => setTimeout(done, 100));
+} };`;
+  const app = project({ ...many(300), 'failing.js': failing });
+  const { stdout, stderr } = app.cli('run', './failing.js', 'src', '-j', '2');
+  expect(stderr).toContain('A thread stopped early');
+  expect(stdout.match(/^turn$/gm)!.length).toBeLessThan(300);
+}, 60_000);
+
 test('a codemod that counts gives the same numbers whatever --jobs says', () => {
   const counting = `let seen = 0;
 export default { name: 'count', file(file) { file.report({ start: 0, end: 0 }, String(++seen)); } };`;

@@ -71,7 +71,8 @@ async function allTurns(stage: Stage, workspace: DiskWorkspace): Promise<Turn[]>
   let [done, isDecided] = [0, false];
   let settle: { resolve: () => void; reject: (error: unknown) => void };
   const finished = new Promise<void>((resolve, reject) => (settle = { resolve, reject }));
-  finished.catch(() => {});
+  // When a thread fails, so does the run, and the others need not take further files.
+  finished.catch(() => Atomics.store(counter, 0, files.length));
   let end = files.length;
   let firstMissing = 0;
   const accept = (turn: Turn): void => {
