@@ -185,12 +185,9 @@ export class Resolver {
 
   #matching(pattern: string, from: string, isGlob: boolean): string[] {
     if (pattern.startsWith('!') || saysNothing(pattern)) return [];
-    if (
-      !isRelative(pattern) &&
-      this.#isDependency(splitSpecifier(pattern).name, from) &&
-      !this.#packages.named(splitSpecifier(pattern).name)[0]
-    )
-      return [];
+    const { name } = splitSpecifier(pattern);
+    const namesPackage = !isRelative(pattern) && !name.includes(ANYTHING);
+    if (namesPackage && this.#isDependency(name, from) && !this.#packages.named(name)[0]) return [];
     const start = isRelative(pattern) ? `${path.posix.dirname(from)}/` : '';
     const anchored = start ? path.posix.normalize(start + pattern) : `${ANYTHING}/${withoutAlias(pattern)}`;
     const quoted = (text: string): string => text.replace(/[$\\^*+?.()|[\]{}]/g, '\\$&');

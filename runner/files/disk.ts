@@ -6,15 +6,18 @@ import { decode } from './encoding.js';
 
 export const errorCode = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code;
 
-/** The last is for a path with a NUL, which a specifier in someone's code can give. */
-const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'EISDIR', 'ELOOP', 'ENAMETOOLONG', 'ERR_INVALID_ARG_VALUE']);
+const ABSENT = new Set(['ENOENT', 'ENOTDIR', 'EISDIR', 'ELOOP', 'ENAMETOOLONG']);
+
+/** No file has such a name, but a manifest or a config can spell one. */
+const isPathWithNul = (error: unknown): boolean =>
+  errorCode(error) === 'ERR_INVALID_ARG_VALUE' && (error as Error).message.includes('null bytes');
 
 /** Undefined if nothing usable is at the path. Other failures, such as a missing permission, still throw. */
 export function ifPresent<Result>(access: () => Result): Result | undefined {
   try {
     return access();
   } catch (error) {
-    if (ABSENT.has(errorCode(error) ?? '')) return undefined;
+    if (ABSENT.has(errorCode(error) ?? '') || isPathWithNul(error)) return undefined;
     throw error;
   }
 }
