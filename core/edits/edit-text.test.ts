@@ -2,6 +2,7 @@ import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import type { ts } from '../compiler.js';
 import { inspect } from '../session/memory.test-support.js';
+import { glimpse, parseLazily } from '../syntax/lazy-tree.js';
 import { parseText, syntaxProblem } from '../syntax/parse.js';
 import { textTemplate } from '../templates/text-template.js';
 import { editText, editTextQuickly } from './edit-text.js';
@@ -90,6 +91,7 @@ test('the quick check is as strict about edits to any tokens', () => {
       }));
       fc.pre(!syntaxProblem(tree) && overlaps(edits.map((edit) => ({ edit }))).length === 0);
       const quick = editTextQuickly(tree, edits);
+      expect(editTextQuickly(parseLazily('a.ts', text), edits)).toBe(quick);
       if (quick === undefined) return;
       accepted++;
       const whole = editText('a.ts', text, edits);
@@ -112,6 +114,14 @@ test.each([
   expect(syntaxProblem(parseText('a.ts', text))).toBeUndefined();
   expect(syntaxProblem(editText('a.ts', text, edits))).toBeDefined();
   expect(editTextQuickly(parseText('a.ts', text), edits)).toBeUndefined();
+});
+
+test('the quick check leaves a lazy tree unlinked', () => {
+  const text = `${FILLER}\nclass A {\n${'m() {}\n'.repeat(40)}}`;
+  const tree = parseLazily('a.ts', text);
+  const at = text.lastIndexOf('{}') + 1;
+  expect(editTextQuickly(tree, [{ start: at, end: at, parts: ['a'] }])).toContain('m() {a}');
+  expect(glimpse(() => tree.statements.filter(({ parent }) => parent).length)).toBe(0);
 });
 
 test('exporting a class passes the quick check', () => {

@@ -37,7 +37,7 @@ export function editTextQuickly(tree: ts.SourceFile, edits: readonly Edit[]): st
   const isSound =
     !syntaxProblem(read) &&
     outline.cuts.length === cuts.length &&
-    leavesCutsAlone(cuts, read, outline.cuts) &&
+    leavesCutsAlone(tree.text, cuts, read, outline.cuts) &&
     !dependsOnBeingModule(read) &&
     semicolons(read, outline).length === 0 &&
     parentheses(read, outline).length === 0;

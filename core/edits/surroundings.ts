@@ -1,11 +1,16 @@
 import { SyntaxKind, ts } from '../compiler.js';
+import { glimpse } from '../syntax/lazy-tree.js';
 import { firstIndex, type Range } from '../syntax/text.js';
 import { nodeAt, placeInList } from '../syntax/tree.js';
 import type { Edit } from './edit.js';
 
 /** An edit that puts a marker in the place of a run of untouched statements or class members. */
 export interface Cut extends Edit {
-  items: readonly ts.Node[];
+  /** The kind of the node that holds the items, and of the item before them. */
+  holder: SyntaxKind;
+  previous: SyntaxKind | undefined;
+  /** The flags that all the items have. */
+  flags: number;
 }
 
 /** The first `;` may end the item before. The second is an item itself. */
@@ -42,10 +47,11 @@ class Spans {
   areShieldedIn(item: ts.Node): boolean {
     const { start } = this.firstAt(item.pos, item.end)!;
     const { end } = this.#spans[firstIndex(this.#spans, (each) => each.start > item.end) - 1]!;
-    return !!ts.findAncestor(nodeAt(item, start), (node) => {
+    const shields = (node: ts.Node): boolean => {
       const list = listOf(node);
-      return node === item.parent ? 'quit' : !!list && list.pos <= start && end <= list.end;
-    });
+      return !!list && list.pos <= start && end <= list.end;
+    };
+    return shields(nodeAt(item, start, shields));
   }
 }
 
@@ -61,8 +67,10 @@ export function withoutLoneRenames(edits: readonly Edit[]): Edit[] {
  * Cuts a file down to what the parser needs to judge `edits`: the statements and members that hold them, and the
  * outline of those neighbours that a missing semicolon could join them to. The cuts are in order.
  */
-export function cutsAround(tree: ts.SourceFile, edits: readonly Edit[]): Cut[] {
-  const spans = new Spans(edits);
+export const cutsAround = (tree: ts.SourceFile, edits: readonly Edit[]): Cut[] =>
+  glimpse(() => cutsBetween(tree, new Spans(edits)));
+
+function cutsBetween(tree: ts.SourceFile, spans: Spans): Cut[] {
   const isClosed = ({ end }: ts.Node): boolean => tree.text[end - 1] === ';' && !spans.firstAt(end, end);
 
   const cuts: Cut[] = [];
@@ -87,8 +95,7 @@ export function cutsAround(tree: ts.SourceFile, edits: readonly Edit[]): Cut[] {
       !!(isExposed[index] || isExposed[index + 1]) && !!list[index] && !isClosed(list[index]);
     for (let index = 0, from = 0; index <= list.length; index++) {
       if (index < list.length && !(isTouched[index] || mayJoinNext(index - 1) || mayJoinNext(index))) continue;
-      const items = list.slice(from, index);
-      if (items[0]) cuts.push({ start: items[0].pos, end: items.at(-1)!.end, parts: MARKER, items });
+      if (from < index) cuts.push(cutOf(node, list, from, index));
       if (list[index]) enter(list[index]!);
       from = index + 1;
     }
@@ -96,34 +103,50 @@ export function cutsAround(tree: ts.SourceFile, edits: readonly Edit[]): Cut[] {
   return cuts.sort((a, b) => a.start - b.start);
 }
 
+function cutOf(holder: ts.Node, list: readonly ts.Node[], from: number, to: number): Cut {
+  return {
+    start: list[from]!.pos,
+    end: list[to - 1]!.end,
+    parts: MARKER,
+    holder: holder.kind,
+    previous: kindBefore(list, from),
+    flags: list.slice(from, to).reduce((shared, { flags }) => shared & flags, -1),
+  };
+}
+
+function kindBefore(list: readonly ts.Node[], index: number): SyntaxKind | undefined {
+  let at = index - 1;
+  while (list[at] && isMarker(list[at]!)) at--;
+  return list[at]?.kind;
+}
+
 /**
  * Whether the parser came to each cut's marker in the state in which it had come to the code that was cut out, and so
  * would read that code as before. An edit that opens a comment, or makes a function `async`, changes that state.
  */
-export function leavesCutsAlone(cuts: readonly Cut[], outline: ts.SourceFile, markers: readonly number[]): boolean {
-  const before = (node: ts.Node): ts.Node | undefined => {
-    const { list = [], index = 0 } = placeInList(node) ?? {};
-    let at = index - 1;
-    while (list[at] && isMarker(list[at]!)) at--;
-    return list[at];
-  };
-  return cuts.every((cut, index) => {
-    const [first, marker] = [cut.items[0]!, nodeAt(outline, markers[index]!)];
+export function leavesCutsAlone(
+  original: string,
+  cuts: readonly Cut[],
+  outline: ts.SourceFile,
+  markers: readonly number[],
+): boolean {
+  return cuts.every((cut, at) => {
+    const marker = nodeAt(outline, markers[at]!);
+    const { list = [], index = 0 } = placeInList(marker) ?? {};
     return (
       isMarker(marker) &&
-      marker.parent.kind === first.parent.kind &&
-      sharesContext(marker, cut) &&
-      before(marker)?.kind === before(first)?.kind
+      marker.parent.kind === cut.holder &&
+      sharesContext(marker, cut, original) &&
+      kindBefore(list, index) === cut.previous
     );
   });
 }
 
-function sharesContext(marker: ts.Node, { items, start, end }: Cut): boolean {
+function sharesContext(marker: ts.Node, { flags, start, end }: Cut, original: string): boolean {
   const { ContextFlags, AwaitContext } = ts.NodeFlags;
-  const differing = (marker.flags ^ items.reduce((shared, { flags }) => shared & flags, -1)) & ContextFlags;
+  const differing = (marker.flags ^ flags) & ContextFlags;
   // `export` before a class does this too, and it means nothing to code that does not say `await`.
-  if (differing === (AwaitContext as number))
-    return !/await|\\u/.test(items[0]!.getSourceFile().text.slice(start, end));
+  if (differing === (AwaitContext as number)) return !/await|\\u/.test(original.slice(start, end));
   return differing === 0;
 }
 
@@ -134,7 +157,8 @@ const isMarker = ({ kind }: ts.Node): boolean =>
 export function dependsOnBeingModule(tree: ts.SourceFile): boolean {
   const { ContainsPossibleTopLevelAwait } = (ts as unknown as { TransformFlags: Record<string, number> })
     .TransformFlags;
-  return (tree.statements as readonly ts.Node[] as readonly (ts.Node & { transformFlags: number })[]).some(
+  const statements: readonly ts.Node[] = glimpse(() => tree.statements);
+  return (statements as readonly (ts.Node & { transformFlags: number })[]).some(
     ({ flags, transformFlags }) => flags & ts.NodeFlags.AwaitContext || transformFlags & ContainsPossibleTopLevelAwait!,
   );
 }

@@ -49,16 +49,24 @@ export function parseLazily(fileName: string, text: string): ts.SourceFile {
   return tree;
 }
 
-/** Gives the children that hold one of the sorted offsets, and leaves the others as lazy as they were. */
-export function forEachChildHolding(node: ts.Node, offsets: readonly number[], take: (child: ts.Node) => void): void {
+/** Lets `look` read lists without linking their items. So what it sees may have no parent. */
+export function glimpse<Result>(look: () => Result): Result {
+  const wasGlimpsing = isGlimpsing;
   isGlimpsing = true;
   try {
+    return look();
+  } finally {
+    isGlimpsing = wasGlimpsing;
+  }
+}
+
+/** Gives the children that hold one of the sorted offsets, and leaves the others as lazy as they were. */
+export function forEachChildHolding(node: ts.Node, offsets: readonly number[], take: (child: ts.Node) => void): void {
+  glimpse(() =>
     ts.forEachChild(node, (child) => {
       if (!holdsAny(child, offsets)) return;
       link(child, node);
       take(child);
-    });
-  } finally {
-    isGlimpsing = false;
-  }
+    }),
+  );
 }

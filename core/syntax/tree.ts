@@ -58,15 +58,19 @@ export function childrenOf(node: ts.Node): ts.Node[] {
   return children;
 }
 
-/** The deepest node whose range, leading trivia included, holds `offset`. */
-export function nodeAt(root: ts.Node, offset: number): ts.Node {
+/** The deepest node whose range, leading trivia included, holds `offset`, or the first on the way that `isGoal`. */
+export function nodeAt(root: ts.Node, offset: number, isGoal?: (node: ts.Node) => boolean): ts.Node {
   const holds = (node: ts.Node): ts.Node | undefined => (node.pos <= offset && offset < node.end ? node : undefined);
   const inList = (list: readonly ts.Node[]): ts.Node | undefined => {
     const item = list[indexAfter(list, offset)];
     return item && holds(item);
   };
   let node = root;
-  for (let child: ts.Node | undefined = root; child; child = ts.forEachChild(node, holds, inList)) node = child;
+  while (!isGoal?.(node)) {
+    const child = ts.forEachChild(node, holds, inList);
+    if (!child) break;
+    node = child;
+  }
   return node;
 }
 
