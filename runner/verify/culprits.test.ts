@@ -69,6 +69,46 @@ test('a change that needs a held one is held too', async () => {
   ).toEqual([0, 2]);
 });
 
+/** Each file has one error, which any of its bad changes is enough to cause. */
+async function searchFiles(files: number, perFile: number, isBad: (index: number) => boolean) {
+  const changes = Array.from({ length: files * perFile }, (_, index): Change => ({
+    title: String(index),
+    operations: [],
+  }));
+  const fileOf = ({ title }: Change) => `${Math.floor(Number(title) / perFile)}.ts`;
+  const bad = new Set(changes.filter((_, index) => isBad(index)));
+  const problemsOf = (some: readonly Change[]) =>
+    [...new Set(some.filter((change) => bad.has(change)).map(fileOf))].map((path) => ({
+      path,
+      start: 0,
+      end: 0,
+      code: 1,
+      message: '',
+    }));
+  let checks = 0;
+  const held = await findCulprits(changes, problemsOf(changes), {
+    check: async (some) => (checks++, problemsOf(some)),
+    at: () => [],
+    beside: ({ path }) => changes.filter((change) => fileOf(change) === path),
+    behind: () => [],
+  });
+  return { held, bad, checks };
+}
+
+test('errors with several causes each are traced in all files at once', async () => {
+  const { held, bad, checks } = await searchFiles(200, 6, (index) => index % 5 < 2);
+  expect(new Set(held.keys())).toEqual(bad);
+  expect([...held.values()].filter(({ isUnproven }) => isUnproven)).toEqual([]);
+  expect(checks).toBeLessThanOrEqual(50);
+});
+
+test('when the checks run out, a change that is held without proof is marked so', async () => {
+  const { held, bad } = await searchFiles(1, 400, (index) => index % 2 === 0);
+  const innocent = [...held].filter(([change]) => !bad.has(change));
+  expect([...bad].filter((change) => !held.has(change))).toEqual([]);
+  expect(new Set(innocent.map(([, { isUnproven }]) => isUnproven))).toEqual(new Set([true]));
+});
+
 test('whatever the faults, the rest passes', async () => {
   const some = (minLength: number) => fc.uniqueArray(fc.nat(11), { minLength, maxLength: 3 });
   const faults = fc.array(fc.record({ needs: some(1), unless: some(0), at: some(0) }), { maxLength: 8 });

@@ -1,5 +1,6 @@
 import type { Change } from '../../core/changes/change.js';
 import type { TypeProblem } from './checker.js';
+import { byBits, fileByFile, firstToCause, keyOf, type Check } from './trials.js';
 
 export interface Evidence {
   /** The new problems that these changes cause together. */
@@ -12,15 +13,16 @@ export interface Evidence {
   behind(problem: TypeProblem): readonly Change[];
 }
 
+/** What a change is held for. It is unproven where the checks ran out, and the change is only near the problem. */
+export type Charge = TypeProblem & { isUnproven?: boolean };
+
 /** A problem with no more suspects than this has them all held at once. The retrial tells them apart. */
 const FEW = 4;
 /** After this many checks, whatever is near a problem is held back. */
 const PATIENCE = 100;
 
-const keyOf = ({ path, start, code }: TypeProblem): string => `${code} ${start} ${path}`;
-
 /** Ways to find a problem's cause, cheapest first. A problem that outlives one gets the next. */
-const METHODS = ['position', 'neighbours', 'last in file', 'everything', 'bisection'] as const;
+const METHODS = ['position', 'neighbours', 'last in file', 'file by file', 'everything', 'bisection'] as const;
 
 /**
  * Finds the changes to hold back, each with a problem that it causes. The others have passed a check together.
@@ -30,7 +32,7 @@ export async function findCulprits(
   changes: readonly Change[],
   problems: TypeProblem[],
   evidence: Evidence,
-): Promise<Map<Change, TypeProblem>> {
+): Promise<Map<Change, Charge>> {
   const search = new Search(changes, evidence);
   const held = await search.among(new Set(changes), [], { known: problems });
   // A change can be caught at a problem that another one caused, so each is tried again with fewer of the others.
@@ -70,9 +72,9 @@ class Search {
     candidates: ReadonlySet<Change>,
     passed: readonly Change[],
     { known, suspicions }: Leads,
-  ): Promise<Map<Change, TypeProblem>> {
+  ): Promise<Map<Change, Charge>> {
     const open = new Set(candidates);
-    const held = new Map<Change, TypeProblem>();
+    const held = new Map<Change, Charge>();
     const guesses = new Set<Change>();
     const tried = new Map<string, number>();
     const base = new Set(passed);
@@ -88,9 +90,15 @@ class Search {
       // A guess was wrong if its problem is still there.
       const present = new Set(problems.map(keyOf));
       for (const change of guesses) {
-        if (!present.has(keyOf(held.get(change)!)) || this.checks >= PATIENCE) continue;
-        [guesses, held].forEach((each) => each.delete(change));
-        open.add(change);
+        const charge = held.get(change)!;
+        if (!present.has(keyOf(charge))) continue;
+        guesses.delete(change);
+        if (this.checks >= PATIENCE) {
+          held.set(change, { ...charge, isUnproven: true });
+        } else {
+          held.delete(change);
+          open.add(change);
+        }
       }
       let blamed = earlier.filter(([, problem]) => present.has(keyOf(problem)));
       earlier = [];
@@ -120,7 +128,7 @@ class Search {
     method: (typeof METHODS)[number],
     problems: readonly TypeProblem[],
     open: ReadonlySet<Change>,
-    check: (isIn: (change: Change) => boolean) => Promise<TypeProblem[]>,
+    check: Check,
   ): Promise<[Change, TypeProblem][]> {
     const all = this.#order.filter((change) => open.has(change));
     const blaming = (suspectsOf: (problem: TypeProblem) => readonly Change[]): [Change, TypeProblem][] =>
@@ -146,6 +154,13 @@ class Search {
       // An import that is left unused takes all of its file's changes to cause, and any one of them to prevent.
       case 'last in file':
         return blaming((problem) => stillOpen(this.#evidence.beside(problem)).slice(-1));
+      case 'file by file':
+        return fileByFile(
+          problems,
+          (problem) => stillOpen(this.#evidence.beside(problem)),
+          check,
+          () => this.checks < PATIENCE,
+        );
       case 'everything':
         return problems.length > 1 ? byBits(all, problems, check) : [];
       case 'bisection':
@@ -159,44 +174,13 @@ class Search {
     );
   }
 
-  #allNear(problems: readonly TypeProblem[], open: ReadonlySet<Change>): [Change, TypeProblem][] {
-    const near = problems.flatMap((problem) =>
-      this.#near(problem, open).map((change): [Change, TypeProblem] => [change, problem]),
-    );
-    return near.length > 0 ? near : [...open].map((change) => [change, problems[0]!]);
+  #allNear(problems: readonly TypeProblem[], open: ReadonlySet<Change>): [Change, Charge][] {
+    const charging = (changes: readonly Change[], problem: TypeProblem): [Change, Charge][] =>
+      changes.map((change) => [change, { ...problem, isUnproven: true }]);
+    const near = problems.flatMap((problem) => {
+      const beside = this.#evidence.beside(problem).filter((change) => open.has(change));
+      return charging(beside.length > 0 ? beside : this.#near(problem, open), problem);
+    });
+    return near.length > 0 ? near : charging([...open], problems[0]!);
   }
-}
-
-/** Numbers the suspects, and checks those that have each bit set. The checks in which a problem shows spell its cause. */
-async function byBits(
-  suspects: readonly Change[],
-  problems: readonly TypeProblem[],
-  check: (isIn: (change: Change) => boolean) => Promise<TypeProblem[]>,
-): Promise<[Change, TypeProblem][]> {
-  const numbers = new Map(suspects.map((change, index) => [change, index + 1]));
-  const spelled = new Map<string, number>();
-  for (let bit = 1; bit <= suspects.length; bit *= 2) {
-    const present = await check((change) => ((numbers.get(change) ?? bit) & bit) !== 0);
-    for (const key of new Set(present.map(keyOf))) spelled.set(key, (spelled.get(key) ?? 0) + bit);
-  }
-  return problems.flatMap((problem): [Change, TypeProblem][] => {
-    const cause = suspects[(spelled.get(keyOf(problem)) ?? 0) - 1];
-    return cause ? [[cause, problem]] : [];
-  });
-}
-
-async function firstToCause(
-  problem: TypeProblem,
-  changes: readonly Change[],
-  check: (isIn: (change: Change) => boolean) => Promise<TypeProblem[]>,
-): Promise<Change> {
-  let [harmless, harmful] = [0, changes.length];
-  while (harmful - harmless > 1) {
-    const middle = (harmless + harmful) >> 1;
-    const included = new Set(changes.slice(0, middle));
-    if ((await check((change) => included.has(change))).some((each) => keyOf(each) === keyOf(problem)))
-      harmful = middle;
-    else harmless = middle;
-  }
-  return changes[harmful - 1]!;
 }

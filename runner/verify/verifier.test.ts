@@ -11,6 +11,26 @@ const unwrap = [rewriteCodemod('String($A)', '$A')];
 const ID = 'export const id = String(7);\n';
 const useOf = (specifier: string) => `import { id } from '${specifier}';\nexport const size = id.length;\n`;
 
+test('the users of a bad import are held back, and their neighbours are saved', async () => {
+  const text = 'export const a = [String(1), Number(2), String(3)];\n';
+  const files = Object.fromEntries(Array.from({ length: 30 }, (_, index) => [`${index}.ts`, text]));
+  const app = project({ 'tsconfig.json': MODERN, ...files });
+  const codemod = defineCodemod({
+    name: 'missing',
+    description: 'Uses a package that is not installed',
+    file(file) {
+      for (const { node } of file.find('String')) file.replace(node, file.addImport('missing', 'text'));
+      for (const { node } of file.find('Number')) file.replace(node, 'Boolean');
+    },
+  });
+  const { findings, verification } = await app.run({ codemods: [codemod] });
+  expect(new Set(Object.keys(files).map((name) => app.read(name)))).toEqual(
+    new Set([text.replace('Number', 'Boolean')]),
+  );
+  expect(findings.filter(({ message }) => message.includes('would cause TS2307'))).toHaveLength(60);
+  expect(verification!.checks).toBeLessThan(40);
+}, 60_000);
+
 describe.each([
   ['the native compiler', MODERN],
   ['the classic compiler', OLDER],

@@ -19,7 +19,7 @@ import { narrowed } from '../stage.js';
 import type { Proposal } from '../transform.js';
 import type { Checker, TypeProblem } from './checker.js';
 import { configsAffectedBy, isChecked, wouldInclude } from './coverage.js';
-import { findCulprits, type Evidence } from './culprits.js';
+import { findCulprits, type Charge, type Evidence } from './culprits.js';
 import { newProblems } from './new-problems.js';
 
 /** Type-checks what would be saved, and holds back the changes that add errors. */
@@ -134,12 +134,13 @@ export class Verifier {
     return [...problems.values()];
   }
 
-  #notesOn(held: ReadonlyMap<Change, TypeProblem>): Note[] {
+  #notesOn(held: ReadonlyMap<Change, Charge>): Note[] {
     const { cwd } = this.#workspace;
     const positionOf = positionFinder(this.#workspace);
-    return [...held].map(([change, { path, start, code, message }]) => {
+    return [...held].map(([change, { path, start, code, message, isUnproven }]) => {
       const cause = { path: relative(cwd, path), ...positionOf({ path, offset: start }) };
-      const text = `Held back: it would cause TS${code} at ${cause.path}:${cause.line}:${cause.column}: ${message.replaceAll(`${cwd}/`, '')}`;
+      const claim = isUnproven ? 'too many errors to trace each, and it may cause' : 'it would cause';
+      const text = `Held back: ${claim} TS${code} at ${cause.path}:${cause.line}:${cause.column}: ${message.replaceAll(`${cwd}/`, '')}`;
       const reason = holdingBack(change, { code: 'type-error', message: text });
       const place = placeOf(change.operations.find((operation) => 'edit' in operation) ?? change.operations[0]!);
       return {
