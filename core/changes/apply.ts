@@ -3,6 +3,7 @@ import { editText, editTextQuickly } from '../edits/edit-text.js';
 import { Refusal, type Reason } from '../errors.js';
 import { applyImports } from '../imports/apply.js';
 import { bindingsOf, type ImportRequest } from '../imports/bindings.js';
+import { isDeclaredCommonJs } from '../imports/module-format.js';
 import { getOrCreate } from '../memo.js';
 import { describer, type Workspace } from '../session/workspace.js';
 import { isCode, parseText, syntaxProblem } from '../syntax/parse.js';
@@ -146,7 +147,7 @@ function attemptFile(
   const notes: Note[] = [];
   if (tree && requests.length > 0 && !syntaxProblem(tree)) {
     try {
-      const result = applyImports(tree, requests);
+      const result = applyImports(tree, requests, isDeclaredCommonJs(path, workspace));
       tree = result.tree;
       notes.push(...result.inUse.map(({ local }) => importInUse(path, original!, local)));
     } catch (error) {

@@ -7,18 +7,20 @@ import { eolAt, lineEnd, nextLineStart, startsLine } from '../syntax/text.js';
 import { isIdentifierName, rangeOf } from '../syntax/tree.js';
 import { code } from '../templates/code.js';
 import { compose } from '../templates/compose.js';
-import { bindingsOf, isCommonJs, moduleOf, type AddImport, type Imported } from './bindings.js';
+import { bindingsOf, moduleOf, type AddImport, type Imported } from './bindings.js';
+import { isCommonJs } from './module-format.js';
 import { planBindingRemoval } from './remove.js';
 
 /** The next step towards having the import, or no edits when the file has it. */
-export function planAddition(tree: ts.SourceFile, request: AddImport): Edit[] {
+export function planAddition(tree: ts.SourceFile, request: AddImport, isDeclaredCommonJs: boolean): Edit[] {
+  const needsRequire = isCommonJs(tree, isDeclaredCommonJs);
   const { module, imported, local, typeOnly = false } = request;
   const statements = tree.statements.filter((statement) => moduleOf(statement) === module);
   if (imported === undefined || local === undefined) {
     const isLoaded = statements.some((statement) => !ts.isImportDeclaration(statement) || !statement.importClause);
     return isLoaded
       ? []
-      : newStatement(tree, isCommonJs(tree) ? `require(${quoted(module)});` : `import ${quoted(module)};`);
+      : newStatement(tree, needsRequire ? `require(${quoted(module)});` : `import ${quoted(module)};`);
   }
   const wanted: Imported = { module, imported, local, typeOnly };
   const present = bindingsOf(tree).filter(
@@ -34,7 +36,7 @@ export function planAddition(tree: ts.SourceFile, request: AddImport): Edit[] {
   const merges = statements
     .toSorted((a, b) => Number(isTypeImport(b)) - Number(isTypeImport(a)))
     .map((statement) => mergeInto(statement, wanted));
-  return merges.find((edits) => edits !== undefined) ?? newStatement(tree, statementFor(tree, wanted));
+  return merges.find((edits) => edits !== undefined) ?? newStatement(tree, statementFor(tree, wanted, needsRequire));
 }
 
 export function isSameExport(tree: ts.SourceFile, a: string, b: string): boolean {
@@ -96,10 +98,10 @@ function mergeInto(statement: ts.Statement, wanted: Imported): Edit[] | undefine
     : insert(bindings.elements.pos, ` ${name}${bindings.getWidth() === 2 ? ' ' : ''}`);
 }
 
-function statementFor(tree: ts.SourceFile, wanted: Imported): string {
+function statementFor(tree: ts.SourceFile, wanted: Imported, needsRequire: boolean): string {
   const { module, imported, local, typeOnly } = wanted;
   const isNamed = imported !== 'default' && imported !== '*';
-  if (isCommonJs(tree))
+  if (needsRequire)
     return `const ${isNamed ? inBraces(tree, specifier(wanted, ': ')) : local} = require(${quoted(module)});`;
   const clause = isNamed ? inBraces(tree, specifier(wanted, ' as ')) : imported === '*' ? `* as ${local}` : local;
   return `import ${typeOnly ? 'type ' : ''}${clause} from ${quoted(module)};`;

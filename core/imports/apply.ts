@@ -26,7 +26,11 @@ const MAX_STEPS = 2;
  * Runs on the text that the edits gave, so it knows which names are still needed.
  * Additions come first, so that a replacement takes the place of the import that it replaces.
  */
-export function applyImports(edited: ts.SourceFile, requests: readonly ImportRequest[]): ImportResult {
+export function applyImports(
+  edited: ts.SourceFile,
+  requests: readonly ImportRequest[],
+  isDeclaredCommonJs: boolean,
+): ImportResult {
   const { fileName } = edited;
   const withJsDoc = (bare: ts.SourceFile): ts.SourceFile => parseText(fileName, bare.text, { jsDoc: true });
   const before = withJsDoc(edited);
@@ -36,7 +40,7 @@ export function applyImports(edited: ts.SourceFile, requests: readonly ImportReq
   let tree = before;
   for (const request of additions) {
     for (let step = 0; step < MAX_STEPS; step++) {
-      const edits = planAddition(tree, request);
+      const edits = planAddition(tree, request, isDeclaredCommonJs);
       if (edits.length === 0) break;
       tree = editText(fileName, tree.text, edits);
     }

@@ -1,6 +1,5 @@
 import { ts } from '../compiler.js';
 import { importedName, loadedModule } from '../syntax/origin.js';
-import { isJavaScript } from '../syntax/parse.js';
 import { importBindings } from '../syntax/scope.js';
 
 /** One name that a file imports. `imported` is `default` or `*` for those forms. */
@@ -87,11 +86,4 @@ export function bindingsToRemove(tree: ts.SourceFile, { module, name }: RemoveIm
   if (name === undefined) return all;
   const byExport = all.filter(({ imported }) => imported === name);
   return byExport.length > 0 ? byExport : all.filter(({ local }) => local === name);
-}
-
-/** An `import` would break such a file, so it gets a `require`. */
-export function isCommonJs(tree: ts.SourceFile): boolean {
-  if (/\.cjs$/i.test(tree.fileName)) return true;
-  const mayBe = isJavaScript(tree.fileName) && !/\.mjs$/i.test(tree.fileName) && !ts.isExternalModule(tree);
-  return mayBe && /\brequire\s*\(|\bmodule\.exports\b|\bexports\.\w+\s*=/.test(tree.text);
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { code, type File, type ImportOptions } from '../index.js';
-import { changeFile } from '../session/memory.test-support.js';
+import { changeFile, changeProject } from '../session/memory.test-support.js';
 
 const use = (file: File, name: string) => file.find('old()').forEach(({ node }) => file.replace(node, code`${name}()`));
 
@@ -71,6 +71,42 @@ describe('addImport', () => {
     ["import { a } from 'n';\nold();", "import { a } from 'n';\nimport { a as a2 } from 'm';\na2();"],
   ])('returns a name that works in %j', async (input, output) => {
     expect((await changeFile(input, (file) => use(file, file.addImport('m', 'a')))).text).toBe(output);
+  });
+
+  test.each<[string, string, string | undefined, string]>([
+    ['a.js', "(0, require)('n');", undefined, 'require'],
+    ['a.js', "require.resolve('n');", undefined, 'require'],
+    ['a.js', "module['exports'] = 1;", undefined, 'require'],
+    ['a.js', 'Object.assign(exports, b);', undefined, 'require'],
+    ['a.js', 'exports.b = 1;', undefined, 'require'],
+    ['a.js', 'read(__dirname);', undefined, 'require'],
+    ['a.js', '', 'commonjs', 'require'],
+    ['deep/a.js', '', 'commonjs', 'require'],
+    ['untyped/a.js', '', 'commonjs', 'import'],
+    ['a.js', 'export {};', 'commonjs', 'import'],
+    ['a.mjs', '', 'commonjs', 'import'],
+    ['a.ts', '', 'commonjs', 'import'],
+    ['a.js', '', undefined, 'import'],
+    ['a.js', 'f(typeof require);', 'module', 'import'],
+    ['a.js', "// Once require('n') and module.exports.", 'module', 'import'],
+    ['a.js', "const exports = {}; exports.b = module.hot; b.require('n');", 'module', 'import'],
+  ])('%s with %j in a package of type %s gets: %s', async (name, text, type, keyword) => {
+    const { files } = await changeProject(
+      { 'package.json': JSON.stringify({ type }), 'untyped/package.json': '{}', [name]: `old();\n${text}` },
+      ({ files: [file] }) => use(file!, file!.addImport('m', 'a')),
+    );
+    expect(files[name]!.split('\n')[0]).toBe(
+      keyword === 'require' ? "const { a } = require('m');" : "import { a } from 'm';",
+    );
+  });
+
+  test('a file whose last require is edited away gets an import', async () => {
+    const convert = (file: File) => {
+      file.remove(file.find("const b = require('n');")[0]!.node);
+      use(file, file.addImport('m', 'a'));
+    };
+    const { text } = await changeFile("const b = require('n');\nold();", convert, 'a.js');
+    expect(text).toBe("import { a } from 'm';\n\na();");
   });
 
   test('skips edits that ignore the name it had to choose', async () => {
