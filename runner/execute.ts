@@ -39,6 +39,8 @@ export async function execute(options: RunOptions, hooks: Hooks = {}): Promise<R
   if (!statOf(cwd)?.isDirectory()) throw new UsageError(`The working directory "${options.cwd}" does not exist.`);
   if (!Array.isArray(options.codemods) || options.codemods.length === 0)
     throw new UsageError('Name at least one codemod to run.');
+  if (options.jobs !== undefined && !(Number.isInteger(options.jobs) && options.jobs >= 1))
+    throw new UsageError(`--jobs takes a whole number from 1 up, not "${options.jobs}".`);
 
   const loaded: LoadedCodemod[] = [];
   try {

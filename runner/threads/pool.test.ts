@@ -103,6 +103,10 @@ test('a shard without files succeeds, and a wrong one is a usage error', async (
   await expect(app.run({ shard: '1/2', codemods: ['default-to-named-exports'] })).rejects.toThrow('per-file codemods');
 });
 
+test.each([0, 1.5, NaN])('run() refuses %d jobs, as the CLI does', async (jobs) => {
+  await expect(project({ 'a.ts': 'old(1);\n' }).run({ jobs })).rejects.toThrow('--jobs takes a whole number');
+});
+
 test('a long run, whose results wait packed, saves what a short one does', () => {
   const swap = (name: string, from: string, to: string) =>
     `export default { name: '${name}', file: (file) => file.find('${from}').forEach(({ node }) => file.replace(node, '${to}')) };`;
