@@ -16,6 +16,9 @@ import { interruptionsIn } from './saving/history.js';
 import { withLocks, type Lock } from './saving/lock.js';
 import { save } from './saving/save.js';
 import { narrowed, runStage } from './stage.js';
+import { withTightHeap } from './startup/tune-v8.js';
+import { isLongRun } from './threads/file-queue.js';
+import type { Stage } from './threads/pool.js';
 import type { Proposal, Task } from './transform.js';
 import { Verifier } from './verify/verifier.js';
 import { Baseline } from './adoption/baseline.js';
@@ -76,7 +79,7 @@ class Run {
   readonly #verifier: Verifier | undefined;
   readonly #baseline: Baseline | undefined;
   readonly #review: ReturnType<typeof reviewer> | undefined;
-  readonly #ownsProcess: boolean;
+  readonly #frugally: Stage['frugally'];
 
   constructor(
     cwd: string,
@@ -96,7 +99,7 @@ class Run {
       options.baseline === undefined
         ? undefined
         : new Baseline(options.baseline, !!options.updateBaseline, this.#workspace);
-    this.#ownsProcess = ownsProcess;
+    this.#frugally = ownsProcess && isLongRun(selection.files) ? withTightHeap : (work) => work();
     this.#review = ask && reviewer(ask, this.#workspace);
   }
 
@@ -127,7 +130,7 @@ class Run {
     const report: Report = {
       version: 1,
       written: !dryRun && outputs.length > 0,
-      files: outputs.map((output) => toFileChange(workspace.cwd, output)),
+      files: await this.#frugally(async () => outputs.map((output) => toFileChange(workspace.cwd, output))),
       findings: inReportOrder([...own, ...(known ? [known] : proposals).flatMap(({ findings }) => findings)]),
       errors,
       stats: {
@@ -169,7 +172,7 @@ class Run {
           files: workspace.selectedFiles().filter(isTarget),
           jobs,
           isSifted: !!(this.#review ?? verifier),
-          ownsProcess: this.#ownsProcess,
+          frugally: this.#frugally,
           onProgress,
         },
         workspace,

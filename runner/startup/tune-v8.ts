@@ -11,16 +11,26 @@ export function tuneV8(): void {
   v8.setFlagsFromString('--interrupt-budget=150000');
 }
 
+type Setting = [flag: string, tight: number, usual: number];
+
+/** V8 lets a heap grow to four times what is alive. Forcing collections instead would discard optimized code. */
+const OLD_GENERATION: Setting[] = [['heap-growing-percent', 30, 0]];
+/** In Node 24 alone, this one grows to 128 MB. It stays as start-up left it, and new threads start with theirs grown. */
+const YOUNG_GENERATION: Setting[] = [
+  ['semi-space-growth-factor', 1, 2],
+  ['min-semi-space-size', 8, 0],
+];
+
 /**
- * V8 lets a heap grow to four times what is alive before it collects, and over many files all that room fills with dead
- * trees. This holds every thread to a third more while `work` runs. Forcing collections instead would discard optimized
- * code. A heap that does grow would be collected too often, so this is not for runs that keep their trees.
+ * Over many files, whatever room V8 gives a heap fills with dead trees, so every thread gets little while `work` runs.
+ * A heap that does grow would be collected too often, so this is not for runs that keep their trees.
  */
 export async function withTightHeap<Result>(work: () => Promise<Result>): Promise<Result> {
-  v8.setFlagsFromString('--heap-growing-percent=30');
+  const settings = [...OLD_GENERATION, ...(process.versions.v8.startsWith('13.') ? YOUNG_GENERATION : [])];
+  for (const [flag, tight] of settings) v8.setFlagsFromString(`--${flag}=${tight}`);
   try {
     return await work();
   } finally {
-    v8.setFlagsFromString('--heap-growing-percent=0');
+    for (const [flag, , usual] of settings) v8.setFlagsFromString(`--${flag}=${usual}`);
   }
 }

@@ -7,7 +7,6 @@ import type { PackedOriginal } from '../files/original.js';
 import { unpackText } from '../files/packed.js';
 import { packageFile } from '../package-files.js';
 import type { Progress } from '../run-options.js';
-import { withTightHeap } from '../startup/tune-v8.js';
 import { emptyProposal, type Proposal, type Task } from '../transform.js';
 import { isLongRun, proposalOf, takeTurns, type Turn } from './file-queue.js';
 import { recipeOf, type Recipe } from './recipe.js';
@@ -31,8 +30,8 @@ export interface Stage extends Task {
   jobs: number | undefined;
   /** Whether review or verification may take only some of the changes. If not, their texts are enough. */
   isSifted: boolean;
-  /** Whether V8's flags are morphkit's to set. */
-  ownsProcess: boolean;
+  /** Runs work that is done with each file before it takes the next, in less memory where that pays. */
+  frugally: <Result>(work: () => Promise<Result>) => Promise<Result>;
   onProgress: (progress: Progress) => void;
 }
 
@@ -59,8 +58,7 @@ function recipeFor({ codemod }: Task): Recipe | undefined {
 
 /** Runs a per-file codemod, in this thread and in as many more as pay. The result does not depend on their number. */
 export async function transformEach(stage: Stage, workspace: DiskWorkspace): Promise<Proposal> {
-  const work = (): Promise<Turn[]> => allTurns(stage, workspace);
-  return merged(await (stage.ownsProcess && isLongRun(stage.files) ? withTightHeap(work) : work()), stage);
+  return merged(await stage.frugally(() => allTurns(stage, workspace)), stage);
 }
 
 async function allTurns(stage: Stage, workspace: DiskWorkspace): Promise<Turn[]> {
