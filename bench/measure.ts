@@ -17,7 +17,8 @@ export interface Measurement {
   output: string;
 }
 
-const ROUNDS = 7;
+/** With fewer, a busy minute on a shared host can move a median by a fifth. */
+const ROUNDS = 21;
 const POLL_MS = 50;
 
 export const median = (values: readonly number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1]!;
