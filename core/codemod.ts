@@ -35,8 +35,11 @@ export interface Codemod<Specs extends OptionSpecs = OptionSpecs> {
   name: string;
   description?: string;
   options?: Specs;
-  /** Whether it asks the type checker: always, or only with some options. */
-  types?: boolean | { needs(options: Options<Specs>): boolean }['needs'];
+  /**
+   * Whether it asks for types: always, or only with some options. `true` allows ts-morph's types and `checker`.
+   * `'native'` allows only `checker`, and is several times as fast.
+   */
+  types?: boolean | 'native' | { needs(options: Options<Specs>): boolean | 'native' }['needs'];
   /** `false` if a second run may change its output again, which fixtures otherwise forbid. */
   idempotent?: boolean;
   /** Whether files may be handled in several threads. Unless it is set, they are where the module seems to keep no state. */

@@ -4,7 +4,7 @@ import { resolveOptions } from './codemod-options.js';
 import { DiskWorkspace, type Output } from './files/disk-workspace.js';
 import { realPath, statOf } from './files/disk.js';
 import { selectFiles, type Selection } from './files/select.js';
-import { Configs } from './files/tsconfig.js';
+import { Configs, warningAbout } from './files/tsconfig.js';
 import { codemodError, toFindings } from './findings.js';
 import { loadCodemods, LoadFailure, type LoadedCodemod } from './load-codemod.js';
 import { toFileChange } from './output/diff.js';
@@ -14,12 +14,15 @@ import { reviewer, type Ask } from './review.js';
 import type { RunOptions } from './run-options.js';
 import { interruptionsIn } from './saving/history.js';
 import { withLocks, type Lock } from './saving/lock.js';
-import { save } from './saving/save.js';
+import type { SaveFailure } from './saving/replace.js';
+import { save, tryOut } from './saving/save.js';
 import { narrowed, runStage } from './stage.js';
 import { withTightHeap } from './startup/tune-v8.js';
 import { isLongRun } from './threads/file-queue.js';
 import type { Stage } from './threads/pool.js';
 import type { Proposal, Task } from './transform.js';
+import { CommandVerifier, Halt } from './verify/commands/command-verifier.js';
+import { throughAll, type Gate } from './verify/gate.js';
 import { Verifier } from './verify/verifier.js';
 import { Baseline } from './adoption/baseline.js';
 
@@ -45,6 +48,12 @@ export async function execute(options: RunOptions, hooks: Hooks = {}): Promise<R
   if (options.jobs !== undefined && !(Number.isInteger(options.jobs) && options.jobs >= 1))
     throw new UsageError(`--jobs takes a whole number from 1 up, not "${options.jobs}".`);
 
+  const commands = [options.verifyWith ?? []].flat();
+  if (commands.some((command) => typeof command !== 'string' || command.trim() === ''))
+    throw new UsageError('--verify-with takes a command, such as "npm test".');
+  if (commands.length > 0 && options.dryRun)
+    throw new UsageError('--verify-with runs its command on saved files, so it does not go with --dry-run or --check.');
+
   const loaded: LoadedCodemod[] = [];
   try {
     for (const source of options.codemods) loaded.push(...(await loadCodemods(source, cwd)));
@@ -66,7 +75,7 @@ export async function execute(options: RunOptions, hooks: Hooks = {}): Promise<R
   const selection = selectFiles(cwd, options);
   const tasks = loaded.map((each, index) => ({ ...each, options: values[index]!, named: selection.named }));
   const start = (locks: readonly Lock[]): Promise<RunResult> =>
-    new Run(cwd, tasks, selection, options, hooks).finish(locks);
+    new Run(cwd, tasks, selection, options, hooks, locks).finish();
   return options.dryRun ? start([]) : withLocks(selection.roots, hooks.onWait, start);
 }
 
@@ -77,6 +86,8 @@ class Run {
   readonly #workspace: DiskWorkspace;
   readonly #formatter: Formatter;
   readonly #verifier: Verifier | undefined;
+  readonly #commands: CommandVerifier | undefined;
+  readonly #locks: readonly Lock[];
   readonly #baseline: Baseline | undefined;
   readonly #review: ReturnType<typeof reviewer> | undefined;
   readonly #frugally: Stage['frugally'];
@@ -87,7 +98,9 @@ class Run {
     selection: Selection,
     options: RunOptions,
     { ask, ownsProcess = false }: Hooks,
+    locks: readonly Lock[],
   ) {
+    this.#locks = locks;
     this.#tasks = tasks;
     this.#selection = selection;
     this.#options = options;
@@ -95,6 +108,18 @@ class Run {
     this.#formatter = new Formatter(options.format ?? 'auto', selection.roots);
     this.#verifier =
       options.verify === false ? undefined : new Verifier(this.#workspace, this.#formatter, options.onProgress);
+    const commands = [options.verifyWith ?? []].flat();
+    this.#commands =
+      commands.length === 0
+        ? undefined
+        : new CommandVerifier({
+            commands,
+            workspace: this.#workspace,
+            formatter: this.#formatter,
+            tryOut: (outputs, action) =>
+              tryOut(outputs, locks, tasks.map(({ codemod }) => codemod.name).join(','), action),
+            onProgress: options.onProgress,
+          });
     this.#baseline =
       options.baseline === undefined
         ? undefined
@@ -103,13 +128,20 @@ class Run {
     this.#review = ask && reviewer(ask, this.#workspace);
   }
 
-  async finish(locks: readonly Lock[]): Promise<RunResult> {
+  async finish(): Promise<RunResult> {
+    const locks = this.#locks;
     const { dryRun, onProgress } = this.#options;
     const workspace = this.#workspace;
     const interruptions = interruptionsIn(this.#selection.roots, locks.length > 0);
     if (interruptions[0] && !dryRun) throw new UsageError(interruptions[0].message);
 
-    const proposals = await this.#transform().finally(() => this.#verifier?.close());
+    let proposals: Proposal[];
+    try {
+      proposals = await this.#transform().finally(() => this.#verifier?.close());
+    } catch (error) {
+      if (!(error instanceof Halt)) throw error;
+      return { report: failureReport(this.#errorOf(error.failure)), outputs: [] };
+    }
     const errors: RunError[] = proposals.flatMap((proposal) => proposal.errors);
     const names = this.#tasks.map(({ codemod }) => codemod.name);
     const known = this.#baseline?.apply(proposals, names);
@@ -118,15 +150,21 @@ class Run {
       : await this.#formatter.formatAll(workspace.outputs(), onProgress);
     const failure = dryRun ? undefined : await save(outputs, locks, names.join(','));
     if (failure) {
-      errors.push({ path: failure.path ? relative(workspace.cwd, failure.path) : '.', message: failure.message });
+      errors.push(this.#errorOf(failure));
       outputs = [];
     }
+    const verification = this.#verifier?.summary(outputs);
+    const verifiedWith = this.#commands?.summary();
     const own = toFindings(
       names[0]!,
-      [...interruptions, ...this.#selection.notes, ...this.#formatter.notes],
+      [
+        ...interruptions,
+        ...this.#selection.notes,
+        ...this.#formatter.notes,
+        ...[...workspace.unreadableConfigs].map(warningAbout),
+      ],
       workspace,
     );
-    const verification = this.#verifier?.summary(outputs);
     const report: Report = {
       version: 1,
       written: !dryRun && outputs.length > 0,
@@ -139,9 +177,14 @@ class Run {
         changed: outputs.length,
       },
       ...(verification && { verification }),
+      ...(verifiedWith && { verifiedWith }),
       ...(known && { baseline: known.summary }),
     };
     return { report, outputs };
+  }
+
+  #errorOf({ path, message }: SaveFailure): RunError {
+    return { path: path ? relative(this.#workspace.cwd, path) : '.', message };
   }
 
   #isFatal({ errors }: Proposal): boolean {
@@ -150,14 +193,18 @@ class Run {
 
   /** One codemod may repair what the one before breaks, so several get the chance to pass together first. */
   async #transform(): Promise<Proposal[]> {
-    if (!this.#verifier || this.#tasks.length === 1 || this.#review) return this.#runStages(this.#verifier);
-    const proposals = await this.#runStages(undefined);
-    if (proposals.some((each) => this.#isFatal(each)) || (await this.#verifier.passesWhole())) return proposals;
-    this.#workspace.reset();
-    return this.#runStages(this.#verifier);
+    const gates = [this.#verifier, this.#commands].filter((gate) => gate !== undefined);
+    if (this.#tasks.length === 1 || this.#review) return this.#runStages(gates);
+    for (let inForce = 0; ;) {
+      const proposals = await this.#runStages(gates.slice(0, inForce));
+      if (proposals.some((each) => this.#isFatal(each))) return proposals;
+      while (inForce < gates.length && (await gates[inForce]!.passesWhole())) inForce++;
+      if (inForce++ === gates.length) return proposals;
+      this.#workspace.reset();
+    }
   }
 
-  async #runStages(verifier: Verifier | undefined): Promise<Proposal[]> {
+  async #runStages(gates: readonly Gate[]): Promise<Proposal[]> {
     const workspace = this.#workspace;
     const { jobs, onProgress = (): void => {} } = this.#options;
     // A codemod is full of the code that it looks for, so it is not run on itself unless it is named.
@@ -171,7 +218,7 @@ class Run {
           ...task,
           files: workspace.selectedFiles().filter(isTarget),
           jobs,
-          isSifted: !!(this.#review ?? verifier),
+          isSifted: !!this.#review || gates.length > 0,
           frugally: this.#frugally,
           onProgress,
         },
@@ -180,7 +227,7 @@ class Run {
       this.#baseline?.note(proposal.findings);
       if (this.#isFatal(proposal)) return [...proposals, proposal];
       if (this.#review) proposal = narrowed(proposal, await this.#review(proposal, name), name, workspace);
-      if (verifier) proposal = await verifier.verified(proposal, name);
+      proposal = await throughAll(gates, proposal, name);
       workspace.commit(proposal.results ?? proposal.texts);
       proposals.push({ ...proposal, changes: [], companions: [] });
     }

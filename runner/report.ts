@@ -33,6 +33,20 @@ export interface RunError {
   stack?: string;
 }
 
+export interface Verification {
+  /** How many of the changed files were type-checked. */
+  files: number;
+  /** How many checks that took. Edits that cannot affect types take none. */
+  checks: number;
+  /** Changed files that were not type-checked, and folders that were not although the changes may reach them. */
+  unverified?: {
+    path: string;
+    reason: 'no-tsconfig' | 'invalid-tsconfig' | 'unchecked-javascript' | 'nocheck' | 'ignored';
+  }[];
+  /** The projects that were checked with TypeScript 6, each by its tsconfig. */
+  fallbacks?: { path: string; message: string }[];
+}
+
 /** What `--json` prints and `run()` returns. Paths are relative to the working directory, with `/`. */
 export interface Report {
   version: 1;
@@ -42,8 +56,10 @@ export interface Report {
   findings: Finding[];
   errors: RunError[];
   stats: { scanned: number; parsed: number; changed: number };
-  /** How many of `files` were type-checked, and how many checks that took. Missing if there was nothing to verify, or it was turned off. */
-  verification?: { files: number; checks: number };
+  /** Missing if there was nothing to verify, or the type check was turned off. */
+  verification?: Verification;
+  /** The commands of `verifyWith`, and on how many states of the files they were run. Missing if they never were. */
+  verifiedWith?: { commands: string[]; runs: number };
   /** How many findings the baseline kept out of `findings`, and how many of its own no longer occur. */
   baseline?: { known: number; fixed: number };
 }

@@ -19,6 +19,8 @@ export interface RunOptions {
   format?: 'auto' | 'always' | 'never';
   /** `false` skips the type check before saving. */
   verify?: boolean;
+  /** Shell commands that have to pass on the saved files, such as the project's tests. Not with `dryRun`. */
+  verifyWith?: string | readonly string[];
   /** In bytes. A larger file is skipped. */
   maxFileSize?: number;
   keepGoing?: boolean;

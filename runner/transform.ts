@@ -9,6 +9,7 @@ import { ioMessage } from './files/disk.js';
 import { looksMinified } from './files/minified.js';
 import type { Result } from './files/packed.js';
 import { codemodError, toFindings } from './findings.js';
+import { explained } from './native/types.js';
 import type { Finding, RunError } from './report.js';
 import { withoutExempt } from './adoption/ignore-comments.js';
 
@@ -54,8 +55,10 @@ export class Transformer {
   readonly proposal = emptyProposal();
   readonly #task: Task;
   readonly #workspace: DiskWorkspace;
+  readonly #needsTypes: boolean;
 
-  constructor(task: Task, workspace: DiskWorkspace) {
+  constructor(task: Task, workspace: DiskWorkspace, needsTypes = false) {
+    this.#needsTypes = needsTypes;
     this.#task = task;
     this.#workspace = workspace;
   }
@@ -110,6 +113,7 @@ export class Transformer {
     try {
       const reason =
         workspace.load(path) ??
+        (this.#needsTypes ? workspace.whyUntyped(path) : undefined) ??
         (looksMinified(workspace.read(path) ?? '') && !this.#task.named.has(path)
           ? { code: 'minified', message: 'It looks minified. Name it as a path to include it.' }
           : undefined);
@@ -128,7 +132,8 @@ export class Transformer {
   async #attempt(path: string, action: () => Promise<void> | void): Promise<void> {
     try {
       await action();
-    } catch (error) {
+    } catch (thrown) {
+      const error = explained(thrown);
       this.proposal.errors.push(
         codemodError(relative(this.#workspace.cwd, path) || '.', error, this.#task.codemod.name),
       );

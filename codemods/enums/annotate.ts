@@ -1,23 +1,29 @@
 import { posix } from 'node:path';
-import { SyntaxKind, ts, type File, type Project } from '../../core/index.js';
+import { checker, SyntaxKind, ts, type Definition, type File, type Project } from '../../core/index.js';
 import { idOf, type Enum } from './enum.js';
-import { checkerOf, insert, isJavaScript, leftmostOf } from './syntax.js';
+import { insert, isJavaScript, leftmostOf } from './syntax.js';
 import type { Widening } from './widening.js';
 
 /** Gives what the enum is called at a place, importing it if need be. Undefined if it cannot be named there. */
 export function nameAt({ file, source }: Widening, found: Enum, project: Project): (() => string) | undefined {
-  const checker = checkerOf(file);
-  const isEnum = (symbol: ts.Symbol | undefined): boolean => {
-    const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-    return !!target?.declarations?.some((declaration) => idOf(declaration) === idOf(found.node));
-  };
+  const isEnum = (definitions: readonly Definition[]): boolean =>
+    definitions.some(
+      (each) => each.absolutePath === found.file.absolutePath && idOf(each.node.compilerNode) === idOf(found.node),
+    );
   const qualifier =
     ts.isPropertyAccessExpression(source) || ts.isElementAccessExpression(source) ? source.expression : undefined;
-  const root = qualifier && checker.getSymbolAtLocation(leftmostOf(qualifier));
-  if (root && !(root.flags & ts.SymbolFlags.Variable) && isEnum(checker.getSymbolAtLocation(qualifier)))
+  const isVariable = ({ kind }: Definition): boolean =>
+    [SyntaxKind.VariableDeclaration, SyntaxKind.BindingElement, SyntaxKind.Parameter].includes(kind);
+  if (
+    qualifier &&
+    isEnum(checker.definitionsOf(qualifier)) &&
+    !checker.definitionsOf(leftmostOf(qualifier)).some(isVariable)
+  )
     return () => qualifier.getText();
-  const inScope = checker.getSymbolsInScope(source, ts.SymbolFlags.Enum | ts.SymbolFlags.Alias).find(isEnum);
-  if (inScope) return () => inScope.name;
+  const inScope = [...importedNamesIn(source.getSourceFile()), found.name].find((name) =>
+    isEnum(checker.lookUp(name, source)),
+  );
+  if (inScope) return () => inScope;
 
   const exported = project.modules
     .exportsOf(found.file)
@@ -28,6 +34,15 @@ export function nameAt({ file, source }: Widening, found: Enum, project: Project
   return isJavaScript(file)
     ? () => `import('${specifier}').${exported.name}`
     : () => file.addImport(specifier, exported.name, { typeOnly: true });
+}
+
+function importedNamesIn({ statements }: ts.SourceFile): string[] {
+  return statements.flatMap((statement) => {
+    if (ts.isImportEqualsDeclaration(statement)) return statement.name.text;
+    const clause = ts.isImportDeclaration(statement) ? statement.importClause : undefined;
+    const named = clause?.namedBindings && ts.isNamedImports(clause.namedBindings) ? clause.namedBindings.elements : [];
+    return [clause, ...named].flatMap((binding) => binding?.name?.text ?? []);
+  });
 }
 
 function specifierFor(target: File, from: File, { modules }: Project): string {

@@ -1,4 +1,5 @@
 import {
+  checker,
   SyntaxKind,
   ts,
   ast,
@@ -7,9 +8,11 @@ import {
   type ModuleUse,
   type Project,
   type SkipReason,
+  type Node,
+  type TypeInfo,
 } from '../../core/index.js';
 import { isGenerated } from './database.js';
-import { checkerOf, placeOf, type Site } from './syntax.js';
+import { placeOf, type Site } from './syntax.js';
 
 /** `Color.Red` as a value or a type, or `Color['Red']`. */
 export interface MemberUse extends Site {
@@ -22,6 +25,8 @@ export interface Enum extends Site {
   identifier: Identifier;
   /** The compiler's constants, by member. A member that is computed at run time has none. */
   values: Map<string, string | number | undefined>;
+  /** Wherever it is named, outside itself. */
+  references: Node[];
   members: MemberUse[];
   /** Uses of the enum's object itself, `typeof Color` included. */
   objects: Site[];
@@ -36,10 +41,15 @@ export const keyOf = ({ name }: ts.EnumMember): string =>
 /** The same in every program that holds the declaration. */
 export const idOf = (declaration: ts.Node): string => `${declaration.pos} ${declaration.getSourceFile().fileName}`;
 
-/** The id of the enum that a type is, or is a member of. */
-export function enumIdOf(type: ts.Type): string | undefined {
-  const declaration = type.flags & ts.TypeFlags.EnumLike ? type.symbol?.declarations?.[0] : undefined;
-  return declaration && idOf(ts.isEnumMember(declaration) ? declaration.parent : declaration);
+/** Gives the function that tells which of the enums a type is, or is a member of. */
+export function enumFinder(enums: readonly Enum[]): (type: TypeInfo) => Enum | undefined {
+  const byId = new Map(enums.map((each) => [idOf(each.node), each]));
+  const paths = new Set(enums.map(({ file }) => file.absolutePath));
+  return (type) => {
+    const [definition] = type.is(ts.TypeFlags.EnumLike) ? type.definitions : [];
+    const declaration = definition && paths.has(definition.absolutePath) ? definition.node.compilerNode : undefined;
+    return declaration && byId.get(idOf(ts.isEnumMember(declaration) ? declaration.parent : declaration));
+  };
 }
 
 export function enumsIn(files: readonly File[], project: Project): Enum[] {
@@ -50,7 +60,7 @@ export function enumsIn(files: readonly File[], project: Project): Enum[] {
 
 function read(file: File, identifier: Identifier, project: Project): Enum {
   const node = identifier.compilerNode.parent as ts.EnumDeclaration;
-  const values = new Map(node.members.map((member) => [keyOf(member), checkerOf(file).getConstantValue(member)]));
+  const values = new Map(node.members.map((member) => [keyOf(member), checker.constantOf(member)]));
   const { nodes, uses } = project.modules.referencesTo(identifier);
   const found: Enum = {
     file,
@@ -58,6 +68,7 @@ function read(file: File, identifier: Identifier, project: Project): Enum {
     identifier,
     name: node.name.text,
     values,
+    references: [],
     members: [],
     objects: [],
     moduleUses: uses,
@@ -67,6 +78,7 @@ function read(file: File, identifier: Identifier, project: Project): Enum {
     const { parent } = site.node;
     const isInertComment = site.node.flags & ts.NodeFlags.JSDoc && !(site.node.flags & ts.NodeFlags.JavaScriptFile);
     if (isInertComment || ts.findAncestor(parent, (outer) => outer === node)) continue;
+    found.references.push(reference);
     const member = memberAt(site.node);
     if (member !== undefined && values.has(member)) found.members.push({ ...site, node: parent, member });
     else if (!isTypeName(site.node)) found.objects.push(site);
@@ -100,9 +112,10 @@ export function commonHazard(
   if (isAmbient || node.getSourceFile().isDeclarationFile)
     return { code: 'ambient-enum', message: 'It is only declared here, so there is no code to change.' };
 
-  const other = checkerOf(file)
-    .getSymbolAtLocation(node.name)
-    ?.declarations?.find((each) => each !== node);
+  const other = checker
+    .definitionsOf(node.name)
+    .map((each) => each.node.compilerNode)
+    .find((each) => each !== node);
   const otherFile = other && project.getFile(other.getSourceFile().fileName);
   if (other)
     return {

@@ -2,7 +2,7 @@
 import { ts, type File, type Import, type Project } from '../../core/index.js';
 import type { Enum } from './enum.js';
 import { evaluatedBy } from './reachability.js';
-import { checkerOf, type Site } from './syntax.js';
+import type { Site } from './syntax.js';
 
 /** A use that may run before the declaration does. */
 export function earlyUse(found: Enum, project: Project): Site | undefined {
@@ -14,7 +14,7 @@ export function earlyUse(found: Enum, project: Project): Site | undefined {
   }
   // In an import cycle, the other modules may run before this one.
   const cycle = [...cycleOf(found.file, project)].map(({ sourceFile }) => sourceFile.compilerNode);
-  const mayRun = evaluatedBy([...earlier, ...cycle.slice(1)], cycle, checkerOf(found.file));
+  const mayRun = evaluatedBy([...earlier, ...cycle.slice(1)], cycle);
   return found.members.find(
     ({ node }) =>
       mayRun(node) &&

@@ -1,7 +1,8 @@
 // Any number may be assigned to a numeric enum, and not to the union of its values.
-import { SyntaxKind, ts, type File, type SkipReason } from '../../core/index.js';
-import { enumIdOf, type Enum } from './enum.js';
-import { checkerOf, partsOf, placeOf, walk } from './syntax.js';
+import { checker, SyntaxKind, ts, type Project, type SkipReason, type TypeInfo } from '../../core/index.js';
+import { enumFinder, type Enum } from './enum.js';
+import { flowOf, isLibraryType } from './flow.js';
+import { placeOf, walk, type Site } from './syntax.js';
 
 const DEEPEST = 4;
 
@@ -29,14 +30,16 @@ function isAssigned(node: ts.Node): boolean {
 }
 
 /** Finds, for each enum, the first place where it is used as flags or is given a plain number. */
-export function numberHazardsIn(files: readonly File[], enums: ReadonlyMap<string, Enum>): Map<Enum, SkipReason> {
+export function numberHazardsOf(enums: readonly Enum[], project: Project): Map<Enum, SkipReason> {
   const hazards = new Map<Enum, SkipReason>();
-  const comparers = new Map<ts.TypeChecker, Comparer>();
-  for (const file of files) {
-    const checker = checkerOf(file);
-    const comparer = comparers.get(checker) ?? new Comparer(checker, enums);
-    comparers.set(checker, comparer);
-    const enumsAt = (node: ts.Node): Enum[] => enumsOf(checker.getTypeAtLocation(node), enums);
+  const enumOf = enumFinder(enums);
+  const enumsOf = ({ alternatives }: TypeInfo): Enum[] => [
+    ...new Set(alternatives.flatMap((part) => (typeof part.value === 'number' && enumOf(part)) || [])),
+  ];
+  const comparer = new Comparer(enumsOf);
+  const flow = flowOf(enums, project, { isWanted: (type) => !!enumOf(type), throughNamedTypes: true });
+  for (const { file, node: statement } of statementsAround(flow)) {
+    const enumsAt = (node: ts.Node): Enum[] => enumsOf(checker.typeOf(node));
     const note = (found: Iterable<Enum>, node: ts.Node, asFlags: boolean): void => {
       for (const each of found) {
         const reason = asFlags
@@ -53,7 +56,7 @@ export function numberHazardsIn(files: readonly File[], enums: ReadonlyMap<strin
           ? joinedIn(node.right)
           : enumsAt(node);
 
-    walk(file.sourceFile.compilerNode, (node) => {
+    walk(statement, (node) => {
       if (ts.isEnumDeclaration(node)) return false;
       if (ts.isBinaryExpression(node)) {
         const { kind } = node.operatorToken;
@@ -72,20 +75,16 @@ export function numberHazardsIn(files: readonly File[], enums: ReadonlyMap<strin
       ) {
         note(enumsAt(node.operand), node, false);
       } else if (ts.isExpressionWithTypeArguments(node) && ts.isHeritageClause(node.parent)) {
-        note(
-          comparer.flows(checker.getTypeAtLocation(node.parent.parent), checker.getTypeAtLocation(node)),
-          node,
-          false,
-        );
+        note(comparer.flows(checker.typeOf(node.parent.parent), checker.typeOf(node)), node, false);
       }
-      const expected = node.parent && isAssigned(node) ? checker.getContextualType(node as ts.Expression) : undefined;
       // The parts of a literal are visited on their own, and only there do they keep their exact types.
       const isLiteral =
         ts.isArrayLiteralExpression(node) ||
         (ts.isObjectLiteralExpression(node) && !node.properties.some(ts.isSpreadAssignment));
-      if (expected && !isLiteral)
+      const expected = !isLiteral && isAssigned(node) && checker.expectedTypeOf(node);
+      if (expected && expected.alternatives.some((part) => enumOf(part) ?? isStructured(part)))
         note(
-          comparer.flows(checker.getTypeAtLocation(node), expected),
+          comparer.flows(checker.typeOf(node), expected),
           node,
           ts.isBinaryExpression(node) && /^[|&^]$/.test(node.operatorToken.getText()),
         );
@@ -95,75 +94,74 @@ export function numberHazardsIn(files: readonly File[], enums: ReadonlyMap<strin
   return hazards;
 }
 
-const enumsOf = (type: ts.Type, enums: ReadonlyMap<string, Enum>): Enum[] => [
-  ...new Set(partsOf(type).flatMap((part) => (part.isNumberLiteral() && enums.get(enumIdOf(part) ?? '')) || [])),
-];
+/** The statements and class members that hold the sites, without those that stand in another of them. */
+function statementsAround(sites: readonly Site[]): Site[] {
+  const isUnit = (node: ts.Node): boolean => ts.isClassElement(node) || (ts.isStatement(node) && !ts.isBlock(node));
+  const units = new Map(
+    sites.flatMap(({ file, node }) =>
+      ts.isExpression(node) || ts.isIdentifier(node) ? [[ts.findAncestor(node, isUnit)!, file] as const] : [],
+    ),
+  );
+  return [...units]
+    .filter(([node]) => node && !ts.findAncestor(node.parent, (outer) => units.has(outer)))
+    .map(([node, file]) => ({ file, node }));
+}
+
+const isStructured = (type: TypeInfo): boolean => type.is(ts.TypeFlags.Object | ts.TypeFlags.Intersection);
+
+type Pair = [source: TypeInfo, target: TypeInfo];
 
 /** Walks two types side by side, as an assignment does. */
 class Comparer {
-  readonly #checker: ts.TypeChecker;
-  readonly #enums: ReadonlyMap<string, Enum>;
-  readonly #compared = new Map<ts.Type, Map<ts.Type, Enum[]>>();
+  readonly #enumsOf: (type: TypeInfo) => Enum[];
+  readonly #compared = new Map<TypeInfo, Map<TypeInfo, Enum[]>>();
 
-  constructor(checker: ts.TypeChecker, enums: ReadonlyMap<string, Enum>) {
-    this.#checker = checker;
-    this.#enums = enums;
+  constructor(enumsOf: (type: TypeInfo) => Enum[]) {
+    this.#enumsOf = enumsOf;
   }
 
   /** The enums that get a plain number when `source` is assigned to `target`. */
-  flows(source: ts.Type, target: ts.Type, depth = 0): Enum[] {
+  flows(source: TypeInfo, target: TypeInfo, depth = 0): Enum[] {
     if (source === target || depth > DEEPEST) return [];
-    const known = this.#compared.get(source) ?? new Map<ts.Type, Enum[]>();
+    const known = this.#compared.get(source) ?? new Map<TypeInfo, Enum[]>();
     this.#compared.set(source, known);
     if (known.has(target)) return known.get(target)!;
     known.set(target, []);
-    const wanted = partsOf(target);
-    const given = partsOf(this.#checker.getBaseConstraintOfType(source) ?? source);
-    const isStray = (part: ts.Type): boolean =>
-      part.isIntersection()
-        ? part.types.some(isStray)
-        : !!(part.flags & ts.TypeFlags.Number) ||
-          (part.isNumberLiteral() && !wanted.some((each) => each.isNumberLiteral() && each.value === part.value));
+    const wanted = target.alternatives;
+    const given = source.constraint.alternatives;
+    const isStray = ({ parts }: TypeInfo): boolean =>
+      parts.some(
+        (part) =>
+          part.is(ts.TypeFlags.Number) ||
+          (typeof part.value === 'number' && !wanted.some(({ value }) => value === part.value)),
+      );
     const direct =
-      given.some(isStray) && !wanted.some(({ flags }) => flags & ts.TypeFlags.Number)
-        ? enumsOf(target, this.#enums)
-        : [];
-    const structured = (types: readonly ts.Type[]): ts.Type[] =>
-      types.filter(({ flags }) => flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection));
-    const pairs = structured(given)
-      .filter((part) => !wanted.includes(part))
-      .flatMap((part) => structured(wanted).flatMap((other) => this.#pairsOf(part, other)));
+      given.some(isStray) && !wanted.some((part) => part.is(ts.TypeFlags.Number)) ? this.#enumsOf(target) : [];
+    const pairs = given
+      .filter((part) => isStructured(part) && !wanted.includes(part))
+      .flatMap((part) => wanted.filter(isStructured).flatMap((other) => pairsOf(part, other)));
     const found = [...new Set([...direct, ...pairs.flatMap(([from, to]) => this.flows(from, to, depth + 1))])];
     known.set(target, found);
     return found;
   }
+}
 
-  #pairsOf(source: ts.Type, target: ts.Type): [ts.Type, ts.Type][] {
-    const checker = this.#checker;
-    const pair = (from: ts.Type | undefined, to: ts.Type | undefined): [ts.Type, ts.Type][] =>
-      from && to ? [[from, to]] : [];
-    const [from, to] = [source as ts.TypeReference, target as ts.TypeReference];
-    if (from.target && from.target === to.target && from.objectFlags & ts.ObjectFlags.Reference) {
-      return checker
-        .getTypeArguments(from)
-        .flatMap((argument, index) => pair(argument, checker.getTypeArguments(to)[index]));
-    }
-    if (checker.isArrayLikeType(source))
-      return pair(source.getNumberIndexType(), target.getNumberIndexType() ?? to.typeArguments?.[0]);
-    const typeOf = (symbol: ts.Symbol | undefined): ts.Type | undefined => symbol && checker.getTypeOfSymbol(symbol);
-    const [given, wanted] = [source.getCallSignatures().at(-1), target.getCallSignatures().at(-1)];
-    return [
-      ...target
-        .getProperties()
-        .flatMap((property) =>
-          pair(typeOf(source.getProperty(property.name)), source.getProperty(property.name) && typeOf(property)),
-        ),
-      ...pair(source.getStringIndexType(), target.getStringIndexType()),
-      ...pair(given?.getReturnType(), wanted?.getReturnType()),
-      // Arguments flow the other way.
-      ...(given?.parameters ?? []).flatMap((parameter, index) =>
-        pair(typeOf(wanted?.parameters[index]), typeOf(parameter)),
-      ),
-    ];
-  }
+function pairsOf(source: TypeInfo, target: TypeInfo): Pair[] {
+  const pair = (from: TypeInfo | undefined, to: TypeInfo | undefined): Pair[] => (from && to ? [[from, to]] : []);
+  // Such types know nothing of the project's enums.
+  if ([source, target].every((type) => isLibraryType(type) && type.typeArguments.length === 0)) return [];
+  if (source.generic && source.generic === target.generic)
+    return source.typeArguments.flatMap((argument, index) => pair(argument, target.typeArguments[index]));
+  if (source.isArrayLike)
+    return pair(source.indexedBy('number'), target.indexedBy('number') ?? target.typeArguments[0]);
+  const [given, wanted] = [source.signatures.at(-1), target.signatures.at(-1)];
+  return [
+    ...source.propertyNames
+      .filter((name) => target.propertyNames.includes(name))
+      .flatMap((name) => pair(source.property(name), target.property(name))),
+    ...(target.indexedBy('string') ? pair(source.indexedBy('string'), target.indexedBy('string')) : []),
+    ...(given && wanted ? pair(given.returnType, wanted.returnType) : []),
+    // Arguments flow the other way.
+    ...(given && wanted ? given.parameterTypes.flatMap((type, index) => pair(wanted.parameterTypes[index], type)) : []),
+  ];
 }

@@ -1,8 +1,8 @@
 import { ts, type File, type Project, type SkipReason } from '../../core/index.js';
 import { annotate, nameAt } from './annotate.js';
-import { dependentsOf, idOf, type Enum } from './enum.js';
+import { idOf, type Enum } from './enum.js';
 import { placeOf, type Site } from './syntax.js';
-import { wideningsIn, type Widening } from './widening.js';
+import { wideningsOf, type Widening } from './widening.js';
 
 /** The enums that are still to be converted. Each check takes out some, with a skip. */
 export class Candidates {
@@ -38,7 +38,7 @@ export class Candidates {
   }
 
   planAnnotations(isNeeded: (widening: Widening) => boolean): void {
-    const widenings = wideningsIn(dependentsOf(this.enums, this.#project), this.byId);
+    const widenings = wideningsOf(this.enums, this.#project);
     this.skipIf((found) => {
       const named = widenings
         .get(found)!

@@ -1,4 +1,4 @@
-import { ts } from '../../core/index.js';
+import { checker, ts } from '../../core/index.js';
 import { walk } from './syntax.js';
 
 function isDeferred(node: ts.Node): boolean {
@@ -21,11 +21,7 @@ function calleeOf(node: ts.Node): ts.Node | undefined {
  * Says whether a member access may be evaluated while `roots` run. A function that is passed to a call is taken to be called,
  * and a method call to mean every member of that name in `trees`.
  */
-export function evaluatedBy(
-  roots: readonly ts.Node[],
-  trees: readonly ts.SourceFile[],
-  checker: ts.TypeChecker,
-): (node: ts.Node) => boolean {
+export function evaluatedBy(roots: readonly ts.Node[], trees: readonly ts.SourceFile[]): (node: ts.Node) => boolean {
   const members = new Map<string, ts.Node[]>();
   for (const tree of trees) {
     walk(tree, (node) => {
@@ -33,8 +29,10 @@ export function evaluatedBy(
       if (name) members.set(name, [...(members.get(name) ?? []), node]);
     });
   }
-  const declarationsOf = (symbol: ts.Symbol | undefined): ts.Node[] =>
-    (symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol)?.declarations ?? [];
+  const declarationsOf = (node: ts.Node): ts.Node[] =>
+    checker
+      .definitionsOf(node)
+      .flatMap((each) => (/\.d\.[cm]?ts$/.test(each.absolutePath) ? [] : each.node.compilerNode));
 
   const running = new Set(roots);
   const [called, opened] = [new Set<ts.Node>(), new Set<ts.Node>()];
@@ -53,10 +51,10 @@ export function evaluatedBy(
         if (ts.isPropertyDeclaration(member) && member.initializer) running.add(member.initializer);
       [...node.members.filter(ts.isConstructorDeclaration), ...(node.heritageClauses?.[0]?.types ?? [])].forEach(next);
     } else if (ts.isIdentifier(node) || ts.isPropertyAccessExpression(node)) {
-      declarationsOf(checker.getSymbolAtLocation(node)).forEach(next);
+      declarationsOf(node).forEach(next);
       if (!ts.isIdentifier(node)) members.get(node.name.text)?.forEach(next);
     } else if (ts.isShorthandPropertyAssignment(node)) {
-      declarationsOf(checker.getShorthandAssignmentValueSymbol(node)).forEach(next);
+      declarationsOf(node).forEach(next);
     } else if (ts.isCallExpression(node)) {
       call(node.expression, true);
     } else if (!ts.isTypeNode(node) || ts.isExpressionWithTypeArguments(node)) {
@@ -73,8 +71,7 @@ export function evaluatedBy(
       call(callee);
       const passed = callee ? ((node as ts.CallExpression).arguments ?? []) : [];
       for (const argument of passed)
-        if (ts.isFunctionLike(argument) || checker.getTypeAtLocation(argument).getCallSignatures().length > 0)
-          call(argument);
+        if (ts.isFunctionLike(argument) || checker.typeOf(argument).signatures.length > 0) call(argument);
       if (ts.isPropertyAccessExpression(node))
         members
           .get(node.name.text)

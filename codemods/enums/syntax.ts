@@ -13,8 +13,6 @@ export const insert = (file: File, offset: number, text: string): void =>
 
 export const isJavaScript = ({ path }: File): boolean => /\.[cm]?jsx?$/.test(path);
 export const isIdentifier = (text: string): boolean => /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(text);
-export const checkerOf = (file: File): ts.TypeChecker => file.sourceFile.getProject().getTypeChecker().compilerObject;
-export const partsOf = (type: ts.Type): readonly ts.Type[] => (type.isUnion() ? type.types : [type]);
 
 /** Visits every node. Returning `false` leaves out its children. */
 export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {

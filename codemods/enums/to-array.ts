@@ -1,4 +1,4 @@
-import { defineCodemod, ts, type Project, type SkipReason } from '../../core/index.js';
+import { checker, defineCodemod, ts, type Project, type SkipReason } from '../../core/index.js';
 import { databaseIn, generateFrom, isGenerated } from './database.js';
 import { declareArray } from './declaration.js';
 import { commonHazard, enumsIn, type Enum, type MemberUse } from './enum.js';
@@ -20,7 +20,7 @@ export default defineCodemod({
     },
     unions: { type: 'boolean', description: 'Convert unions of string literals too' },
   },
-  types: ({ out, emit }) => out === undefined && emit === 'array',
+  types: ({ out, emit }) => out === undefined && emit === 'array' && 'native',
   project(project, { options }) {
     const databases = project.files.flatMap((file) => databaseIn(file) ?? []);
     for (const database of databases) generateFrom(database, project, options);
@@ -87,10 +87,7 @@ function leftUnused({ file, node, identifier, members }: Enum, { modules }: Proj
     ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Export ||
     modules.exportsOf(file).some(({ local }) => local === node.name.text);
   const isUnused =
-    !isExported &&
-    members.length > 0 &&
-    nodes.length === members.length &&
-    file.sourceFile.getProject().getCompilerOptions().noUnusedLocals;
+    !isExported && members.length > 0 && nodes.length === members.length && checker.optionsOf(node).noUnusedLocals;
   return isUnused
     ? {
         code: 'left-unused',

@@ -1,21 +1,20 @@
-import { defineCodemod, ts, type SkipReason } from '../../core/index.js';
+import { checker, defineCodemod, ts, type SkipReason } from '../../core/index.js';
 import { declareObject } from './declaration.js';
-import { commonHazard, dependentsOf, enumsIn, isTypeName, type Enum, type MemberUse } from './enum.js';
+import { commonHazard, enumsIn, isTypeName, type Enum, type MemberUse } from './enum.js';
 import { ImportTidier } from './imports.js';
 import { earlyUse } from './load-order.js';
-import { numberHazardsIn } from './number-flow.js';
+import { numberHazardsOf } from './number-flow.js';
 import { Candidates } from './plan.js';
-import { checkerOf, insert, partsOf, placeOf, type Site } from './syntax.js';
+import { insert, placeOf, type Site } from './syntax.js';
 
 export default defineCodemod({
   name: 'enum-to-const-object',
   description: 'Replace each enum with an "as const" object and a type of the same name',
-  types: true,
+  types: 'native',
   project(project) {
     const candidates = new Candidates(project, enumsIn(project.files, project));
     candidates.skipIf((found) => commonHazard(found, project) ?? reverseMapping(found));
-    const numeric = candidates.enums.filter(isNumeric);
-    const numberHazards = numberHazardsIn(dependentsOf(numeric, project), candidates.byId);
+    const numberHazards = numberHazardsOf(candidates.enums.filter(isNumeric), project);
     candidates.skipIf((found) => numberHazards.get(found));
     candidates.skipIf((found) =>
       because('used-before-declaration', 'It may be used before its declaration has run.', earlyUse(found, project)),
@@ -62,9 +61,9 @@ function reverseMapping(found: Enum): SkipReason | undefined {
     const { parent } = site.node;
     const key = keyAt(site);
     if (key)
-      return partsOf(checkerOf(site.file).getTypeAtLocation(key)).every(
-        (part) => part.isStringLiteral() && found.values.has(part.value),
-      );
+      return checker
+        .typeOf(key)
+        .alternatives.every(({ value }) => typeof value === 'string' && found.values.has(value));
     const pattern =
       ts.isVariableDeclaration(parent) && ts.isObjectBindingPattern(parent.name) ? parent.name : undefined;
     return (

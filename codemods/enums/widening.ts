@@ -1,7 +1,8 @@
 // `Level.Low` widens to `Level` in `let level = Level.Low`. A constant's `0` does not, and `'red'` widens to `string`.
-import { SyntaxKind, ts, type File } from '../../core/index.js';
-import { enumIdOf, type Enum } from './enum.js';
-import { checkerOf, isJavaScript, partsOf, walk, type Site } from './syntax.js';
+import { checker, SyntaxKind, ts, type Project, type TypeInfo } from '../../core/index.js';
+import { enumFinder, type Enum } from './enum.js';
+import { flowOf } from './flow.js';
+import { isJavaScript, type Site } from './syntax.js';
 
 /** A place that has to name the enum, to keep the type that it has now. */
 export interface Widening extends Site {
@@ -61,60 +62,43 @@ function mayWiden(node: ts.Node): boolean {
   );
 }
 
-/** Only a fresh literal type widens. The type at a location has lost that mark, and a symbol's has not. */
-function freshMembersOf(node: ts.Node, checker: ts.TypeChecker): ts.Type[] {
-  const signature = ts.isCallExpression(node) ? checker.getResolvedSignature(node) : undefined;
-  const symbol = ts.isShorthandPropertyAssignment(node.parent)
-    ? checker.getShorthandAssignmentValueSymbol(node.parent)
-    : signature
-      ? undefined
-      : checker.getSymbolAtLocation(ts.isElementAccessExpression(node) ? node.argumentExpression : node);
-  const type = signature?.getReturnType() ?? (symbol && checker.getTypeOfSymbol(symbol));
-  const awaited = type && ts.isAwaitExpression(node.parent) ? checker.getAwaitedType(type) : type;
-  return (awaited ? partsOf(awaited) : []).filter(
-    (part) => enumIdOf(part) !== undefined && (part as ts.LiteralType).freshType === part,
-  );
+/** The type at a location has lost the mark of a literal that widens, and a declaration's has not. */
+function declaredTypeAt(node: ts.Node): TypeInfo | undefined {
+  const type = ts.isCallExpression(node) ? checker.signatureOf(node)?.returnType : checker.declaredTypeOf(node);
+  return type && ts.isAwaitExpression(node.parent) ? type.awaited : type;
 }
 
-export function wideningsIn(files: readonly File[], enums: ReadonlyMap<string, Enum>): Map<Enum, Widening[]> {
-  const found = new Map([...enums.values()].map((each): [Enum, Widening[]] => [each, []]));
-  for (const file of files) {
-    const isUnchecked =
-      isJavaScript(file) &&
-      !file.sourceFile.getProject().getCompilerOptions().checkJs &&
-      !file.text.includes('@ts-check');
-    if (isUnchecked) continue;
-    const checker = checkerOf(file);
-    const seen = new Set<ts.Node>();
-    walk(file.sourceFile.compilerNode, (node) => {
-      if (ts.isTypeNode(node) && !ts.isExpressionWithTypeArguments(node)) return false;
-      const isRead =
-        ts.isIdentifier(node) ||
-        ts.isPropertyAccessExpression(node) ||
-        ts.isElementAccessExpression(node) ||
-        ts.isCallExpression(node);
-      if (!isRead || !mayWiden(outermostOf(node))) return !ts.isEnumDeclaration(node);
-      const [member] = freshMembersOf(node, checker);
-      const owner = member && enums.get(enumIdOf(member)!);
-      const result = owner && new SinkFinder(checker, member, owner.name, isJavaScript(file)).of(node);
-      if (result && !seen.has(result.node)) found.get(owner)!.push({ file, source: node, ...result });
-      if (result) seen.add(result.node);
-      return true;
-    });
+const isRead = (node: ts.Node): boolean =>
+  ts.isIdentifier(node) ||
+  ts.isPropertyAccessExpression(node) ||
+  ts.isElementAccessExpression(node) ||
+  ts.isCallExpression(node);
+
+export function wideningsOf(enums: readonly Enum[], project: Project): Map<Enum, Widening[]> {
+  const found = new Map(enums.map((each): [Enum, Widening[]] => [each, []]));
+  const enumOf = enumFinder(enums);
+  const isFreshMember = (type: TypeInfo): boolean => !!enumOf(type) && type.widens;
+  const seen = new Set<ts.Node>();
+  for (const { file, node } of flowOf(enums, project, { isWanted: isFreshMember, throughNamedTypes: false })) {
+    if (!isRead(node) || !mayWiden(outermostOf(node)) || ts.findAncestor(node, ts.isEnumDeclaration)) continue;
+    if (isJavaScript(file) && !checker.optionsOf(node).checkJs && !file.text.includes('@ts-check')) continue;
+    const member = declaredTypeAt(node)?.alternatives.find(isFreshMember);
+    const owner = member && enumOf(member);
+    const result = owner && new SinkFinder(member, owner.name, isJavaScript(file)).of(node);
+    if (result && !seen.has(result.node)) found.get(owner)!.push({ file, source: node, ...result });
+    if (result) seen.add(result.node);
   }
   return found;
 }
 
 /** Decides, for one expression with a member's type, whether it is widened and where to say so. */
 class SinkFinder {
-  readonly #checker: ts.TypeChecker;
-  readonly #whole: ts.Type;
+  readonly #whole: TypeInfo;
   readonly #name: string;
   readonly #onlyAssert: boolean;
 
-  constructor(checker: ts.TypeChecker, member: ts.Type, name: string, onlyAssert: boolean) {
-    this.#checker = checker;
-    this.#whole = checker.getBaseTypeOfLiteralType(member);
+  constructor(member: TypeInfo, name: string, onlyAssert: boolean) {
+    this.#whole = member.widened;
     this.#name = name;
     this.#onlyAssert = onlyAssert;
   }
@@ -127,18 +111,13 @@ class SinkFinder {
       ts.isArrayLiteralExpression(value.parent) && sink?.node !== source ? value.parent.elements : [value];
     // The name in `{ level }` has the type of the property, which is already widened.
     if (ts.isShorthandPropertyAssignment(value.parent)) return sink && { ...sink, coversAll: false };
-    const present = new Set(neighbours.flatMap((each) => partsOf(this.#checker.getTypeAtLocation(each))));
-    return (
-      sink && {
-        ...sink,
-        coversAll: partsOf(this.#whole).every(
-          (part) => present.has(part) || present.has((part as ts.LiteralType).regularType),
-        ),
-      }
-    );
+    const present = neighbours.flatMap((each) => checker.typeOf(each).alternatives);
+    const isPresent = ({ value: wanted }: TypeInfo): boolean =>
+      present.some((each) => each.value === wanted && each.widened === this.#whole);
+    return sink && { ...sink, coversAll: this.#whole.alternatives.every(isPresent) };
   }
 
-  #annotation(node: ts.Node, type: ts.Type | undefined, write: Sink['type']): Sink | undefined {
+  #annotation(node: ts.Node, type: TypeInfo | undefined, write: Sink['type']): Sink | undefined {
     return type === this.#whole && !this.#onlyAssert ? { node, how: 'annotate', type: write } : undefined;
   }
 
@@ -154,7 +133,7 @@ class SinkFinder {
     const isTypedByContext =
       ts.isParameter(parent) &&
       ts.isExpression(parent.parent) &&
-      this.#checker.getContextualType(parent.parent)?.getCallSignatures().length;
+      checker.expectedTypeOf(parent.parent)?.signatures.length;
     if (
       isFixed ||
       hasType(parent) ||
@@ -162,19 +141,18 @@ class SinkFinder {
       (!ts.isIdentifier(parent.name) && !ts.isPropertyDeclaration(parent))
     )
       return undefined;
-    return this.#annotation(parent, this.#checker.getTypeAtLocation(parent.name), (name) => name) ?? assertion;
+    return this.#annotation(parent, checker.typeOf(parent.name), (name) => name) ?? assertion;
   }
 
   #returned(value: ts.Node, assertion: Sink): Sink | undefined {
     const owner = ts.findAncestor(value.parent, ts.isFunctionLike) as ts.FunctionLikeDeclaration;
     if (owner.type || ts.getJSDocReturnType(owner) || !this.#isInferred(value)) return undefined;
-    const declared = this.#checker.getSignatureFromDeclaration(owner)!.getReturnType();
+    const declared = checker.signatureOf(owner)!.returnType;
     const isAsync = !!(ts.getCombinedModifierFlags(owner) & ts.ModifierFlags.Async);
-    const result = (isAsync && this.#checker.getAwaitedType(declared)) || declared;
+    const result = isAsync ? declared.awaited : declared;
     // Several members make a union that stays as it is here, and widens where it is used.
-    const isWidened = partsOf(this.#whole).every((part) => partsOf(result).includes(part));
-    if (!isWidened && !owner.asteriskToken && !this.#checker.getContextualType(value as ts.Expression))
-      return undefined;
+    const isWidened = this.#whole.alternatives.every((part) => result.alternatives.includes(part));
+    if (!isWidened && !owner.asteriskToken && !checker.expectedTypeOf(value)) return undefined;
     const hasParentheses = owner.getChildren().some(({ kind }) => kind === SyntaxKind.CloseParenToken);
     return (
       (hasParentheses ? this.#annotation(owner, result, (name) => (isAsync ? `Promise<${name}>` : name)) : undefined) ??
@@ -189,14 +167,10 @@ class SinkFinder {
     const type =
       ts.isArrayLiteralExpression(list) &&
       !ts.isArrayBindingPattern((list.parent as ts.VariableDeclaration).name ?? list)
-        ? this.#checker.getTypeAtLocation(list)
+        ? checker.typeOf(list)
         : undefined;
-    const items =
-      type && this.#checker.isArrayType(type)
-        ? partsOf(this.#checker.getTypeArguments(type as ts.TypeReference)[0]!)
-        : [];
-    const isOfEnum =
-      items.length > 0 && items.every((item) => this.#checker.getBaseTypeOfLiteralType(item) === this.#whole);
+    const items = type?.isArray ? type.typeArguments[0]!.alternatives : [];
+    const isOfEnum = items.length > 0 && items.every((item) => item.widened === this.#whole);
     if (!isOfEnum) return assertion;
     const isDeclared =
       (ts.isVariableDeclaration(list.parent) || ts.isPropertyDeclaration(list.parent) || ts.isParameter(list.parent)) &&
@@ -210,8 +184,10 @@ class SinkFinder {
 
   /** A variable or field that takes its type from what is assigned to it. */
   #isUntyped(target: ts.Node): boolean {
-    const symbol = this.#checker.getSymbolAtLocation(target);
-    const declaration = symbol?.valueDeclaration;
+    const [definition] = ts.isElementAccessExpression(target) ? [] : checker.definitionsOf(target);
+    const isImported = ts.isIdentifier(target) && definition?.absolutePath !== target.getSourceFile().fileName;
+    const declaration =
+      isImported || definition?.kind === SyntaxKind.PropertySignature ? undefined : definition?.node.compilerNode;
     if (!declaration || hasType(declaration)) return false;
     if (!ts.isVariableDeclaration(declaration) && !ts.isPropertyDeclaration(declaration))
       return !ts.isParameter(declaration) && ts.isExpression(declaration);
@@ -235,7 +211,7 @@ class SinkFinder {
         : this.#isInferred(ts.isExpression(owner) ? owner : owner.parent);
     if (ts.isCallExpression(parent) || ts.isNewExpression(parent))
       return parent.expression === container || this.#shapesResult(parent, container);
-    return !ts.isExpressionStatement(parent) && !this.#checker.getContextualType(container as ts.Expression);
+    return !ts.isExpressionStatement(parent) && !checker.expectedTypeOf(container);
   }
 
   /** `useState(Level.Low)` and `new Set([Level.Low])`, and `push` on an array whose type is still open. */
@@ -247,27 +223,21 @@ class SinkFinder {
       this.#isUntyped(callee.expression)
     )
       return true;
-    const declaration = this.#checker.getResolvedSignature(call)?.declaration;
-    if (call.typeArguments || !declaration || ts.isJSDocSignature(declaration)) return false;
-    const variables =
-      this.#checker.getSignatureFromDeclaration(declaration)?.typeParameters?.map(({ symbol }) => symbol.name) ?? [];
+    if (call.typeArguments || !this.#mentionsEnum(checker.typeOf(call))) return false;
+    const declaration = checker.signatureOf(call)?.definition?.node.compilerNode;
+    if (!declaration || !ts.isFunctionLike(declaration)) return false;
+    const generic = ts.isConstructorDeclaration(declaration) ? declaration.parent : declaration;
+    const variables = ts.getEffectiveTypeParameterDeclarations(generic).map(({ name }) => name.text);
     const parameter =
       declaration.parameters[call.arguments!.indexOf(argument as ts.Expression)] ?? declaration.parameters.at(-1);
     const words: string[] = parameter?.getFullText().match(/[\w$]+/g) ?? [];
     const isGeneric = variables.some((variable) => words.includes(variable));
     const expected =
-      ts.isVariableDeclaration(call.parent) && !hasType(call.parent)
-        ? undefined
-        : this.#checker.getContextualType(call);
-    return (
-      isGeneric &&
-      this.#mentionsEnum(this.#checker.getTypeAtLocation(call)) &&
-      !(expected && this.#mentionsEnum(expected) && !this.#isInferred(outermostOf(call)))
-    );
+      ts.isVariableDeclaration(call.parent) && !hasType(call.parent) ? undefined : checker.expectedTypeOf(call);
+    return isGeneric && !(expected && this.#mentionsEnum(expected) && !this.#isInferred(outermostOf(call)));
   }
 
-  #mentionsEnum(type: ts.Type): boolean {
-    const text = this.#checker.typeToString(type, undefined, ts.TypeFormatFlags.NoTruncation);
+  #mentionsEnum({ text }: TypeInfo): boolean {
     return text.split(/[^\w$.]+/).some((word) => word === this.#name || word.endsWith(`.${this.#name}`));
   }
 }

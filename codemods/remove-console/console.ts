@@ -1,4 +1,4 @@
-import { ast, definitionsOf, names, Node, SyntaxKind, type Type } from '../../core/index.js';
+import { ast, checker, names, Node, SyntaxKind, type Definition, type TypeInfo } from '../../core/index.js';
 
 /** The methods that only write. Others, such as `createTask`, return something that the program needs. */
 // prettier-ignore
@@ -16,19 +16,28 @@ const anyWrapped = ast.unwrap(ast.ref('inner'));
 
 export const bare = (node: Node): Node => anyWrapped.match(node)!.captures.inner;
 
+/** The places where a file uses a name that another gives to the console or to one of its methods. */
+export const importedAliases = new WeakSet<Node>();
+
+export const isOnlyDeclared = ({ absolutePath }: Definition): boolean => /\.d\.[cm]?ts$/.test(absolutePath);
 const isAmbient = (node: Node): boolean => Node.isAmbientable(node) && node.isAmbient();
 const statementOf = (declaration: Node): Node =>
   Node.isVariableDeclaration(declaration) ? (declaration.getVariableStatement() ?? declaration) : declaration;
 
 /** The global interface, and not a namesake from a module. */
-function isConsoleType(given: Type): boolean {
-  const symbol = given.getNonNullableType().getSymbol();
-  const isGlobal = (declaration: Node): boolean =>
-    Node.isInterfaceDeclaration(declaration) && declaration.getSourceFile().isDeclarationFile();
-  return (
-    /^(?:global\.)?Console$|^"(?:node:)?console"\.(?:\w+\.)?Console$/.test(symbol?.getFullyQualifiedName() ?? '') &&
-    symbol!.getDeclarations().some(isGlobal)
+function isConsoleType(given: TypeInfo): boolean {
+  return given.nonNullable.definitions.some(
+    (each) =>
+      each.kind === SyntaxKind.InterfaceDeclaration &&
+      isOnlyDeclared(each) &&
+      /^(?:global\.)?Console$|^"(?:node:)?console"\.(?:\w+\.)?Console$/.test(each.name),
   );
+}
+
+/** What a name stands for, if that is in its own file or is known to be an alias. Most names need no checker. */
+function declarationOf(node: Node): Node | undefined {
+  if (importedAliases.has(node)) return checker.definitionsOf(node)[0]?.node;
+  return Node.isIdentifier(node) ? names.declarationsOf(node)[0] : undefined;
 }
 
 /** The values that a variable is given, by its declaration and by `=`. */
@@ -45,36 +54,37 @@ function valuesOf(declaration: Node): Node[] {
 export function isConsole(given: Node, depth = 0): boolean {
   if (depth > MAX_ALIASES) return false;
   const node = bare(given);
-  const declarations = definitionsOf(node);
-  const isDeclaredOnly = declarations.every(
-    (each) => isAmbient(statementOf(each)) || !Node.isVariableDeclaration(each),
-  );
-  if ((globalConsole.match(node) && isDeclaredOnly) || consoleModule.match(node)) return true;
-
-  const [declaration] = declarations;
-  const values = declaration ? valuesOf(declaration) : [];
-  if (Node.isVariableDeclaration(declaration)) {
-    if (declaration.getName() === 'console' && isDeclaredOnly && Node.isIdentifier(node)) return true;
-    if (values.length > 0 && values.every((value) => isConsole(value, depth + 1))) return true;
-    // Whatever its type says, such a variable is the user's own.
-    if (values.length > 0) return false;
+  if (consoleModule.match(node)) return true;
+  const isOwnVariable = (each: Definition): boolean =>
+    each.kind === SyntaxKind.VariableDeclaration && !isOnlyDeclared(each) && !isAmbient(statementOf(each.node));
+  if (globalConsole.match(node) || node.getText() === 'console') {
+    const definitions = checker.definitionsOf(node);
+    const isVariable = definitions[0]?.kind === SyntaxKind.VariableDeclaration;
+    if (!definitions.some(isOwnVariable) && (isVariable || globalConsole.match(node))) return true;
   }
+
+  const near = declarationOf(node);
+  const hasType = (): boolean => isConsoleType(checker.typeOf(node));
+  if (!Node.isVariableDeclaration(near) && !hasType()) return false;
+  const declaration = Node.isVariableDeclaration(near) ? near : checker.definitionsOf(node)[0]?.node;
+  const values = declaration ? valuesOf(declaration) : [];
+  // Whatever its type says, a variable that is given anything else is the user's own.
+  if (Node.isVariableDeclaration(declaration) && values.length > 0)
+    return values.every((value) => isConsole(value, depth + 1));
   // Node's `Console` class is imported to write somewhere else.
   const annotation = Node.isTyped(declaration) ? declaration.getTypeNode() : undefined;
   const isImported = annotation
     ?.getDescendantsOfKind(SyntaxKind.Identifier)
     .some((name) => name.getText() === 'Console' && names.declarationsOf(name).length > 0);
-  return !isImported && isConsoleType(node.getType()) && ![node, ...values].some((value) => ownObject.match(value));
+  return !isImported && hasType() && ![node, ...values].some((value) => ownObject.match(value));
 }
 
 /** The names that a key may have. There are none if its type does not say. */
 function keysOf(access: Node): string[] {
   if (Node.isPropertyAccessExpression(access)) return [access.getName()];
-  const type = access.asKindOrThrow(SyntaxKind.ElementAccessExpression).getArgumentExpressionOrThrow().getType();
-  const members = type.isUnion() ? type.getUnionTypes() : [type];
-  return members.every((member) => member.isStringLiteral())
-    ? members.map((member) => member.getLiteralValue() as string)
-    : [];
+  const key = access.asKindOrThrow(SyntaxKind.ElementAccessExpression).getArgumentExpressionOrThrow();
+  const values = checker.typeOf(key).alternatives.map(({ value }) => value);
+  return values.every((value) => typeof value === 'string') ? values : [];
 }
 
 /** Which of the console's methods an expression may be. The list is empty where any is possible. */
@@ -85,24 +95,28 @@ export function methodsOf(given: Node, depth = 0): string[] | undefined {
     ? node.getExpression().asKind(SyntaxKind.PropertyAccessExpression)
     : undefined;
   if (bound) return bound.getName() === 'bind' ? methodsOf(bound.getExpression(), depth + 1) : undefined;
-  if (Node.isPropertyAccessExpression(node) || Node.isElementAccessExpression(node)) {
-    const keys = keysOf(node);
-    if (keys.every((key) => METHODS.includes(key)) && isConsole(node.getExpression())) return keys;
+  if (
+    Node.isElementAccessExpression(node) ||
+    (Node.isPropertyAccessExpression(node) && METHODS.includes(node.getName()))
+  ) {
+    const keys = isConsole(node.getExpression(), depth + 1) ? keysOf(node) : undefined;
+    return keys?.every((key) => METHODS.includes(key)) ? keys : undefined;
   }
   if (!Node.isIdentifier(node)) return undefined;
   const imported = importedMethod.match(node) && METHODS.find((name) => ast.importedFrom('console', name).match(node));
   if (imported) return [imported];
 
-  const [declaration] = definitionsOf(node);
+  const declaration = declarationOf(node);
   const values = declaration ? valuesOf(declaration) : [];
   if (Node.isVariableDeclaration(declaration))
     return values.length === 1 ? methodsOf(values[0]!, depth + 1) : undefined;
   if (!Node.isBindingElement(declaration) || declaration.getDotDotDotToken() || values.length > 0) return undefined;
   const key = (declaration.getPropertyNameNode() ?? declaration.getNameNode()).getText().replace(/['"]/g, '');
+  if (!METHODS.includes(key)) return undefined;
   const owner = declaration.getParent().getParent();
   const source = Node.isVariableDeclaration(owner) ? owner.getInitializer() : undefined;
-  const isFromConsole = source ? isConsole(source) : isConsoleType(declaration.getParent().getType());
-  return METHODS.includes(key) && isFromConsole ? [key] : undefined;
+  const isFromConsole = source ? isConsole(source) : isConsoleType(checker.typeOf(declaration.getParent()));
+  return isFromConsole ? [key] : undefined;
 }
 
 /** The same for what a call runs, through `call` and `apply` too. */

@@ -1,4 +1,5 @@
-import { names, Node, SyntaxKind, type ts } from '../../core/index.js';
+import { checker, names, Node, SyntaxKind, type ts } from '../../core/index.js';
+import { isOnlyDeclared } from './console.js';
 
 /** Functions of the standard library that change nothing, whatever they are called on. */
 const HARMLESS =
@@ -9,15 +10,14 @@ const EXCEPTIONS =
 const CALLS_BACK = /^(?:map|filter|find|some|every)$/;
 
 function isHarmlessCall(call: Node & { getExpression(): Node; getArguments(): Node[] }): boolean {
-  const symbol = call.getExpression().getSymbol();
-  const declarations = symbol?.getDeclarations() ?? [];
-  const isStandard = (declaration: Node): boolean => /^lib\.(?:es|dom)/.test(declaration.getSourceFile().getBaseName());
+  const definitions = checker.definitionsOf(call.getExpression());
+  if (!definitions.some(({ absolutePath }) => /\/lib\.(?:es|dom)[^/]*$/.test(absolutePath))) return false;
+  const [name = '', owner = ''] = definitions[0]!.name.split('.').reverse();
   // An iterator's `toArray` and `find` use it up.
-  if (declarations.some((each) => each.getParent()?.getSymbol()?.getName().startsWith('Iterator'))) return false;
-  if (!symbol || !declarations.some(isStandard) || EXCEPTIONS.test(symbol.getName())) return false;
-  const callbacks = call.getArguments().filter((each) => each.getType().getCallSignatures().length > 0);
+  if (owner.startsWith('Iterator') || EXCEPTIONS.test(name)) return false;
+  const callbacks = call.getArguments().filter((each) => checker.typeOf(each).signatures.length > 0);
   return (
-    (HARMLESS.test(symbol.getName()) || (CALLS_BACK.test(symbol.getName()) && callbacks.length > 0)) &&
+    (HARMLESS.test(name) || (CALLS_BACK.test(name) && callbacks.length > 0)) &&
     callbacks.every(
       (each) =>
         Node.isArrowFunction(each) && Node.isExpression(each.getBody()) && effectsOf(each.getBody()).length === 0,
@@ -27,10 +27,10 @@ function isHarmlessCall(call: Node & { getExpression(): Node; getArguments(): No
 
 /** A getter counts, unless it only returns a name or a field. */
 function runsGetter(access: Node): boolean {
-  const key = Node.isElementAccessExpression(access) ? access.getArgumentExpression() : access;
-  const bodies = (key?.getSymbol()?.getDeclarations() ?? []).flatMap(
-    (each) => each.asKind(SyntaxKind.GetAccessor)?.getBodyText() ?? [],
-  );
+  const bodies = checker
+    .definitionsOf(access)
+    .filter((each) => each.kind === SyntaxKind.GetAccessor && !isOnlyDeclared(each))
+    .flatMap(({ node }) => node.asKind(SyntaxKind.GetAccessor)?.getBodyText() ?? []);
   return bodies.some((body) => !/^return (?:this\.)?[\w$#]+;?$/.test(body));
 }
 
@@ -49,8 +49,8 @@ function isEffect(node: Node): boolean {
 }
 
 function arrayLikeName(node: Node): string {
-  const type = node.getType().getApparentType();
-  return type.isTuple() ? 'Array' : (type.getSymbol()?.getName() ?? '');
+  const type = checker.typeOf(node).constraint;
+  return type.isTuple ? 'Array' : (type.definitions[0]?.name ?? '');
 }
 
 const ALWAYS = new Set<ts.SyntaxKind>([

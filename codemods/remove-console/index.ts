@@ -1,23 +1,18 @@
 import { ast, defineCodemod, names, SyntaxKind, type File, type Node } from '../../core/index.js';
+import { filesThatMayLog } from './aliases.js';
 import { calledMethodsOf, isInPatch, METHODS, methodsOf } from './console.js';
 import { aliasRemoval, mustBeRead, orphansOf, takesAway, unreadPrivateMembers, unusedAliases } from './leftovers.js';
 import { applyRemoval, planRemoval, type Removal } from './removal.js';
 
 const call = ast.kind(SyntaxKind.CallExpression);
-const mentionsConsole = ({ text }: File): boolean => /console|\\u/i.test(text);
 
 export default defineCodemod({
   name: 'remove-console',
   description: 'Remove calls on the real console, under whatever name',
-  types: true,
+  types: 'native',
   options: { keep: { type: 'list', choices: METHODS, description: 'Methods whose calls stay, such as error,warn' } },
-  project({ files, modules }, { options }) {
-    // A file that never names the console can still import it under another name.
-    const mayBeImported = modules.files.some(({ text }) => /console/i.test(text));
-    for (const file of files) {
-      if (mentionsConsole(file) || (mayBeImported && /\b(?:import|require)\b/.test(file.text)))
-        removeCalls(file, consoleCalls(file, options.keep));
-    }
+  project(project, { options }) {
+    for (const file of filesThatMayLog(project)) removeCalls(file, consoleCalls(file, options.keep));
   },
 });
 

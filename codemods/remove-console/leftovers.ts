@@ -1,4 +1,4 @@
-import { definitionsOf, names, Node, SyntaxKind, type Identifier } from '../../core/index.js';
+import { checker, names, Node, SyntaxKind, ts, type Identifier } from '../../core/index.js';
 import { isConsole, methodsOf } from './console.js';
 import { effectsOf } from './effects.js';
 import type { Removal } from './removal.js';
@@ -21,11 +21,16 @@ export function orphansOf(removal: Removal, all: readonly Removal[]): Identifier
 function isExported(declaration: Node): boolean {
   const statement = Node.isBindingElement(declaration) ? declaration.getParent().getParent() : declaration;
   if (Node.isBindingElement(statement)) return isExported(statement);
-  const isGlobal =
-    !declaration.getSourceFile().getSymbol() &&
+  // `export { name }` counts as a use of it.
+  if (ts.getCombinedModifierFlags(statement.compilerNode as ts.Declaration) & ts.ModifierFlags.Export) return true;
+  const tree = declaration.getSourceFile().compilerNode;
+  const isCommonJs = /\.[cm]?jsx?$/.test(tree.fileName) && /\brequire\(|\bexports\b/.test(tree.text);
+  const isModule = ts.isExternalModule(tree) || isCommonJs || /\.[cm][jt]s$/.test(tree.fileName);
+  return (
+    !isModule &&
     Node.isVariableDeclaration(statement) &&
-    Node.isSourceFile(statement.getVariableStatement()?.getParent());
-  return isGlobal || (Node.isExportGetable(statement) && statement.isExported());
+    Node.isSourceFile(statement.getVariableStatement()?.getParent())
+  );
 }
 
 /** The removal of a variable that is only another name for the console, or for one of its methods. */
@@ -48,7 +53,7 @@ export function aliasRemoval(name: Identifier, orphans: readonly Identifier[]): 
 
 /** Whether the project's compiler options make it an error that nothing reads the name. */
 export function mustBeRead(name: Identifier): boolean {
-  const { noUnusedLocals, noUnusedParameters } = name.getProject().getCompilerOptions();
+  const { noUnusedLocals, noUnusedParameters } = checker.optionsOf(name);
   const declaration = names.declarationsOf(name)[0]!;
   const root = Node.isBindingElement(declaration)
     ? declaration.getFirstAncestor((each) => Node.isParameterDeclaration(each) || Node.isVariableDeclaration(each))!
@@ -68,9 +73,10 @@ export function unusedAliases(removals: readonly Removal[]): Removal[] {
 
 /** `noUnusedLocals` is about private members too. */
 export function unreadPrivateMembers(removal: Removal, all: readonly Removal[]): Node[] {
-  if (!removal.target.getProject().getCompilerOptions().noUnusedLocals) return [];
+  if (!checker.optionsOf(removal.target).noUnusedLocals) return [];
   return removal.target.getDescendantsOfKind(SyntaxKind.PropertyAccessExpression).flatMap((access) => {
-    const [member] = takesAway(removal, access) ? definitionsOf(access) : [];
+    const [definition] = takesAway(removal, access) ? checker.definitionsOf(access) : [];
+    const member = definition?.absolutePath === access.getSourceFile().getFilePath() ? definition.node : undefined;
     if (!Node.isModifierable(member) || !(member.hasModifier('private') || access.getName().startsWith('#'))) return [];
     const namesakes = access
       .getSourceFile()

@@ -1,4 +1,13 @@
-import { code, names, Node, SyntaxKind, type CodeValue, type File, type SkipReason } from '../../core/index.js';
+import {
+  checker,
+  code,
+  names,
+  Node,
+  SyntaxKind,
+  type CodeValue,
+  type File,
+  type SkipReason,
+} from '../../core/index.js';
 import { effectsOf } from './effects.js';
 
 /** `target` goes, or gives way to `content`. What stands in `kept` lives on. */
@@ -95,7 +104,7 @@ function isCallee(node: Node): boolean {
 /** Elsewhere, a bare `return` is an error under `noImplicitReturns`. */
 function returnsNothing(statement: Node): boolean {
   const owner = statement.getFirstAncestor((each) => Node.isReturnTyped(each));
-  return /^(?:void|Promise<void>)$/.test(owner?.getReturnType().getText() ?? '');
+  return /^(?:void|Promise<void>)$/.test((owner && checker.signatureOf(owner)?.returnType.text) ?? '');
 }
 
 /** There, even empty braces decide which whitespace is rendered. */

@@ -1,4 +1,3 @@
-import { messageOf, UsageError } from '../errors.js';
 import { getOrCreate, once, perObject } from '../memo.js';
 import { byText } from '../paths.js';
 import type { OpenFile, Services } from '../session/open-file.js';
@@ -33,7 +32,6 @@ export class Links {
   readonly resolver: Resolver;
   readonly #services: Services;
   readonly #open: (path: string) => OpenFile;
-  readonly #brokenConfigs = new Set<string>();
 
   constructor(services: Services) {
     this.#services = services;
@@ -41,7 +39,7 @@ export class Links {
     const { workspace } = services;
     const configs = new Map<string, CompilerConfig | undefined>();
     const configFor = (file: string): CompilerConfig | undefined =>
-      getOrCreate(configs, file, () => this.#configOrWarning(file));
+      getOrCreate(configs, file, () => workspace.configFor(file));
     this.index = new FileIndex(workspace.projectFiles());
     this.packages = new Packages(workspace, this.index, configFor);
     this.resolver = new Resolver(workspace, this.index, this.packages, configFor);
@@ -134,18 +132,4 @@ export class Links {
     }
     return { importers, blind };
   });
-
-  /** Without its config, a file's aliases are unresolved, which is safe. One broken template need not stop a run. */
-  #configOrWarning(file: string): CompilerConfig | undefined {
-    try {
-      return this.#services.workspace.configFor(file);
-    } catch (error) {
-      if (!(error instanceof UsageError)) throw error;
-      const message = messageOf(error);
-      if (!this.#brokenConfigs.has(message))
-        this.#services.recorder.note({ path: file, offset: 0, severity: 'warning', code: 'invalid-tsconfig', message });
-      this.#brokenConfigs.add(message);
-      return undefined;
-    }
-  }
 }

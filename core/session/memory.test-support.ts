@@ -23,6 +23,7 @@ export async function changeProject(
     projectFiles: () => [...texts.keys()].filter(isCode),
     otherFiles: () => [...texts.keys()].filter((path) => !isCode(path)),
     configFor: () => undefined,
+    whyUntyped: () => undefined,
     whyUnparsable: () => undefined,
     whyUnsavable: () => undefined,
     noteParsed: (path) => parsed.add(path),

@@ -1,4 +1,4 @@
-import { placeOf, type Operation, type Plan } from '../changes/change.js';
+import { holdingBack, placeOf, type Change, type Operation, type Plan } from '../changes/change.js';
 import { stepsByFile } from '../changes/conflicts.js';
 import { editsBetween } from '../changes/edits-between.js';
 import type { ts } from '../compiler.js';
@@ -8,6 +8,7 @@ import { Links } from '../modules/links.js';
 import { byText, relative } from '../paths.js';
 import { isCode, isStackOverflow, parseText, syntaxProblem, TOO_DEEP } from '../syntax/parse.js';
 import { depthOf } from '../syntax/tree.js';
+import type { NativeTypes } from '../types/backend.js';
 import type { File } from './file.js';
 import { mixedEdits, OpenFile, type Services } from './open-file.js';
 import { openProject, type Project } from './project.js';
@@ -30,7 +31,7 @@ export class Session {
   readonly #files = new Map<string, OpenFile>();
   readonly #mutations = new Map<string, MutationGroup>();
 
-  constructor(workspace: Workspace, { types }: { types: boolean }) {
+  constructor(workspace: Workspace, { types }: { types: boolean | NativeTypes }) {
     this.#services = {
       workspace,
       recorder: new Recorder(),
@@ -87,7 +88,19 @@ export class Session {
         }
       });
     }
-    return { ...plan, changes: plan.changes.filter((change) => !dropped.has(change)) };
+    return { ...plan, changes: plan.changes.filter((change) => !dropped.has(change) && !this.#isBlind(change)) };
+  }
+
+  /** A codemod that goes by types must not edit a file whose types are unknown. It is told why. */
+  #isBlind(change: Change): boolean {
+    const { workspace, recorder, trees } = this.#services;
+    for (const operation of trees.hasTypes ? change.operations : []) {
+      const reason = isCode(operation.path) && workspace.isFile(operation.path) && workspace.whyUntyped(operation.path);
+      if (!reason) continue;
+      recorder.note({ ...placeOf(operation), ...holdingBack(change, reason), severity: 'skip' });
+      return true;
+    }
+    return false;
   }
 
   #open(path: string): OpenFile {

@@ -4,6 +4,10 @@ import type { Reason } from '../errors.js';
 import { getOrCreate, once } from '../memo.js';
 import { parseLazily } from '../syntax/lazy-tree.js';
 import { isJavaScript, parseText, TOO_DEEP, unlessTooDeep } from '../syntax/parse.js';
+import { compilerNodeOf } from '../syntax/wrap.js';
+import { answerWith } from '../types/answers.js';
+import type { NativeTypes } from '../types/backend.js';
+import { classicBackend } from '../types/classic-backend.js';
 import { beforeSearch, onAnyChange, trackModuleFormats } from './morph-hooks.js';
 import { overlay } from './overlay.js';
 import { syntaxProject, type SyntaxProject } from './syntax-project.js';
@@ -31,8 +35,9 @@ interface Loaded {
 /** Parses files on demand, into one ts-morph project per tsconfig when there are types, and notices mutations. */
 export class Trees {
   readonly #workspace: Workspace;
-  readonly #withTypes: boolean;
+  readonly #types: boolean | NativeTypes;
   readonly #loaded = new Map<unknown, Loaded>();
+  readonly #plain = new Map<string, SourceFile>();
   readonly #tooDeep = new Set<string>();
   readonly #dirty = new Set<Loaded>();
   readonly #glanced = new Map<string, ts.SourceFile>();
@@ -40,16 +45,22 @@ export class Trees {
   #glanceRoom = 1_000_000;
   #touched = new Set<string>();
 
-  constructor(workspace: Workspace, withTypes: boolean) {
+  constructor(workspace: Workspace, types: boolean | NativeTypes) {
     this.#workspace = workspace;
-    this.#withTypes = withTypes;
+    this.#types = types;
+  }
+
+  get hasTypes(): boolean {
+    return this.#types !== false;
   }
 
   /** `mayDefer` is for a codemod that has asked only for matches so far, and so is unlikely to read JSDoc. */
   sourceFile(path: string, mayDefer = false): SourceFile {
-    if (!this.#withTypes) {
-      const loaded = getOrCreate(this.#loaded, 'syntax', () => this.#createUntyped());
-      return this.#add(loaded, path, this.#ownTree(loaded, path, mayDefer));
+    const native = typeof this.#types === 'object' ? this.#types.backendFor(path, this.#definingTree) : undefined;
+    if (!this.#types || native) {
+      const sourceFile = this.#untyped(path, mayDefer);
+      if (native) answerWith(sourceFile.compilerNode, native);
+      return sourceFile;
     }
     const config = this.#workspace.configFor(path);
     const isMember = config?.files.has(path) ?? false;
@@ -59,6 +70,19 @@ export class Trees {
       getOrCreate(this.#loaded, key, () => this.#createTyped(config, isMember)),
       path,
     );
+  }
+
+  /** A library belongs to no tsconfig. Whoever leads to it answers for it. */
+  readonly #definingTree = (path: string): ts.SourceFile =>
+    compilerNodeOf(
+      path.includes('/node_modules/') ? this.#untyped(path, true) : this.sourceFile(path, true),
+    ) as ts.SourceFile;
+
+  #untyped(path: string, mayDefer: boolean): SourceFile {
+    return getOrCreate(this.#plain, path, () => {
+      const loaded = getOrCreate(this.#loaded, 'syntax', () => this.#createUntyped());
+      return this.#add(loaded, path, this.#ownTree(loaded, path, mayDefer));
+    });
   }
 
   /** The files that ts-morph's own mutations changed since the last call. */
@@ -81,7 +105,7 @@ export class Trees {
   /** A tree for a look at a file that may never be opened. The first few are kept in case it is. */
   glance(path: string, text: string): ts.SourceFile {
     const tree = parseText(path, text, { jsDoc: true });
-    if (!this.#withTypes && (this.#glanceRoom -= text.length) >= 0) this.#glanced.set(path, tree);
+    if (this.#types !== true && (this.#glanceRoom -= text.length) >= 0) this.#glanced.set(path, tree);
     return tree;
   }
 
@@ -133,7 +157,12 @@ export class Trees {
       compilerOptions: forMembers ? config!.options : { ...(config?.options ?? DEFAULT_OPTIONS), allowJs: true },
       fileSystem: this.#overlay(written),
     });
-    const loaded: Loaded = { home: { project, add: (path) => project.addSourceFileAtPath(path) }, written };
+    const add = (path: string): SourceFile => {
+      const sourceFile = project.addSourceFileAtPath(path);
+      answerWith(sourceFile.compilerNode, () => classicBackend(project));
+      return sourceFile;
+    };
+    const loaded: Loaded = { home: { project, add }, written };
     onAnyChange(project, () => this.#dirty.add(loaded));
     trackModuleFormats(project);
     const ambient = [...(config?.files ?? [])].filter((path) => /\.d\.[cm]?ts$/.test(path));

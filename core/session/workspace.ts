@@ -27,6 +27,8 @@ export interface Workspace {
   otherFiles(): readonly string[];
   /** The config that includes the file, or else the nearest one above it. */
   configFor(path: string): CompilerConfig | undefined;
+  /** Why nothing is known of the file's types: its config cannot be read. */
+  whyUntyped(path: string): Reason | undefined;
   /** Why the file is not to be parsed at all. */
   whyUnparsable(path: string): Reason | undefined;
   /** Why the file may not get this text, or be deleted. */

@@ -76,6 +76,7 @@ export function toRunOptions(args: Arguments): Omit<RunOptions, 'codemods' | 'pa
     since: args.text('since'),
     format: args.choice('format', ['auto', 'always', 'never']),
     verify: args.flag('verify'),
+    verifyWith: args.list('verify-with'),
     maxFileSize: args.size('max-file-size'),
     keepGoing: args.flag('keep-going'),
     shard: args.text('shard'),

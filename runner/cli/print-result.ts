@@ -3,6 +3,7 @@ import { toPatch } from '../output/patch.js';
 import type { RunResult } from '../execute.js';
 import { colorsFor, printLines } from './terminal.js';
 import { diffLines, errorLines, fileLines, findingLines, matchLines, summaryLine, type Mode } from './text-report.js';
+import { verificationLines } from './verification-lines.js';
 
 /** Where stdout is a diff or a list of matches, everything else goes to stderr. */
 export function printText({ report, outputs }: RunResult, mode: Mode): void {
@@ -21,7 +22,11 @@ export function printText({ report, outputs }: RunResult, mode: Mode): void {
   printLines(stderr, errorLines(report.errors, colorsFor(stderr)));
   // A mistake that stopped the run at once is one sentence, with nothing after it.
   if (report.errors.length > 0 && report.errors.every(({ stack }) => !stack) && report.stats.scanned <= 1) return;
-  printLines(prose, [...(details.length > 0 || followsOutput ? [''] : []), summaryLine(report, mode, colors)]);
+  printLines(prose, [
+    ...(details.length > 0 || followsOutput ? [''] : []),
+    ...verificationLines(report),
+    summaryLine(report, mode, colors),
+  ]);
 }
 
 export function printDiff({ report, outputs }: RunResult): void {

@@ -1,4 +1,5 @@
 import type { Progress } from '../run-options.js';
+import { heartbeat, type Heartbeat } from './heartbeat.js';
 import { colorsFor, isFancy, printable } from './terminal.js';
 
 const QUIET_MS = 500;
@@ -28,6 +29,33 @@ export function progressBar(stream: NodeJS.WriteStream, now: () => number = Date
     clear() {
       if (isDrawn) stream.write(CLEAR_LINE);
       isDrawn = false;
+    },
+  };
+}
+
+/** A run that gets this old is given the thread that writes its lines. A short one need not pay for it. */
+const GROWN_MS = 2000;
+
+/** For a log or a pipe: after ten seconds, a line every ten. */
+export function progressLines(descriptor: number, every = 10_000): ProgressBar {
+  const began = Date.now();
+  let [beat, text, nextFrame]: [Heartbeat | undefined, string, number] = [undefined, 'starting', 0];
+  const say = (): void => {
+    const first = every - ((Date.now() - began) % every);
+    (beat ??= heartbeat(descriptor, { first, every, began })).say(text);
+    nextFrame = Date.now() + FRAME_MS;
+  };
+  const timer = setTimeout(say, GROWN_MS).unref();
+  return {
+    update({ task, done, total }) {
+      text = printable(total > 1 ? `${task}, ${done} of ${total}` : task);
+      // A step without parts may never come back to report.
+      if (total === 1 || (Date.now() > nextFrame && Date.now() > began + GROWN_MS)) say();
+    },
+    clear() {
+      clearTimeout(timer);
+      beat?.stop();
+      beat = undefined;
     },
   };
 }

@@ -9,10 +9,11 @@ import type { RunOptions } from '../run-options.js';
 import { toRunOptions, type Arguments } from './arguments.js';
 import { githubLines, toSarif } from './ci-reports.js';
 import { printText } from './print-result.js';
-import { progressBar } from './progress.js';
+import { progressBar, progressLines } from './progress.js';
 import { terminalPrompt } from './prompt.js';
-import { colorsFor, printLines } from './terminal.js';
+import { colorsFor, isFancy, printLines } from './terminal.js';
 import { summaryLine } from './text-report.js';
+import { verificationLines } from './verification-lines.js';
 
 export function runCommand(args: Arguments): Promise<number> {
   const [names, ...paths] = args.positionals;
@@ -46,7 +47,7 @@ export async function runCodemods(
     args.choice('reporter', ['text', 'json', 'github', 'sarif']) ?? (args.flag('json') ? 'json' : 'text');
   if (args.flag('json') && reporter !== 'json')
     throw new UsageError(`--json and --reporter ${reporter} contradict each other.`);
-  const bar = progressBar(process.stderr);
+  const bar = isFancy(process.stderr) ? progressBar(process.stderr) : progressLines(process.stderr.fd);
   const isCheck = !!args.flag('check');
   const options = {
     ...toRunOptions(args),
@@ -73,7 +74,7 @@ export async function runCodemods(
       JSON.stringify(reporter === 'sarif' ? toSarif(report, cwd, isCheck) : report, undefined, 2),
     ]);
   if (reporter === 'github' || reporter === 'sarif')
-    printLines(process.stderr, [summaryLine(report, mode, colorsFor(process.stderr))]);
+    printLines(process.stderr, [...verificationLines(report), summaryLine(report, mode, colorsFor(process.stderr))]);
   return exitCode(report, { isSearch, isCheck });
 }
 

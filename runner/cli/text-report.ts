@@ -2,6 +2,7 @@ import { getOrCreate } from '../../core/memo.js';
 import type { Finding, Report, RunError } from '../report.js';
 import { framesOf } from '../stack-frames.js';
 import { grouped, plural, printable, printableLines, type Colors } from './terminal.js';
+import { verificationSentences } from './verification-lines.js';
 
 export type Mode = 'write' | 'review' | 'dry-run' | 'check' | 'search';
 
@@ -56,6 +57,18 @@ function groupLines(title: string, group: readonly Finding[], colors: Colors): s
       `  ${colors.dim('Suggestion:')} ${printable(suggestion)}`,
     ];
   }
+  // Each end of a command's output is shown once, below the last change that was held for it.
+  if (group.every((each) => each.code === 'command-failed' && typeof each.output === 'string')) {
+    const byOutput = new Map<unknown, Finding[]>();
+    for (const each of group) getOrCreate(byOutput, each.output, () => []).push(each);
+    return [
+      title,
+      ...[...byOutput].flatMap(([output, held]) => [
+        ...held.map((each) => line(each, each.message.replace(/ Its output ends:\n.*/s, ''))),
+        ...(output ? printableLines(output as string).map((text) => `    ${colors.dim(`| ${text}`)}`) : []),
+      ]),
+    ];
+  }
   const isShared = group.length > 1 && group.every((each) => each.message === message);
   return [
     isShared ? `${title} ${printable(message)}` : title,
@@ -85,11 +98,8 @@ export function errorLines(errors: readonly RunError[], colors: Colors, shownPat
   });
 }
 
-export function summaryLine(
-  { stats, findings, errors, written, verification, baseline }: Report,
-  mode: Mode,
-  colors: Colors,
-): string {
+export function summaryLine(report: Report, mode: Mode, colors: Colors): string {
+  const { stats, findings, errors, written, baseline } = report;
   const count = (severity: string): number => findings.filter((finding) => finding.severity === severity).length;
   const matchedFiles = new Set(findings.filter(({ severity }) => severity === 'match').map(({ path }) => path)).size;
   const outOf = (files: number): string =>
@@ -100,13 +110,12 @@ export function summaryLine(
       : errors.length > 0 && stats.changed === 0
         ? 'Nothing was written'
         : stats.changed === 0
-          ? `${findings.some(({ code }) => code === 'type-error') || mode === 'review' ? 'Nothing changed' : 'Nothing to change'} in ${plural(stats.scanned, 'file')}`
+          ? `${findings.some(({ code }) => code === 'type-error' || code === 'command-failed') || mode === 'review' ? 'Nothing changed' : 'Nothing to change'} in ${plural(stats.scanned, 'file')}`
           : `${written ? 'Changed' : 'Would change'} ${outOf(stats.changed)}`;
   const extras = (['skip', 'warning', 'error'] as const)
     .filter(count)
     .map((severity) => plural(count(severity), severity));
-  const verified =
-    verification && stats.changed > 0 ? ` ${verificationSentence(verification.files, stats.changed)}` : '';
+  const verified = stats.changed > 0 ? verificationSentences(report) : '';
   return colors.bold(`${[outcome, ...extras].join(', ')}.`) + verified + (baseline ? baselineSentence(baseline) : '');
 }
 
@@ -114,9 +123,4 @@ function baselineSentence({ known, fixed }: NonNullable<Report['baseline']>): st
   const gone =
     fixed > 0 ? ` ${grouped(fixed)} more ${fixed === 1 ? 'is' : 'are'} fixed, which --update-baseline records.` : '';
   return ` The baseline holds ${plural(known, 'known finding')}.${gone}`;
-}
-
-function verificationSentence(checked: number, changed: number): string {
-  if (checked === 0) return 'Not verified: no tsconfig type-checks the changed files.';
-  return `No new type errors${checked < changed ? `, but ${plural(changed - checked, 'file')} could not be verified` : ''}.`;
 }

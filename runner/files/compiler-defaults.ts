@@ -1,6 +1,4 @@
 import { ts } from '../../core/compiler.js';
-import { foldersUpFrom } from '../../core/paths.js';
-import { readJson } from './disk.js';
 
 const { ES5 } = ts.ScriptTarget;
 const { Classic, Node10, Node16, NodeNext, Bundler } = ts.ModuleResolutionKind;
@@ -18,20 +16,6 @@ export function usesDroppedOptions(options: ts.CompilerOptions): boolean {
     [Classic, Node10].includes(options.moduleResolution!) ||
     [AMD, UMD, System, None].includes(options.module!)
   );
-}
-
-/** The major version of TypeScript that is installed for a folder, or else that its package asks for. */
-export function typeScriptVersionIn(folder: string): number | undefined {
-  const folders = foldersUpFrom(folder);
-  const installed = folders.map((above) => readJson(`${above}/node_modules/typescript/package.json`)?.version);
-  const declared = folders.map((above) => {
-    const manifest = readJson(`${above}/package.json`) as
-      Record<string, Record<string, unknown> | undefined> | undefined;
-    return manifest?.devDependencies?.typescript ?? manifest?.dependencies?.typescript;
-  });
-  const versions = folders.flatMap((_, index) => [installed[index], declared[index]]);
-  const major = versions.map((version) => /\d+/.exec(typeof version === 'string' ? version : '')?.[0]).find(Boolean);
-  return major === undefined ? undefined : Number(major);
 }
 
 /** Version 6 changed many defaults. This spells out the older ones, for a project that was written against them. */

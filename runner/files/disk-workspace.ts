@@ -1,6 +1,7 @@
+import { dirname } from 'node:path/posix';
 import type { Reason } from '../../core/errors.js';
 import { getOrCreate, once } from '../../core/memo.js';
-import { byText, isInside } from '../../core/paths.js';
+import { byText, isInside, relative } from '../../core/paths.js';
 import type { Workspace } from '../../core/session/workspace.js';
 import { isCode } from '../../core/syntax/parse.js';
 import type { RunOptions } from '../run-options.js';
@@ -10,7 +11,7 @@ import { hasMinifiedName } from './minified.js';
 import { unpackText, type Result } from './packed.js';
 import { whyForbidden } from './project-root.js';
 import type { Selection } from './select.js';
-import type { Config, Configs } from './tsconfig.js';
+import { isReadable, type Config, type Configs, type UnreadableConfig } from './tsconfig.js';
 import { walkFiles } from './walk.js';
 import { originalOf, packOriginal, Waiting, type Original, type PackedOriginal } from './original.js';
 
@@ -41,7 +42,9 @@ export class DiskWorkspace implements Workspace {
   readonly cwd: string;
   readonly configs: Configs;
   readonly parsed = new Set<string>();
-  readonly #selection: Pick<Selection, 'files' | 'roots' | 'admits'>;
+  /** The configs that the run has needed and could not read, outside ignored folders. */
+  readonly unreadableConfigs = new Set<UnreadableConfig>();
+  readonly #selection: Omit<Selection, 'named' | 'notes'>;
   readonly #limits: WorkspaceSetup['limits'];
   readonly #maxFileSize: number;
   readonly #originals = new Map<string, Original | undefined>();
@@ -51,7 +54,7 @@ export class DiskWorkspace implements Workspace {
 
   constructor(
     cwd: string,
-    selection: Pick<Selection, 'files' | 'roots' | 'admits'>,
+    selection: Omit<Selection, 'named' | 'notes'>,
     configs: Configs,
     { gitignore = true, maxFileSize = DEFAULT_MAX_FILE_SIZE }: WorkspaceSetup['limits'],
   ) {
@@ -117,7 +120,25 @@ export class DiskWorkspace implements Workspace {
   }
 
   configFor(path: string): Config | undefined {
-    return this.configs.for(path);
+    const config = this.configs.for(path);
+    return config && this.#usable(config);
+  }
+
+  whyUntyped(path: string): Reason | undefined {
+    const config = this.configs.for(path);
+    if (!config || this.#usable(config)) return undefined;
+    const message = `Its types are unknown, because ${relative(this.cwd, config.path)} cannot be read.`;
+    return { code: 'invalid-tsconfig', message };
+  }
+
+  /** The project's configs, without those of ignored folders. */
+  allConfigs(): Config[] {
+    const files = this.otherFiles().filter((path) => path.endsWith('.json') && !this.isInIgnoredFolder(path));
+    return this.configs.all(files).flatMap((config) => this.#usable(config) ?? []);
+  }
+
+  isInIgnoredFolder(path: string): boolean {
+    return !isInside(dirname(path), this.cwd) && this.#selection.excludes(dirname(path));
   }
 
   /** Reads a file, unless there is a reason not to parse it. It saves asking the disk for the size separately. */
@@ -189,6 +210,14 @@ export class DiskWorkspace implements Workspace {
     };
   }
 
+  /** What another program would not read from the disk: the results so far, and sources that are not in UTF-8. */
+  textsUnlikeDisk(): Texts {
+    const isForeign = (path: string): boolean =>
+      !this.whyUnparsable(path) && (this.#original(path)?.encoding.name ?? 'utf8') !== 'utf8';
+    const paths = [...this.#results.keys(), ...this.projectFiles().filter(isForeign)];
+    return new Map(paths.map((path) => [path, this.read(path)]));
+  }
+
   /** What would be saved, with `further` laid over the results so far. */
   outputs(further: Texts = new Map()): Output[] {
     return [...new Map([...this.#results, ...further])]
@@ -201,6 +230,12 @@ export class DiskWorkspace implements Workspace {
           return unpackText(result);
         },
       }));
+  }
+
+  #usable(config: Config | UnreadableConfig): Config | undefined {
+    if (isReadable(config)) return config;
+    if (!this.isInIgnoredFolder(config.path)) this.unreadableConfigs.add(config);
+    return undefined;
   }
 
   #original(path: string): Original | undefined {

@@ -24,6 +24,8 @@ export interface Selection {
   named: Set<string>;
   /** Whether a file that a codemod creates would have been selected. */
   admits(file: string): boolean;
+  /** Whether an ignore pattern leaves out a file or a folder. */
+  excludes(path: string): boolean;
   notes: Note[];
 }
 
@@ -91,6 +93,7 @@ export function selectFiles(cwd: string, options: SelectOptions): Selection {
       hasExtension(file) &&
       !isExcluded(file) &&
       starts.some((start) => isInside(start.path, file) && start.matches(file)),
+    excludes: isExcluded,
     notes,
   };
 }

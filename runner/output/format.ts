@@ -4,8 +4,9 @@ import path from 'node:path';
 import pLimit from 'p-limit';
 import type * as Prettier from 'prettier';
 import type { Note } from '../../core/changes/change.js';
+import { changedBlocks, linesOf } from '../../core/changes/line-diff.js';
 import { messageOf } from '../../core/errors.js';
-import { getOrCreate } from '../../core/memo.js';
+import { getOrCreate, once } from '../../core/memo.js';
 import { isInside } from '../../core/paths.js';
 import type { Output } from '../files/disk-workspace.js';
 import { ifPresent, readJson } from '../files/disk.js';
@@ -16,6 +17,14 @@ import type { Progress } from '../run-options.js';
 export type FormatMode = 'auto' | 'always' | 'never';
 
 const FORMATTED_AT_ONCE = 8;
+/** In lines. */
+const LONG_FILE = 200;
+const NEARBY = 10;
+
+interface Format {
+  hasPlugins: boolean;
+  format(text: string): Promise<string>;
+}
 
 /** Runs prettier on the outputs that should get it. */
 export class Formatter {
@@ -25,7 +34,7 @@ export class Formatter {
   readonly #folders = new Map<string, string[]>();
   readonly #last = new Map<string, { given: string; formatted: string }>();
   readonly #mentions = new Map<string, boolean>();
-  readonly #formats = new Map<string, Promise<((text: string) => Promise<string>) | undefined>>();
+  readonly #formats = new Map<string, Promise<Format | undefined>>();
 
   constructor(mode: FormatMode, roots: readonly string[]) {
     this.#mode = mode;
@@ -42,6 +51,18 @@ export class Formatter {
     return formatted.filter((output, index) => output === outputs[index] || output.text !== output.original?.text);
   }
 
+  /** How many characters prettier would be given. */
+  workIn(outputs: readonly Output[]): number {
+    return outputs.reduce((sum, output) => sum + (this.#isWanted(output.path) ? (output.text?.length ?? 0) : 0), 0);
+  }
+
+  /** Whether formatting can add or remove a type error: a plugin can edit code, and a directive covers one line. */
+  async mayMatter(output: Output): Promise<boolean> {
+    if (!this.#isWanted(output.path) || output.text === undefined) return false;
+    const format = await getOrCreate(this.#formats, output.path, () => this.#formatFor(output)).catch(() => undefined);
+    return !!format && (format.hasPlugins || editsNearDirective(output.original?.text ?? '', output.text));
+  }
+
   /** A failure of prettier is a warning, and leaves the text as the codemod wrote it. */
   async #format(output: Output): Promise<Output> {
     try {
@@ -49,7 +70,7 @@ export class Formatter {
       const format = await getOrCreate(this.#formats, output.path, () => this.#formatFor(output));
       if (!format) return output;
       const last = this.#last.get(output.path);
-      const text = last?.given === output.text ? last.formatted : await format(output.text);
+      const text = last?.given === output.text ? last.formatted : await format.format(output.text);
       this.#last.set(output.path, { given: output.text, formatted: text });
       return { ...output, text };
     } catch (error) {
@@ -66,7 +87,7 @@ export class Formatter {
     );
   }
 
-  async #formatFor({ path: file, original }: Output): Promise<((text: string) => Promise<string>) | undefined> {
+  async #formatFor({ path: file, original }: Output): Promise<Format | undefined> {
     if (isIgnoredBy('.prettierignore', this.#foldersAbove(path.dirname(file)).toReversed(), file)) return undefined;
 
     const prettier = await prettierFor(file);
@@ -83,9 +104,23 @@ export class Formatter {
       ...(original && { endOfLine: 'auto' }),
       filepath: file,
     };
-    const format = async (text: string): Promise<string> => prettier.format(text, options);
-    const wasClean = this.#mode === 'always' || !original || (await format(original.text)) === original.text;
-    return wasClean ? format : undefined;
+    const wasClean = once(
+      async () =>
+        this.#mode === 'always' || !original || (await prettier.format(original.text, options)) === original.text,
+    );
+    return {
+      hasPlugins: !!plugins?.length,
+      async format(text) {
+        try {
+          const formatted = await prettier.format(text, options);
+          const isSettled = formatted === text || (original && staysWithinEdits(original.text, text, formatted));
+          return isSettled || (await wasClean()) ? formatted : text;
+        } catch (error) {
+          if (await wasClean()) throw error;
+          return text;
+        }
+      },
+    };
   }
 
   /** A config in the home folder does not mean that this project uses prettier. */
@@ -95,6 +130,24 @@ export class Formatter {
       return gitRootOf(folder) ? folders : folders.filter((above) => this.#roots.some((root) => isInside(root, above)));
     });
   }
+}
+
+function editsNearDirective(original: string, edited: string): boolean {
+  if (!edited.includes('@ts-')) return false;
+  const lines = linesOf(edited);
+  return changedBlocks(linesOf(original), lines).some(({ fresh: { start, end } }) =>
+    lines.slice(Math.max(0, start - NEARBY), end + NEARBY).some((line) => line.includes('@ts-')),
+  );
+}
+
+/** A long file in which prettier touches only edited lines was clean, and need not be formatted again to learn that. */
+function staysWithinEdits(original: string, edited: string, formatted: string): boolean {
+  const lines = linesOf(edited);
+  if (lines.length < LONG_FILE) return false;
+  const edits = changedBlocks(linesOf(original), lines).map(({ fresh }) => fresh);
+  return changedBlocks(lines, linesOf(formatted)).every(({ old }) =>
+    edits.some(({ start, end }) => old.start <= end && start <= old.end),
+  );
 }
 
 function mentionsPrettier(folder: string): boolean {

@@ -67,7 +67,7 @@ export async function writeJournal(
     // The originals may be of files that only their owner can read.
     await fs.promises.mkdir(folder, { mode: 0o700 });
     await writeDurably(`${folder}/originals`, Buffer.concat(replacements.flatMap(({ before }) => before ?? [])));
-    await writeDurably(`${folder}/journal.json`, JSON.stringify(stored, undefined, 2));
+    await writeDurably(`${folder}/journal.json`, `${JSON.stringify(stored, undefined, 2)}\n`);
     for (const each of [folder, path.posix.dirname(runs), root]) await syncFolder(each);
     return await mark(entry, 'pending');
   } catch (error) {

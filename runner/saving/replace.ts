@@ -36,15 +36,15 @@ export function whyNotReplaceable({ path: file, before }: Replacement): SaveFail
   return before && (statOf(file)!.mode & 0o222) === 0 ? { path: file, message: 'It is read-only.' } : undefined;
 }
 
-/** Runs `action` with Ctrl-C and the like put off. It can ask whether one came. */
-export async function withSignalsHeld<Result>(
-  action: (isInterrupted: () => boolean) => Promise<Result>,
-): Promise<Result> {
-  let isInterrupted = false;
-  const note = (): void => void (isInterrupted = true);
+export const INTERRUPTED: SaveFailure = { path: '', message: 'Interrupted. Every file is as it was.' };
+
+/** Runs `action` with Ctrl-C and the like put off. It is told when one comes. */
+export async function withSignalsHeld<Result>(action: (interruption: AbortSignal) => Promise<Result>): Promise<Result> {
+  const controller = new AbortController();
+  const note = (): void => controller.abort();
   for (const signal of SIGNALS) process.on(signal, note);
   try {
-    return await action(() => isInterrupted);
+    return await action(controller.signal);
   } finally {
     for (const signal of SIGNALS) process.off(signal, note);
   }
@@ -78,7 +78,7 @@ export async function replaceAll(
   const put = (file: string, bytes: Buffer | undefined): Promise<void> =>
     bytes ? fs.promises.rename(temporaryFor(file), file) : fs.promises.rm(file);
   const step = async (file: string, action: () => Promise<unknown>): Promise<void> => {
-    if (isInterrupted()) throw new Stop({ path: '', message: 'Interrupted. Every file is as it was.' });
+    if (isInterrupted()) throw new Stop(INTERRUPTED);
     await action().catch((error: unknown) => {
       throw error instanceof Stop
         ? error

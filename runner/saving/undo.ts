@@ -55,6 +55,37 @@ export async function undo(options: UndoOptions): Promise<UndoResult> {
 async function revert(root: string, { cwd, force, dryRun }: UndoOptions): Promise<UndoResult> {
   const entry = historyOf(root).findLast(({ state }) => state !== 'partial');
   if (!entry) throw new UsageError('There is no run to undo in this project.');
+  const { codemods, scanned, replacements, failures, backup } = await restore(entry, { force, dryRun, mayStop: true });
+  const errors = failures.map(({ path: file, message }): RunError => ({
+    path: file ? relative(cwd, file) : '.',
+    message,
+  }));
+  const outputs = errors.length > 0 ? [] : replacements.map(toOutput);
+  const stats = { scanned, parsed: 0, changed: outputs.length };
+  const changes = outputs.map((output) => toFileChange(cwd, output));
+  return {
+    report: { version: 1, written: !dryRun && outputs.length > 0, files: changes, findings: [], errors, stats },
+    outputs,
+    codemods,
+    backup,
+  };
+}
+
+interface Restoration {
+  codemods: string;
+  scanned: number;
+  replacements: Replacement[];
+  failures: SaveFailure[];
+  /** The files that were edited since the run. */
+  edited: string[];
+  backup: string | undefined;
+}
+
+/** Puts back what a journal holds, and discards it. `mayStop` lets Ctrl-C call that off. */
+export async function restore(
+  entry: Entry,
+  { force, dryRun, mayStop }: Pick<UndoOptions, 'force' | 'dryRun'> & { mayStop: boolean },
+): Promise<Restoration> {
   const { codemods, files, folders } = readJournal(entry);
   const states = files
     .map((file) => ({ ...file, present: readBytes(file.path) }))
@@ -77,11 +108,15 @@ async function revert(root: string, { cwd, force, dryRun }: UndoOptions): Promis
   let backup: string | undefined;
   if (failures.length === 0 && !dryRun) {
     backup = await keepCopies(entry, edited);
-    await withSignalsHeld(async (isInterrupted) => {
+    await withSignalsHeld(async (interruption) => {
       const pending = await mark(entry, 'pending');
-      const failure = await replaceAll(replacements, isInterrupted, async () => {
-        for (const file of files) if (statOf(temporaryFor(file.path))) await fs.promises.rm(temporaryFor(file.path));
-      });
+      const failure = await replaceAll(
+        replacements,
+        () => mayStop && interruption.aborted,
+        async () => {
+          for (const file of files) if (statOf(temporaryFor(file.path))) await fs.promises.rm(temporaryFor(file.path));
+        },
+      );
       if (failure) {
         failures.push(failure);
         if (!failure.isStuck) await mark(pending, entry.state);
@@ -91,20 +126,7 @@ async function revert(root: string, { cwd, force, dryRun }: UndoOptions): Promis
       await discard(pending);
     });
   }
-
-  const errors = failures.map(({ path: file, message }): RunError => ({
-    path: file ? relative(cwd, file) : '.',
-    message,
-  }));
-  const outputs = errors.length > 0 ? [] : replacements.map(toOutput);
-  const stats = { scanned: files.length, parsed: 0, changed: outputs.length };
-  const changes = outputs.map((output) => toFileChange(cwd, output));
-  return {
-    report: { version: 1, written: !dryRun && outputs.length > 0, files: changes, findings: [], errors, stats },
-    outputs,
-    codemods,
-    backup,
-  };
+  return { codemods, scanned: files.length, replacements, failures, edited: edited.map((file) => file.path), backup };
 }
 
 function toOutput({ path: file, before, after }: Replacement): Output {

@@ -56,7 +56,7 @@ export async function tryCodemod(
     const first = await run(options);
     const remains = !first.files.length || [...readTree(cwd).keys()].some(isCode);
     const problems = [...failuresIn(first, settings), ...unmetFindings(first.findings, settings)];
-    if (settings.typeCheck && first.verification?.checks === 0)
+    if (settings.typeCheck && first.verification?.checks === 0 && first.verification.files === 0)
       problems.push('"typeCheck" is set, but the case\'s tsconfig checks none of the changed files.');
     if (first.written && remains && isStable) {
       const second = await run({ ...options, dryRun: true, verify: false });

@@ -17,7 +17,7 @@ async function work({ recipe, options, named, files, counter, setup }: Assignmen
         : rewriteCodemod(recipe.pattern, recipe.template);
   const workspace = new DiskWorkspace(
     cwd,
-    { files: [], roots, admits: () => false },
+    { files: [], roots, admits: () => false, excludes: () => false },
     new Configs(cwd, roots, undefined),
     limits,
   );

@@ -24,7 +24,8 @@ async function search(count: number, faults: Fault[]) {
   let checks = 0;
   const held = await findCulprits(changes, problemsOf(changes), {
     check: async (some) => (checks++, problemsOf(some)),
-    at: ({ start }) => (faults[start]!.at ?? []).map((index) => changes[index]!),
+    at: ({ start }) => [(faults[start]!.at ?? []).map((index) => changes[index]!)],
+    feeding: (_, others) => others,
     beside: () => [],
     behind: () => [],
   });
@@ -89,6 +90,7 @@ async function searchFiles(files: number, perFile: number, isBad: (index: number
   const held = await findCulprits(changes, problemsOf(changes), {
     check: async (some) => (checks++, problemsOf(some)),
     at: () => [],
+    feeding: (_, others) => others,
     beside: ({ path }) => changes.filter((change) => fileOf(change) === path),
     behind: () => [],
   });

@@ -1,16 +1,18 @@
 import type { Change } from '../../core/changes/change.js';
-import type { TypeProblem } from './checker.js';
+import type { TypeProblem } from './program.js';
 import { byBits, fileByFile, firstToCause, keyOf, type Check } from './trials.js';
 
 export interface Evidence {
-  /** The new problems that these changes cause together. */
-  check(changes: readonly Change[]): Promise<TypeProblem[]>;
-  /** The changes that edit the code with the problem, or else its lines. */
-  at(problem: TypeProblem): readonly Change[];
+  /** The new problems that these changes cause together, in the files of `about` at least. */
+  check(changes: readonly Change[], about: readonly TypeProblem[]): Promise<TypeProblem[]>;
+  /** The changes that edit the code with the problem, and then those further and further behind it in its file. */
+  at(problem: TypeProblem): Iterable<readonly Change[]>;
   /** The changes to its file. */
   beside(problem: TypeProblem): readonly Change[];
   /** The changes to the files that its file imports. */
   behind(problem: TypeProblem): readonly Change[];
+  /** Those of `others` that the code with the problem may take its types from. */
+  feeding(problem: TypeProblem, others: readonly Change[]): readonly Change[];
 }
 
 /** What a change is held for. It is unproven where the checks ran out, and the change is only near the problem. */
@@ -25,27 +27,43 @@ const PATIENCE = 100;
 const METHODS = ['position', 'neighbours', 'last in file', 'file by file', 'everything', 'bisection'] as const;
 
 /**
- * Finds the changes to hold back, each with a problem that it causes. The others have passed a check together.
+ * Finds the changes to hold back, each with a problem that it causes. The others leave the files of
+ * these problems clean.
  * All problems are worked on at once, so the number of checks grows with the logarithm of the number of changes.
  */
 export async function findCulprits(
   changes: readonly Change[],
   problems: TypeProblem[],
   evidence: Evidence,
+  earlier: { held: ReadonlyMap<Change, Charge>; checks: number } = { held: new Map(), checks: 0 },
 ): Promise<Map<Change, Charge>> {
   const search = new Search(changes, evidence);
-  const held = await search.among(new Set(changes), [], { known: problems });
-  // A change can be caught at a problem that another one caused, so each is tried again with fewer of the others.
-  const suspects = changes.filter((change) => held.has(change));
-  const rounds = suspects.length < 2 ? 0 : suspects.length <= 2 * FEW ? suspects.length : FEW;
+  search.checks = earlier.checks;
+  const open = new Set(changes.filter((change) => !earlier.held.has(change)));
+  const found = await search.among(open, [], { known: problems });
+  const held = new Map([...earlier.held, ...found]);
+
+  // A change can be caught at a problem that another one caused, so it is tried again with fewer of the others.
+  // Among many, that is done only for those whose problem another may have had a part in.
+  const all = changes.filter((change) => held.has(change));
+  const isInDoubt = (change: Change): boolean => {
+    const isRival = (other: Change): boolean => other !== change && (found.has(change) || found.has(other));
+    const rivals = all.filter(isRival);
+    if (all.length <= 2 * FEW) return rivals.length > 0;
+    const charge = held.get(change)!;
+    const isAlsoCharged = (other: Change): boolean => keyOf(held.get(other)!) === keyOf(charge);
+    return evidence.feeding(charge, rivals).length > 0 || rivals.some(isAlsoCharged);
+  };
+  const suspects = all.filter(isInDoubt);
+  const rounds = suspects.length <= 2 * FEW ? suspects.length : FEW;
   for (let round = 0; round < rounds && search.checks < PATIENCE; round++) {
     const retried = new Set(suspects.filter((_, index) => index % rounds === round));
-    const still = await search.among(
-      retried,
-      changes.filter((change) => !held.has(change)),
-      { suspicions: held },
-    );
-    for (const change of retried) if (!still.has(change)) held.delete(change);
+    const passed = changes.filter((change) => !held.has(change));
+    const still = await search.among(retried, passed, { suspicions: held });
+    for (const change of retried) {
+      if (still.has(change)) held.set(change, still.get(change)!);
+      else held.delete(change);
+    }
   }
   return held;
 }
@@ -79,14 +97,15 @@ class Search {
     const tried = new Map<string, number>();
     const base = new Set(passed);
     let earlier = [...(suspicions ?? [])].filter(([change]) => open.has(change));
-    const check = (isIn: (change: Change) => boolean = () => true): Promise<TypeProblem[]> => {
+    const check = (about: readonly TypeProblem[], isIn: (change: Change) => boolean = () => true) => {
       this.checks++;
-      return this.#evidence.check(
-        this.#order.filter((change) => base.has(change) || (open.has(change) && isIn(change))),
-      );
+      const changes = this.#order.filter((change) => base.has(change) || (open.has(change) && isIn(change)));
+      return this.#evidence.check(changes, about);
     };
 
-    for (let problems = known ?? (await check()); problems.length > 0; problems = open.size > 0 ? await check() : []) {
+    // A file that has come out clean is left to the caller's last check.
+    let problems = known ?? (await check(earlier.map(([, problem]) => problem)));
+    for (; problems.length > 0; problems = open.size > 0 ? await check(problems) : []) {
       // A guess was wrong if its problem is still there.
       const present = new Set(problems.map(keyOf));
       for (const change of guesses) {
@@ -113,7 +132,10 @@ class Search {
         );
         for (const problem of due) tried.set(keyOf(problem), step + 1);
         method = METHODS[step]!;
-        blamed = this.checks < PATIENCE ? await this.#blame(method, due, open, check) : this.#allNear(problems, open);
+        blamed =
+          this.checks < PATIENCE
+            ? await this.#blame(method, due, open, (isIn) => check(due, isIn))
+            : this.#allNear(problems, open);
       }
       for (const [change, problem] of blamed) {
         if (!open.delete(change)) continue;
@@ -139,8 +161,11 @@ class Search {
     switch (method) {
       case 'position':
         return blaming((problem) => {
-          const suspects = stillOpen(this.#evidence.at(problem));
-          return suspects.length <= FEW ? suspects : [];
+          for (const nearby of this.#evidence.at(problem)) {
+            const suspects = stillOpen(nearby);
+            if (suspects.length > 0) return suspects.length <= FEW ? suspects : [];
+          }
+          return [];
         });
       case 'neighbours': {
         const near = new Map(problems.map((problem) => [problem, this.#near(problem, open)]));

@@ -1,6 +1,6 @@
 import { getOrCreate } from '../../core/memo.js';
 import { firstIndex } from '../../core/syntax/text.js';
-import type { TypeProblem } from './checker.js';
+import type { TypeProblem } from './program.js';
 import { TextMap } from './text-map.js';
 
 /** Codes that differ only in what the compiler suggests or spells out, which a rename can change. */

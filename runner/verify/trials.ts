@@ -1,7 +1,7 @@
 // Ways to learn which changes cause a problem, by checking some of them without the others.
 import type { Change } from '../../core/changes/change.js';
 import { getOrCreate } from '../../core/memo.js';
-import type { TypeProblem } from './checker.js';
+import type { TypeProblem } from './program.js';
 
 export type Check = (isIn: (change: Change) => boolean) => Promise<TypeProblem[]>;
 

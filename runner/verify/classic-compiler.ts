@@ -6,35 +6,51 @@ import { libraryFiles } from '../../core/libraries.js';
 import type { Texts } from '../files/disk-workspace.js';
 import { readText } from '../files/disk.js';
 import type { Config } from '../files/tsconfig.js';
-import { emitsDeclarations, type Checker, type TypeProblem } from './checker.js';
 import { wouldInclude } from './coverage.js';
+import { emitsDeclarations, type Compiler, type Program, type TypeProblem } from './program.js';
 
-/** The compiler that ts-morph bundles, for projects with options that version 7 has dropped. */
-export class ClassicChecker implements Checker {
-  readonly #trees = new Map<Config, Map<string, ts.SourceFile>>();
+/** TypeScript 6, which ts-morph bundles, for where version 7 cannot be used. */
+export class ClassicCompiler implements Compiler {
+  readonly #trees = new Map<string, Map<string, ts.SourceFile>>();
 
-  async check(config: Config, texts: Texts): Promise<TypeProblem[]> {
+  async open(family: readonly Config[], texts: Texts): Promise<Program> {
+    const config = family[0]!;
     const roots = [...new Set([...config.files, ...[...texts.keys()].filter((file) => wouldInclude(config, file))])];
+    const host = this.#hostFor(config, texts);
     const program = ts.createProgram({
       rootNames: roots.filter((file) => !texts.has(file) || texts.get(file) !== undefined),
       options: config.options,
       projectReferences: config.references.map((path) => ({ path })),
-      host: this.#hostFor(config, texts),
+      host,
     });
-    const found = [
-      ...program.getSyntacticDiagnostics(),
-      ...program.getSemanticDiagnostics(),
-      ...(emitsDeclarations(config) ? program.getDeclarationDiagnostics() : []),
+    const cache = ts.createModuleResolutionCache('/', (name) => name, config.options);
+    const errorsOf = (found: readonly ts.Diagnostic[]): TypeProblem[] =>
+      found
+        .filter(({ category }) => category === ts.DiagnosticCategory.Error)
+        .map(({ file, start = 0, length = 0, code, messageText }) => ({
+          path: file?.fileName ?? config.path,
+          start,
+          end: start + length,
+          code,
+          message: ts.flattenDiagnosticMessageText(messageText, ' ').replace(/\s+/g, ' '),
+        }));
+    const diagnosticsIn = (tree: ts.SourceFile): ts.Diagnostic[] => [
+      ...program.getSyntacticDiagnostics(tree),
+      ...program.getSemanticDiagnostics(tree),
+      ...(emitsDeclarations(config) ? program.getDeclarationDiagnostics(tree) : []),
     ];
-    return found
-      .filter(({ category }) => category === ts.DiagnosticCategory.Error)
-      .map(({ file, start = 0, length = 0, code, messageText }) => ({
-        path: file?.fileName ?? config.path,
-        start,
-        end: start + length,
-        code,
-        message: ts.flattenDiagnosticMessageText(messageText, ' ').replace(/\s+/g, ' '),
-      }));
+    return {
+      files: new Set(program.getSourceFiles().map(({ fileName }) => fileName)),
+      generalProblems: async () => [],
+      problemsIn: async (files) => errorsOf(files.flatMap((file) => diagnosticsIn(program.getSourceFile(file)!))),
+      declarationsOf: async () => undefined,
+      typeAt: async () => undefined,
+      resolve: async (from, specifier) =>
+        ([undefined, ts.ModuleKind.ESNext, ts.ModuleKind.CommonJS] as const)
+          .map((mode) => ts.resolveModuleName(specifier, from, config.options, host, cache, undefined, mode))
+          .find(({ resolvedModule }) => resolvedModule)?.resolvedModule!.resolvedFileName,
+      close: async () => {},
+    };
   }
 
   async close(): Promise<void> {
@@ -45,7 +61,7 @@ export class ClassicChecker implements Checker {
     const { folder, texts: libraries } = libraryFiles();
     const read = (file: string): string | undefined =>
       texts.has(file) ? texts.get(file) : (libraries.get(file) ?? readText(file));
-    const trees = getOrCreate(this.#trees, config, () => new Map());
+    const trees = getOrCreate(this.#trees, config.path, () => new Map());
     const host: ts.CompilerHost & { useSourceOfProjectReferenceRedirect(): boolean } = {
       ...ts.createCompilerHost(config.options),
       readFile: read,

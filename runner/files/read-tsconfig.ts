@@ -1,0 +1,74 @@
+import path from 'node:path';
+import { ts } from '../../core/compiler.js';
+import { relative } from '../../core/paths.js';
+import type { CompilerConfig } from '../../core/session/workspace.js';
+import { usesDroppedOptions, withDefaultsBefore6 } from './compiler-defaults.js';
+import { realPath } from './disk.js';
+import { typeScriptVersionIn } from './typescript-version.js';
+
+export interface Config extends CompilerConfig {
+  files: Set<string>;
+  references: string[];
+  /** The options as they are written, without the defaults of an older TypeScript. */
+  stated: ts.CompilerOptions;
+  /** The config and those that it extends. */
+  sources: string[];
+}
+
+export interface UnreadableConfig {
+  path: string;
+  /** One sentence, with the place. */
+  problem: string;
+}
+
+/** No input files; an empty `files`; an option that this compiler does not know, and a later one may. */
+const HARMLESS_CODES = new Set([18003, 18002, 5023, 5025]);
+const UNKNOWN_VALUE = 6046;
+
+export function readConfig(
+  file: string,
+  cwd: string,
+  read: (file: string) => string | undefined,
+): Config | UnreadableConfig {
+  const texts = new Map<string, string>();
+  let problems: ts.Diagnostic[] = [];
+  const parse = (): ts.ParsedCommandLine | undefined => {
+    problems = [];
+    const parsed = ts.getParsedCommandLineOfConfigFile(file, undefined, {
+      ...ts.sys,
+      readFile: (name) => texts.get(name) ?? read(name),
+      getCurrentDirectory: () => cwd,
+      onUnRecoverableConfigFileDiagnostic: (diagnostic) => problems.push(diagnostic),
+    });
+    if (parsed) problems = ts.getConfigFileParsingDiagnostics(parsed).filter(({ code }) => !HARMLESS_CODES.has(code));
+    return parsed;
+  };
+
+  let parsed = parse();
+  // To this compiler, a year that only a later one knows is `esnext`.
+  for (const { code, file: source, start = 0, length = 0 } of problems) {
+    if (code !== UNKNOWN_VALUE || !source || !/^.es(?:20\d\d|next)\b/i.test(source.text.slice(start))) continue;
+    const text = texts.get(source.fileName) ?? source.text;
+    texts.set(source.fileName, text.slice(0, start) + '"esnext"'.padEnd(length) + text.slice(start + length));
+  }
+  if (texts.size > 0) parsed = parse();
+  if (!parsed || problems[0]) return { path: file, problem: describe(problems[0]!, file, cwd) };
+
+  const version = typeScriptVersionIn(path.dirname(file));
+  const isOlder = version === undefined ? usesDroppedOptions(parsed.options) : version < 6;
+  return {
+    path: file,
+    options: { ...(isOlder ? withDefaultsBefore6(parsed.options) : parsed.options), ignoreDeprecations: '6.0' },
+    files: new Set(parsed.fileNames),
+    references: (parsed.projectReferences ?? []).map((each) => realPath(ts.resolveProjectReferencePath(each))),
+    stated: parsed.options,
+    sources: [file, ...((parsed.options.configFile as ts.TsConfigSourceFile).extendedSourceFiles ?? [])],
+  };
+}
+
+function describe({ file, start, messageText }: ts.Diagnostic, config: string, cwd: string): string {
+  const position = file && start !== undefined ? file.getLineAndCharacterOfPosition(start) : undefined;
+  const place =
+    relative(cwd, file?.fileName ?? config) + (position ? `:${position.line + 1}:${position.character + 1}` : '');
+  return `${place} is not a valid tsconfig: ${ts.flattenDiagnosticMessageText(messageText, ' ').replaceAll(`${cwd}/`, '')}`;
+}

@@ -1,0 +1,78 @@
+import type { ChildProcess } from 'node:child_process';
+import { setImmediate } from 'node:timers/promises';
+import pLimit from 'p-limit';
+import type { API } from 'typescript/async';
+
+/** TypeScript 7, in a process of its own. */
+export class Connection {
+  readonly api: API;
+  readonly #gate = pLimit(1);
+  readonly #waiting = new Set<(error: Error) => void>();
+  #death: Error | undefined;
+
+  private constructor(api: API) {
+    this.api = api;
+  }
+
+  /** Undefined where the native compiler is not installed, or does not start. */
+  static async open(cwd: string): Promise<Connection | undefined> {
+    let connection: Connection | undefined;
+    try {
+      connection = new Connection(new (await import('typescript/async')).API({ cwd }));
+      const started = connection.watched(connection.api.getDefaultFormatCodeSettings());
+      await Promise.all([started, connection.#watchProcess(started)]);
+      return connection;
+    } catch {
+      await connection?.api.close().catch(() => {});
+      return undefined;
+    }
+  }
+
+  /** The client leaves a request pending for ever if the process dies. This rejects instead. */
+  watched<Result>(request: Promise<Result>): Promise<Result> {
+    return new Promise((resolve, reject) => {
+      if (this.#death) reject(this.#death);
+      this.#waiting.add(reject);
+      // A broken pipe shows before the exit that explains it.
+      const fail = (error: Error): void => void setTimeout(() => reject(this.#death ?? error), 100);
+      void request.then(resolve, fail).finally(() => this.#waiting.delete(reject));
+    });
+  }
+
+  /** Requests of one tick are sent as a batch, and served one by one. A long one goes alone, and so runs beside others. */
+  async alone<Result>(send: () => Promise<Result>): Promise<Result> {
+    let request: Promise<Result>;
+    await this.#gate(async () => {
+      await setImmediate();
+      request = this.watched(send());
+      request.catch(() => {});
+      await setImmediate();
+    });
+    return request!;
+  }
+
+  async close(): Promise<void> {
+    const child = this.#process();
+    await this.api.close().catch(() => {});
+    // It may be in the middle of a check that is no longer wanted.
+    child?.kill('SIGKILL');
+  }
+
+  /** The client has no public way to tell of its process. */
+  #process(): ChildProcess | undefined {
+    return (this.api as unknown as { client?: { process?: ChildProcess } }).client?.process;
+  }
+
+  async #watchProcess(started: Promise<unknown>): Promise<void> {
+    let isSettled = false;
+    void started.catch(() => {}).then(() => (isSettled = true));
+    while (!this.#process() && !isSettled) await setImmediate();
+    this.#process()?.once('exit', (code, signal) => {
+      const how = signal ? `was killed by ${signal}` : `exited with code ${code}`;
+      this.#death = new Error(
+        `TypeScript's checker ${how}${signal === 'SIGKILL' ? ', perhaps for lack of memory' : ''}`,
+      );
+      for (const reject of this.#waiting) reject(this.#death);
+    });
+  }
+}

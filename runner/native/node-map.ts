@@ -1,0 +1,65 @@
+// Codemods work on TypeScript 6's trees, and version 7 has its own. A node is the same in both if kind and range are.
+import type { Node as NativeNode, SyntaxKind as NativeKind } from 'typescript/ast';
+import { ts } from '../../core/compiler.js';
+import { getOrCreate } from '../../core/memo.js';
+import { nodeAt, skipTrivia } from '../../core/syntax/tree.js';
+
+type Kinds = Readonly<Record<string, unknown>>;
+
+export class NodeMap {
+  readonly #kinds = new Map<number, ts.SyntaxKind>();
+  readonly #children = new Map<NativeNode, Map<number, NativeNode[]>>();
+  readonly #native = new Map<ts.Node, NativeNode | undefined>();
+
+  constructor(nativeKinds: Kinds) {
+    for (const [name, kind] of Object.entries(nativeKinds)) {
+      const own = (ts.SyntaxKind as Kinds)[name];
+      if (typeof own === 'number' && !/^(?:First|Last|Count)/.test(name)) this.#kinds.set(kind as number, own);
+    }
+  }
+
+  kindOf(kind: NativeKind): ts.SyntaxKind {
+    return this.#kinds.get(kind) ?? ts.SyntaxKind.Unknown;
+  }
+
+  toNative(node: ts.Node, root: NativeNode): NativeNode | undefined {
+    // A loop, since a long chain of operators nests deeply.
+    const chain: ts.Node[] = [];
+    let outer: ts.Node | undefined = node;
+    for (; outer?.parent && !this.#native.has(outer); outer = outer.parent) chain.push(outer);
+    let around = (outer && this.#native.get(outer)) ?? root;
+    for (const each of chain.reverse()) {
+      const found = this.#below(around, each);
+      this.#native.set(each, found);
+      around = found ?? around;
+    }
+    return node.parent ? this.#native.get(node) : root;
+  }
+
+  toOwn(node: NativeNode, tree: ts.SourceFile): ts.Node {
+    if (this.kindOf(node.kind) === ts.SyntaxKind.SourceFile) return tree;
+    const around = ts.findAncestor(nodeAt(tree, skipTrivia(tree.text, node.pos)), ({ end }) => end >= node.end) ?? tree;
+    return ts.findAncestor(around, ({ kind, end }) => end === node.end && kind === this.kindOf(node.kind)) ?? around;
+  }
+
+  /** In JavaScript, version 7 makes nodes of JSDoc casts, so the match may stand a little deeper. */
+  #below(parent: NativeNode, node: ts.Node): NativeNode | undefined {
+    const isIt = (child: NativeNode): boolean => child.pos === node.pos && this.kindOf(child.kind) === node.kind;
+    const ending = this.#childrenByEnd(parent).get(node.end) ?? [];
+    const found = ending.find(isIt);
+    if (found) return found;
+    for (const child of [...this.#childrenByEnd(parent).values()].flat()) {
+      const deeper = child.pos <= node.pos && node.end <= child.end ? this.#below(child, node) : undefined;
+      if (deeper) return deeper;
+    }
+    return undefined;
+  }
+
+  #childrenByEnd(parent: NativeNode): Map<number, NativeNode[]> {
+    return getOrCreate(this.#children, parent, () => {
+      const children = new Map<number, NativeNode[]>();
+      parent.forEachChild((child) => void getOrCreate(children, child.end, () => []).push(child));
+      return children;
+    });
+  }
+}

@@ -1,0 +1,102 @@
+import type { API } from 'typescript/sync';
+import type { ts } from '../../core/compiler.js';
+import { messageOf, UsageError } from '../../core/errors.js';
+import { getOrCreate, once } from '../../core/memo.js';
+import { DEFAULT_OPTIONS } from '../../core/session/trees.js';
+import type { Backend, NativeTypes } from '../../core/types/backend.js';
+import type { DiskWorkspace } from '../files/disk-workspace.js';
+import { isReadable, type Config } from '../files/tsconfig.js';
+import { nativeBackend, type NativeModules } from './backend.js';
+import { translatedFiles, translationOf, translationPath, untranslatableIn } from './translate.js';
+
+/** `DEFAULT_OPTIONS`, as a tsconfig spells them. */
+const DEFAULTS = {
+  ...DEFAULT_OPTIONS,
+  target: 'esnext',
+  module: 'preserve',
+  moduleResolution: 'bundler',
+  jsx: 'preserve',
+};
+
+/** When the other process is gone, the client speaks only of its pipe. */
+export function explained(error: unknown): unknown {
+  const isDeath = /^Unexpected EOF while reading from child|^EPIPE/.test(messageOf(error));
+  return isDeath && (error as Error).stack?.includes('syncChannel')
+    ? new UsageError("TypeScript's checker died while it answered the codemod, perhaps for lack of memory.")
+    : error;
+}
+
+/** Answers a codemod's questions with TypeScript 7. A project is opened when it is first asked about. */
+export class NativeChecker implements NativeTypes {
+  readonly #workspace: DiskWorkspace;
+  readonly #api: API;
+  readonly #modules: NativeModules;
+  readonly #layerOf: typeof import('typescript/fs').createFileSystemLayer;
+  readonly #backends = new Map<unknown, () => Backend>();
+
+  private constructor(workspace: DiskWorkspace, modules: NativeModules, fs: typeof import('typescript/fs')) {
+    this.#workspace = workspace;
+    this.#modules = modules;
+    this.#layerOf = fs.createFileSystemLayer;
+    this.#api = new modules.native.API({ cwd: workspace.cwd });
+    this.#api.getDefaultFormatCodeSettings();
+  }
+
+  /** Undefined where the native compiler is not installed, or does not start. */
+  static async open(workspace: DiskWorkspace): Promise<NativeChecker | undefined> {
+    try {
+      const native = await import('typescript/sync');
+      const { SyntaxKind: kinds } = await import('typescript/ast');
+      return new NativeChecker(workspace, { native, kinds }, await import('typescript/fs'));
+    } catch {
+      return undefined;
+    }
+  }
+
+  backendFor(path: string, treeOf: (path: string) => ts.SourceFile): (() => Backend) | undefined {
+    const config = this.#workspace.configFor(path);
+    const family = config ? this.#workspace.configs.withReferences(config).filter(isReadable) : [];
+    if (family.some(untranslatableIn)) return undefined;
+    const isMember = config?.files.has(path) ?? false;
+    // Files that a tsconfig leaves out get its options, but a program of their own, so that they add nothing to its.
+    return getOrCreate(this.#backends, isMember ? config : config?.path, () =>
+      once(() => {
+        const files = translatedFiles(family);
+        const own = isMember ? translationPath(config!.path) : this.#addLeftOut(config, family, files);
+        const snapshot = this.#api.createSnapshot({ openProjects: [own], fileSystem: this.#layerWith(files) });
+        const options = isMember ? config!.options : { ...(config?.options ?? DEFAULT_OPTIONS), allowJs: true };
+        return nativeBackend(snapshot.getConfiguredProject(own)!, options, treeOf, this.#modules);
+      }),
+    );
+  }
+
+  close(): void {
+    try {
+      this.#api.close();
+    } catch {
+      // It has died, and the run has said so.
+    }
+  }
+
+  /** Adds a config for the files that `config` leaves out, and gives its path. */
+  #addLeftOut(config: Config | undefined, family: readonly Config[], files: [string, string][]): string {
+    const workspace = this.#workspace;
+    const isLeftOut = (path: string): boolean => workspace.configFor(path) === config && !config?.files.has(path);
+    const ambient = [...(config?.files ?? [])].filter((path) => /\.d\.[cm]?ts$/.test(path));
+    const base = config ? translationOf(config, family) : { compilerOptions: DEFAULTS };
+    const own = translationPath(`${config?.path ?? `${workspace.cwd}/tsconfig`}.others.json`);
+    const compilerOptions = { ...base.compilerOptions, allowJs: true };
+    const roots = [...ambient, ...workspace.projectFiles().filter(isLeftOut)];
+    files.push([own, JSON.stringify({ ...base, compilerOptions, files: roots, include: [] })]);
+    return own;
+  }
+
+  #layerWith(configs: readonly [string, string][]): ReturnType<typeof import('typescript/fs').createFileSystemLayer> {
+    const texts = [...this.#texts()];
+    const files = texts.filter((entry): entry is [string, string] => entry[1] !== undefined);
+    const removedPaths = texts.filter(([, text]) => text === undefined).map(([path]) => path);
+    return this.#layerOf([...files, ...configs], { removedPaths });
+  }
+
+  readonly #texts = once(() => this.#workspace.textsUnlikeDisk());
+}

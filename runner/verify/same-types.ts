@@ -1,0 +1,43 @@
+import { SyntaxKind, ts } from '../../core/compiler.js';
+import { commentsOf } from '../../core/syntax/comments.js';
+import { isCode, isJavaScript, parseText, syntaxProblem } from '../../core/syntax/parse.js';
+
+/** Comments that the compiler reads. A link counts as a use of what it names. */
+const MEANINGFUL = /@ts-|@jsx|@internal|\{@link|@see\b|^\/\/\/\s*</i;
+/** From a directive to the end of the line that it covers. */
+const SUPPRESSED = /@ts-(?:ignore|expect-error).*\r?\n(?:[ \t]*(?:\/\/.*)?\r?\n)*(.*)/g;
+
+/** Whether an edit can change what the compiler finds. One to layout and plain comments cannot. */
+export function mayAffectTypes(path: string, before: string | undefined, after: string | undefined): boolean {
+  if (before === after) return false;
+  if (!isCode(path)) return /\.jsonc?$/i.test(path);
+  if (before === undefined || after === undefined) return true;
+  // Nearly every edit is told from a harmless one without a parse.
+  const [old, fresh] = [before, after].map((text) => text.replace(/\/\*[^]*?\*\/|\/\/.*|\s+/g, ''));
+  if (old !== fresh) return true;
+  const essence = essenceOf(path, before);
+  return essence === undefined || essence !== essenceOf(path, after);
+}
+
+function essenceOf(path: string, text: string): string | undefined {
+  const tree = parseText(path, text);
+  if (syntaxProblem(tree)) return undefined;
+  const parts: unknown[] = [...text.matchAll(SUPPRESSED)].map(([, line]) => line!.trim());
+  const comments = commentsOf(tree)
+    .map(({ start, end }) => ({ start, text: text.slice(start, end) }))
+    .filter((comment) => MEANINGFUL.test(comment.text) || (isJavaScript(path) && /^\/\*\*[^]*@/.test(comment.text)))
+    .reverse();
+  const pending: ts.Node[] = [tree];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    const children = node.getChildren(tree);
+    parts.push(node.kind, children.length);
+    if (children.length === 0 && node.kind !== SyntaxKind.SyntaxList) {
+      while (comments.length > 0 && comments.at(-1)!.start < node.end) parts.push(comments.pop()!.text);
+      parts.push(ts.isJsxText(node) ? node.text : node.getText(tree));
+    }
+    for (const child of children.toReversed()) pending.push(child);
+  }
+  // The parser takes a line break in these places, and the checker does not.
+  parts.push(/\n\s*(?:\/\*[^]*?\*\/\s*)*=>/.test(text));
+  return JSON.stringify(parts);
+}
