@@ -1,6 +1,7 @@
 // npm run bench [-- <part>…]
 import os from 'node:os';
 import path from 'node:path';
+import type { Report } from '../runner/report.js';
 import { runOnce, sideBySide, type Command, type Measurement } from './measure.js';
 import { astGrepBinary, CACHE, setUp } from './setup.js';
 
@@ -141,6 +142,44 @@ const PARTS: Record<string, () => Promise<void>> = {
       { seconds: ours.seconds + 3 * tsc.seconds, megabytes: undefined },
       1,
     );
+  },
+  async verify() {
+    const cwd = folders.monorepo;
+    const verified = (...args: string[]): Command => ({
+      ...morphkit(cwd, ...args, '--dry-run', '--json'),
+      rounds: 5,
+      exitCodes: [0, 1],
+    });
+    const lastItem = ['rewrite', '-p', '$A[$A.length - 1]', '-r', '$A.at(-1)'];
+    const works: Record<string, [Command, limit: number]> = {
+      'the rare rewrite': [
+        verified('rewrite', '-p', REWRITES.rare[0], '-r', REWRITES.rare[1], 'packages/zrender'),
+        1.5,
+      ],
+      '`.at(-1)` in one package': [verified(...lastItem, 'packages/rxjs'), 3],
+      '`.at(-1)` everywhere': [verified(...lastItem), 5],
+      ...Object.fromEntries(
+        ['default-to-named-exports', 'enum-to-const-object', 'remove-console'].map((name) => [
+          `\`${name}\``,
+          [verified('run', name), 4],
+        ]),
+      ),
+    };
+    const results = await sideBySide<string>({
+      tsc: { ...node(cwd, 'node_modules/typescript/bin/tsc', '-p', 'native.json'), rounds: 5, exitCodes: [0, 1, 2] },
+      ...Object.fromEntries(Object.entries(works).map(([name, [command]]) => [name, command])),
+    });
+    for (const [name, [, limit]] of Object.entries(works)) {
+      const { files, findings, verification } = JSON.parse(results[name]!.output) as Report;
+      const held = findings.filter(({ code }) => code === 'type-error').length;
+      if (!verification?.checks || verification.fallbacks) throw new Error(`${name} was not verified natively.`);
+      row(
+        `verified in a monorepo: ${name} (${files.length} files, ${held} held back), against \`tsc\``,
+        results[name]!,
+        results.tsc!,
+        limit,
+      );
+    }
   },
   async walk() {
     const [pattern, walk] = (

@@ -20,6 +20,37 @@ const ZRENDER_CONFIG = {
   },
 };
 
+/** A root config that holds every package, and a config for each, as applications have them. All use `baseUrl`. */
+const MONOREPO = {
+  base: { ...ZRENDER_CONFIG.compilerOptions, strict: true, lib: ['es2023', 'dom'], skipLibCheck: true },
+  packages: ['effect', 'rxjs', 'zrender'],
+};
+
+function fillMonorepo(folder: string, copy: (names: string[], to: string) => void): void {
+  const write = (name: string, content: object | string): void => {
+    fs.mkdirSync(path.dirname(`${folder}/${name}`), { recursive: true });
+    fs.writeFileSync(`${folder}/${name}`, typeof content === 'string' ? content : JSON.stringify(content));
+  };
+  copy(MONOREPO.packages, `${folder}/packages`);
+  write(
+    'packages/app/main.ts',
+    "import { of } from 'rxjs/index';\nimport { init } from 'zrender/zrender';\n\nof(init());\n",
+  );
+  for (const name of [...MONOREPO.packages, 'app']) {
+    write(`packages/${name}/tsconfig.json`, {
+      extends: '../../tsconfig.json',
+      compilerOptions: { outDir: 'dist' },
+      include: ['.'],
+    });
+  }
+  write('tsconfig.json', { compilerOptions: { ...MONOREPO.base, baseUrl: 'packages' }, include: ['packages'] });
+  // The same for `tsc`, which no longer takes `baseUrl`.
+  write('native.json', {
+    compilerOptions: { ...MONOREPO.base, paths: { '*': ['./packages/*'] } },
+    include: ['packages'],
+  });
+}
+
 /** A project of its own, which ignores nothing, wherever the cache lies. */
 function makeProject(name: string, fill: (folder: string) => void): string {
   const folder = `${CACHE}/${name}`;
@@ -31,7 +62,7 @@ function makeProject(name: string, fill: (folder: string) => void): string {
   return folder;
 }
 
-export function setUp(): Record<'corpus' | 'tenfold' | 'zrender' | 'few' | 'many', string> {
+export function setUp(): Record<'corpus' | 'tenfold' | 'zrender' | 'monorepo' | 'few' | 'many', string> {
   const install = `${CACHE}/packages`;
   fs.mkdirSync(install, { recursive: true });
   fs.writeFileSync(`${install}/package.json`, JSON.stringify({ private: true, dependencies: { ...CORPUS, ...PEERS } }));
@@ -56,6 +87,7 @@ export function setUp(): Record<'corpus' | 'tenfold' | 'zrender' | 'few' | 'many
       copy(['zrender'], folder);
       fs.writeFileSync(`${folder}/tsconfig.json`, JSON.stringify(ZRENDER_CONFIG));
     }),
+    monorepo: makeProject('monorepo', (folder) => fillMonorepo(folder, copy)),
     few: makeProject('few', calls(2000)),
     many: makeProject('many', calls(20_000)),
   };

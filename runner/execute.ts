@@ -213,6 +213,7 @@ class Run {
     const proposals: Proposal[] = [];
     for (const task of this.#tasks) {
       const { name } = task.codemod;
+      if (task.codemod.project || task.codemod.types) await this.#verifier?.prepare();
       let proposal = await runStage(
         {
           ...task,

@@ -1,46 +1,50 @@
-import { ast, Node, SyntaxKind, type File, type Identifier, type Project } from '../../core/index.js';
-import { importedAliases, isConsole, METHODS, methodsOf } from './console.js';
+import { names, Node, type File, type Identifier, type Project } from '../../core/index.js';
+import { usesIn, type Uses } from './calls.js';
+import { importedAliases, METHODS } from './console.js';
 
 const METHOD = METHODS.join('|');
 const NAMES_CONSOLE = /console|\\u00[4-7]|\\u\{/i;
-/** A method of something that may have the console's type: called or passed on, destructured, or called by a key. */
+/** A method of something that may have the console's type: called or passed on, destructured, or taken by a key. */
 const NAMES_METHOD = new RegExp(
   String.raw`\.\s*(?:${METHOD})\b|[{,]\s*(?:${METHOD})\b[^;(){}]*\}\s*[=:),]|\]\s*(?:\?\.\s*)?\(`,
 );
-const OUTER_VARIABLE = ast.kind(SyntaxKind.VariableStatement);
 
-/** The selected files that are worth parsing. On the way, it finds where one file uses another's alias. */
-export function filesThatMayLog(project: Project): File[] {
+/** The console's type is named, or the console is kept somewhere. From there it can turn up under any name. */
+const LETS_IT_GO = new RegExp(
+  [
+    String.raw`\bConsole\s*[;,)=>|&[{}\r\n]`,
+    String.raw`(?:[=:?|&>[{,]|\b(?:return|typeof|default)\b|\.\.\.)\s*(?:\w+\.)*console\b(?!\s*(?:[!?]?\.|!?=))`,
+    String.raw`\bconsole\s+as\b|(?:from|\[|require\()\s*['"](?:node:)?console['"]`,
+  ].join('|'),
+);
+/** Otherwise only a library could hand it out, and then as a logger. */
+const NAMES_LOGGER = new RegExp(String.raw`log\w*[\s!?)(]*\.\s*(?:${METHOD})\b`, 'i');
+
+/** The calls to look at in each selected file. A file that never names the console can still import an alias of it. */
+export function callsByFile(project: Project): [File, Uses['calls']][] {
   const { files, modules } = project;
-  const found = new Set(modules.files.filter(({ text }) => NAMES_CONSOLE.test(text)));
-  if (found.size > 0) for (const file of files) if (NAMES_METHOD.test(file.text)) found.add(file);
-  const followed = new Set<Node>();
-  const queue = new Set(found);
+  const queue = new Set(modules.files.filter(({ text }) => NAMES_CONSOLE.test(text)));
+  const isAtLarge = [...queue].some(({ text }) => LETS_IT_GO.test(text));
+  const mayCall = isAtLarge ? NAMES_METHOD : NAMES_LOGGER;
+  if (queue.size > 0) for (const file of files) if (mayCall.test(file.text)) queue.add(file);
+  const [imported, found, followed] = [new Map<File, Node[]>(), new Map<File, Uses>(), new Set<Node>()];
   for (const file of queue) {
     queue.delete(file);
-    for (const name of aliasesIn(file).filter((each) => !followed.has(each))) {
+    const uses = usesIn(file, imported.get(file) ?? [], isAtLarge || NAMES_LOGGER.test(file.text));
+    found.set(file, uses);
+    for (const name of uses.aliases.filter((each) => isVisibleOutside(each) && !followed.has(each))) {
       followed.add(name);
-      for (const use of modules.referencesTo(name).nodes.filter((each) => project.getFile(each) !== file)) {
+      for (const use of modules.referencesTo(name).nodes) {
+        const user = project.getFile(use);
+        if (user === file) continue;
         importedAliases.add(use);
-        found.add(project.getFile(use));
-        queue.add(project.getFile(use));
+        imported.set(user, [...(imported.get(user) ?? []), use]);
+        queue.add(user);
       }
     }
   }
-  return files.filter((file) => found.has(file));
+  return files.flatMap((file): [File, Uses['calls']][] => (found.has(file) ? [[file, found.get(file)!.calls]] : []));
 }
 
-/** The variables for the console or its methods that other files can see. */
-function aliasesIn(file: File): Identifier[] {
-  return file
-    .find(OUTER_VARIABLE)
-    .filter(({ node }) => !Node.isBlock(node.getParent()))
-    .flatMap(({ node }) => node.getDeclarations())
-    .flatMap((declaration) => [
-      declaration,
-      ...declaration.getNameNode().getDescendantsOfKind(SyntaxKind.BindingElement),
-    ])
-    .map((declaration) => declaration.getNameNode())
-    .filter(Node.isIdentifier)
-    .filter((name) => methodsOf(name) ?? isConsole(name));
-}
+const isVisibleOutside = (name: Identifier): boolean =>
+  names.declarationsOf(name)[0] === name.getParent() && !name.getFirstAncestor((each) => Node.isBlock(each));

@@ -1,4 +1,4 @@
-import { ast, checker, names, Node, SyntaxKind, type Definition, type TypeInfo } from '../../core/index.js';
+import { ast, checker, names, Node, SyntaxKind, ts, type Definition, type TypeInfo } from '../../core/index.js';
 
 /** The methods that only write. Others, such as `createTask`, return something that the program needs. */
 // prettier-ignore
@@ -16,7 +16,7 @@ const anyWrapped = ast.unwrap(ast.ref('inner'));
 
 export const bare = (node: Node): Node => anyWrapped.match(node)!.captures.inner;
 
-/** The places where a file uses a name that another gives to the console or to one of its methods. */
+/** The places where a file uses a name that another gives to the console or to one of its methods, or that hides it. */
 export const importedAliases = new WeakSet<Node>();
 
 export const isOnlyDeclared = ({ absolutePath }: Definition): boolean => /\.d\.[cm]?ts$/.test(absolutePath);
@@ -43,7 +43,8 @@ function declarationOf(node: Node): Node | undefined {
 /** The values that a variable is given, by its declaration and by `=`. */
 function valuesOf(declaration: Node): Node[] {
   const name = Node.hasName(declaration) ? declaration.getNameNode() : undefined;
-  const writes = Node.isIdentifier(name) ? names.referencesTo(name).filter(names.isAssigned) : [];
+  const isConstant = ts.getCombinedNodeFlags(declaration.compilerNode) & ts.NodeFlags.Const;
+  const writes = Node.isIdentifier(name) && !isConstant ? names.referencesTo(name).filter(names.isAssigned) : [];
   const initializer = Node.isInitializerExpressionGetable(declaration) ? declaration.getInitializer() : undefined;
   const assigned = writes.map(
     (write) => write.getParentIfKind(SyntaxKind.BinaryExpression)?.getRight() ?? write.getParent(),
@@ -55,9 +56,11 @@ export function isConsole(given: Node, depth = 0): boolean {
   if (depth > MAX_ALIASES) return false;
   const node = bare(given);
   if (consoleModule.match(node)) return true;
+  if (ownObject.match(node) || Node.isLiteralExpression(node) || Node.isArrayLiteralExpression(node)) return false;
   const isOwnVariable = (each: Definition): boolean =>
     each.kind === SyntaxKind.VariableDeclaration && !isOnlyDeclared(each) && !isAmbient(statementOf(each.node));
-  if (globalConsole.match(node) || node.getText() === 'console') {
+  if (globalConsole.match(node) && !importedAliases.has(node)) return true;
+  if (globalConsole.match(node) || (Node.isIdentifier(node) && node.getText() === 'console')) {
     const definitions = checker.definitionsOf(node);
     const isVariable = definitions[0]?.kind === SyntaxKind.VariableDeclaration;
     if (!definitions.some(isOwnVariable) && (isVariable || globalConsole.match(node))) return true;
@@ -76,7 +79,7 @@ export function isConsole(given: Node, depth = 0): boolean {
   const isImported = annotation
     ?.getDescendantsOfKind(SyntaxKind.Identifier)
     .some((name) => name.getText() === 'Console' && names.declarationsOf(name).length > 0);
-  return !isImported && hasType() && ![node, ...values].some((value) => ownObject.match(value));
+  return !isImported && hasType() && !values.some((value) => ownObject.match(value));
 }
 
 /** The names that a key may have. There are none if its type does not say. */
@@ -87,6 +90,9 @@ function keysOf(access: Node): string[] {
   return values.every((value) => typeof value === 'string') ? values : [];
 }
 
+const isIndex = (key: Node): boolean =>
+  Node.isNumericLiteral(key) || (Node.isBinaryExpression(key) && /^[-*/%]$/.test(key.getOperatorToken().getText()));
+
 /** Which of the console's methods an expression may be. The list is empty where any is possible. */
 export function methodsOf(given: Node, depth = 0): string[] | undefined {
   if (depth > MAX_ALIASES) return undefined;
@@ -96,7 +102,7 @@ export function methodsOf(given: Node, depth = 0): string[] | undefined {
     : undefined;
   if (bound) return bound.getName() === 'bind' ? methodsOf(bound.getExpression(), depth + 1) : undefined;
   if (
-    Node.isElementAccessExpression(node) ||
+    (Node.isElementAccessExpression(node) && !isIndex(node.getArgumentExpressionOrThrow())) ||
     (Node.isPropertyAccessExpression(node) && METHODS.includes(node.getName()))
   ) {
     const keys = isConsole(node.getExpression(), depth + 1) ? keysOf(node) : undefined;
@@ -107,10 +113,11 @@ export function methodsOf(given: Node, depth = 0): string[] | undefined {
   if (imported) return [imported];
 
   const declaration = declarationOf(node);
-  const values = declaration ? valuesOf(declaration) : [];
+  if (!Node.isVariableDeclaration(declaration) && !Node.isBindingElement(declaration)) return undefined;
+  const values = valuesOf(declaration);
   if (Node.isVariableDeclaration(declaration))
     return values.length === 1 ? methodsOf(values[0]!, depth + 1) : undefined;
-  if (!Node.isBindingElement(declaration) || declaration.getDotDotDotToken() || values.length > 0) return undefined;
+  if (declaration.getDotDotDotToken() || values.length > 0) return undefined;
   const key = (declaration.getPropertyNameNode() ?? declaration.getNameNode()).getText().replace(/['"]/g, '');
   if (!METHODS.includes(key)) return undefined;
   const owner = declaration.getParent().getParent();

@@ -1,10 +1,9 @@
-import { ast, defineCodemod, names, SyntaxKind, type File, type Node } from '../../core/index.js';
-import { filesThatMayLog } from './aliases.js';
+import { defineCodemod, names, SyntaxKind, type File, type Node } from '../../core/index.js';
+import { callsByFile } from './aliases.js';
+import type { Uses } from './calls.js';
 import { calledMethodsOf, isInPatch, METHODS, methodsOf } from './console.js';
 import { aliasRemoval, mustBeRead, orphansOf, takesAway, unreadPrivateMembers, unusedAliases } from './leftovers.js';
 import { applyRemoval, planRemoval, type Removal } from './removal.js';
-
-const call = ast.kind(SyntaxKind.CallExpression);
 
 export default defineCodemod({
   name: 'remove-console',
@@ -12,15 +11,15 @@ export default defineCodemod({
   types: 'native',
   options: { keep: { type: 'list', choices: METHODS, description: 'Methods whose calls stay, such as error,warn' } },
   project(project, { options }) {
-    for (const file of filesThatMayLog(project)) removeCalls(file, consoleCalls(file, options.keep));
+    for (const [file, calls] of callsByFile(project)) removeCalls(file, consoleCalls(file, calls, options.keep));
   },
 });
 
-function consoleCalls(file: File, keep: readonly string[]): Set<Node> {
+function consoleCalls(file: File, calls: Uses['calls'], keep: readonly string[]): Set<Node> {
   const isKept = (methods: readonly string[]): boolean =>
     methods.length > 0 && methods.every((name) => keep.includes(name));
   const going = new Set<Node>();
-  for (const { node } of file.find(call)) {
+  for (const node of calls) {
     const methods = calledMethodsOf(node.getExpression());
     const mayBeKept = methods && (methods.length > 0 ? methods : METHODS).some((name) => keep.includes(name));
     if (methods && !isKept(methods) && isInPatch(node))

@@ -46,7 +46,10 @@ test('a project on TypeScript 5 gets the defaults of TypeScript 5', async () => 
 test.each([
   ['{ "compilerOptions": ', /tsconfig\.json:1:\d+ is not a valid tsconfig/],
   ['{ "extends": "./gone.json" }', /is not a valid tsconfig: .*gone\.json/],
-  ['{ "files": [], "references": [{ "path": "./gone" }] }', /references bad\/gone\/tsconfig\.json, which does not exist/],
+  [
+    '{ "files": [], "references": [{ "path": "./gone" }] }',
+    /references bad\/gone\/tsconfig\.json, which does not exist/,
+  ],
 ])('%s is reported, and its files are skipped by a typed codemod', (text, message) => {
   const ignoring = '// @ts-ignore\nexport {};\n';
   const app = project({
@@ -107,7 +110,11 @@ test('every option and every value that TypeScript 7 lists is accepted', () => {
 test.each([
   ['catalog:', { 'pnpm-workspace.yaml': 'catalog:\n  typescript: ^5.6.0\n' }, 5],
   ['catalog:default', { 'pnpm-workspace.yaml': 'catalogs:\r\n  default: { "typescript": 4.9 }\r\n' }, 4],
-  ['catalog:node22', { 'pnpm-workspace.yaml': "catalog: { typescript: 7 }\ncatalogs:\n  node22:\n    typescript: '~5.1'" }, 5],
+  [
+    'catalog:node22',
+    { 'pnpm-workspace.yaml': "catalog: { typescript: 7 }\ncatalogs:\n  node22:\n    typescript: '~5.1'" },
+    5,
+  ],
   ['catalog:', { '.yarnrc.yml': '\uFEFFcatalog:\n  typescript: npm:5.9.2\n' }, 5],
   ['catalog:', { 'package.json': { workspaces: { catalog: { typescript: '^5.0.0' } } } }, 5],
   ['catalog:node22', { 'pnpm-workspace.yaml': 'catalog: [' }, undefined],

@@ -46,9 +46,14 @@ export class Connection {
       await setImmediate();
       request = this.watched(send());
       request.catch(() => {});
-      await setImmediate();
+      await this.sent();
     });
     return request!;
+  }
+
+  /** Waits until the requests so far have left: the client batches, queues and writes in a turn each. */
+  async sent(): Promise<void> {
+    for (let turn = 0; turn < 4; turn++) await setImmediate();
   }
 
   async close(): Promise<void> {

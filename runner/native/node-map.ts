@@ -46,7 +46,9 @@ export class NodeMap {
   #below(parent: NativeNode, node: ts.Node): NativeNode | undefined {
     const isIt = (child: NativeNode): boolean => child.pos === node.pos && this.kindOf(child.kind) === node.kind;
     const ending = this.#childrenByEnd(parent).get(node.end) ?? [];
-    const found = ending.find(isIt);
+    // What a class implements is an expression to one, and a type's name to the other.
+    const isHeritage = ts.isExpressionWithTypeArguments(node) || ts.isPropertyAccessExpression(node);
+    const found = ending.find(isIt) ?? (isHeritage ? ending.find(({ pos }) => pos === node.pos) : undefined);
     if (found) return found;
     for (const child of [...this.#childrenByEnd(parent).values()].flat()) {
       const deeper = child.pos <= node.pos && node.end <= child.end ? this.#below(child, node) : undefined;

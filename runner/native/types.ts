@@ -1,3 +1,4 @@
+import type * as NativeFs from 'typescript/fs';
 import type { API } from 'typescript/sync';
 import type { ts } from '../../core/compiler.js';
 import { messageOf, UsageError } from '../../core/errors.js';
@@ -7,6 +8,7 @@ import type { Backend, NativeTypes } from '../../core/types/backend.js';
 import type { DiskWorkspace } from '../files/disk-workspace.js';
 import { isReadable, type Config } from '../files/tsconfig.js';
 import { nativeBackend, type NativeModules } from './backend.js';
+import { layerOf } from './layer.js';
 import { translatedFiles, translationOf, translationPath, untranslatableIn } from './translate.js';
 
 /** `DEFAULT_OPTIONS`, as a tsconfig spells them. */
@@ -31,13 +33,13 @@ export class NativeChecker implements NativeTypes {
   readonly #workspace: DiskWorkspace;
   readonly #api: API;
   readonly #modules: NativeModules;
-  readonly #layerOf: typeof import('typescript/fs').createFileSystemLayer;
+  readonly #fs: typeof NativeFs;
   readonly #backends = new Map<unknown, () => Backend>();
 
-  private constructor(workspace: DiskWorkspace, modules: NativeModules, fs: typeof import('typescript/fs')) {
+  private constructor(workspace: DiskWorkspace, modules: NativeModules, fs: typeof NativeFs) {
     this.#workspace = workspace;
     this.#modules = modules;
-    this.#layerOf = fs.createFileSystemLayer;
+    this.#fs = fs;
     this.#api = new modules.native.API({ cwd: workspace.cwd });
     this.#api.getDefaultFormatCodeSettings();
   }
@@ -63,7 +65,10 @@ export class NativeChecker implements NativeTypes {
       once(() => {
         const files = translatedFiles(family);
         const own = isMember ? translationPath(config!.path) : this.#addLeftOut(config, family, files);
-        const snapshot = this.#api.createSnapshot({ openProjects: [own], fileSystem: this.#layerWith(files) });
+        const snapshot = this.#api.createSnapshot({
+          openProjects: [own],
+          fileSystem: layerOf(this.#fs, new Map([...this.#texts(), ...files])),
+        });
         const options = isMember ? config!.options : { ...(config?.options ?? DEFAULT_OPTIONS), allowJs: true };
         return nativeBackend(snapshot.getConfiguredProject(own)!, options, treeOf, this.#modules);
       }),
@@ -89,13 +94,6 @@ export class NativeChecker implements NativeTypes {
     const roots = [...ambient, ...workspace.projectFiles().filter(isLeftOut)];
     files.push([own, JSON.stringify({ ...base, compilerOptions, files: roots, include: [] })]);
     return own;
-  }
-
-  #layerWith(configs: readonly [string, string][]): ReturnType<typeof import('typescript/fs').createFileSystemLayer> {
-    const texts = [...this.#texts()];
-    const files = texts.filter((entry): entry is [string, string] => entry[1] !== undefined);
-    const removedPaths = texts.filter(([, text]) => text === undefined).map(([path]) => path);
-    return this.#layerOf([...files, ...configs], { removedPaths });
   }
 
   readonly #texts = once(() => this.#workspace.textsUnlikeDisk());

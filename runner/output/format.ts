@@ -4,22 +4,20 @@ import path from 'node:path';
 import pLimit from 'p-limit';
 import type * as Prettier from 'prettier';
 import type { Note } from '../../core/changes/change.js';
-import { changedBlocks, linesOf } from '../../core/changes/line-diff.js';
 import { messageOf } from '../../core/errors.js';
 import { getOrCreate, once } from '../../core/memo.js';
 import { isInside } from '../../core/paths.js';
+import { isCode } from '../../core/syntax/parse.js';
 import type { Output } from '../files/disk-workspace.js';
 import { ifPresent, readJson } from '../files/disk.js';
 import { isIgnoredBy } from '../files/gitignore.js';
 import { foldersInRepository, gitRootOf } from '../files/project-root.js';
 import type { Progress } from '../run-options.js';
+import { formatAroundEdits } from './excerpt.js';
 
 export type FormatMode = 'auto' | 'always' | 'never';
 
 const FORMATTED_AT_ONCE = 8;
-/** In lines. */
-const LONG_FILE = 200;
-const NEARBY = 10;
 
 interface Format {
   hasPlugins: boolean;
@@ -51,26 +49,22 @@ export class Formatter {
     return formatted.filter((output, index) => output === outputs[index] || output.text !== output.original?.text);
   }
 
-  /** How many characters prettier would be given. */
-  workIn(outputs: readonly Output[]): number {
-    return outputs.reduce((sum, output) => sum + (this.#isWanted(output.path) ? (output.text?.length ?? 0) : 0), 0);
-  }
-
-  /** Whether formatting can add or remove a type error: a plugin can edit code, and a directive covers one line. */
-  async mayMatter(output: Output): Promise<boolean> {
+  /** A plugin can edit code, and so add or remove a type error. */
+  async hasPlugins(output: Output): Promise<boolean> {
     if (!this.#isWanted(output.path) || output.text === undefined) return false;
     const format = await getOrCreate(this.#formats, output.path, () => this.#formatFor(output)).catch(() => undefined);
-    return !!format && (format.hasPlugins || editsNearDirective(output.original?.text ?? '', output.text));
+    return !!format?.hasPlugins;
   }
 
   /** A failure of prettier is a warning, and leaves the text as the codemod wrote it. */
   async #format(output: Output): Promise<Output> {
     try {
       if (!this.#isWanted(output.path) || output.text === undefined) return output;
+      const last = this.#last.get(output.path);
+      if (last?.given === output.text) return { ...output, text: last.formatted };
       const format = await getOrCreate(this.#formats, output.path, () => this.#formatFor(output));
       if (!format) return output;
-      const last = this.#last.get(output.path);
-      const text = last?.given === output.text ? last.formatted : await format.format(output.text);
+      const text = await format.format(output.text);
       this.#last.set(output.path, { given: output.text, formatted: text });
       return { ...output, text };
     } catch (error) {
@@ -104,17 +98,21 @@ export class Formatter {
       ...(original && { endOfLine: 'auto' }),
       filepath: file,
     };
+    const format = async (text: string): Promise<string> => prettier.format(text, options);
+    const mayLookAtEditsAlone = this.#mode === 'auto' && original && !plugins?.length && isCode(file);
     const wasClean = once(
-      async () =>
-        this.#mode === 'always' || !original || (await prettier.format(original.text, options)) === original.text,
+      async () => this.#mode === 'always' || !original || (await format(original.text)) === original.text,
     );
     return {
       hasPlugins: !!plugins?.length,
       async format(text) {
+        const around = mayLookAtEditsAlone
+          ? await formatAroundEdits(file, original.text, text, format).catch(() => undefined)
+          : undefined;
+        if (around !== undefined) return around;
         try {
-          const formatted = await prettier.format(text, options);
-          const isSettled = formatted === text || (original && staysWithinEdits(original.text, text, formatted));
-          return isSettled || (await wasClean()) ? formatted : text;
+          const formatted = await format(text);
+          return formatted === text || (await wasClean()) ? formatted : text;
         } catch (error) {
           if (await wasClean()) throw error;
           return text;
@@ -130,24 +128,6 @@ export class Formatter {
       return gitRootOf(folder) ? folders : folders.filter((above) => this.#roots.some((root) => isInside(root, above)));
     });
   }
-}
-
-function editsNearDirective(original: string, edited: string): boolean {
-  if (!edited.includes('@ts-')) return false;
-  const lines = linesOf(edited);
-  return changedBlocks(linesOf(original), lines).some(({ fresh: { start, end } }) =>
-    lines.slice(Math.max(0, start - NEARBY), end + NEARBY).some((line) => line.includes('@ts-')),
-  );
-}
-
-/** A long file in which prettier touches only edited lines was clean, and need not be formatted again to learn that. */
-function staysWithinEdits(original: string, edited: string, formatted: string): boolean {
-  const lines = linesOf(edited);
-  if (lines.length < LONG_FILE) return false;
-  const edits = changedBlocks(linesOf(original), lines).map(({ fresh }) => fresh);
-  return changedBlocks(lines, linesOf(formatted)).every(({ old }) =>
-    edits.some(({ start, end }) => old.start <= end && start <= old.end),
-  );
 }
 
 function mentionsPrettier(folder: string): boolean {

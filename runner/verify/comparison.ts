@@ -7,11 +7,11 @@ import type { DiskWorkspace, Texts } from '../files/disk-workspace.js';
 import { readText } from '../files/disk.js';
 import { isReadable, type Config } from '../files/tsconfig.js';
 import type { Compilers } from './compilers.js';
-import { configsDependingOn, configsToCheck, holdsAny, optionsKeyOf } from './coverage.js';
+import { configsDependingOn, configsToCheck, holdsAny, inferenceKeyOf, optionsKeyOf } from './coverage.js';
 import { Judge } from './judge.js';
-import { isGlobal } from './globals.js';
+import { hasGlobalsBeyond, newWordsIn, servesFor, type Precedent } from './precedents.js';
 import type { Program, State, TypeProblem } from './program.js';
-import { Knowledge, reachOf } from './reach.js';
+import { reachOf, type Knowledge } from './reach.js';
 import { mayAffectTypes } from './same-types.js';
 
 /** Each check is on one core, and holds a checker's worth of memory. */
@@ -34,11 +34,11 @@ interface Outcome {
   isCutShort: boolean;
 }
 
-/** A project that has been checked, for later ones with the same options. */
-interface Precedent {
-  files: ReadonlySet<string>;
-  checked: Set<string>;
+/** What the projects with one set of options share. */
+interface Shared {
+  precedents: Precedent[];
   knowledge: Knowledge;
+  newWordsOf(this: void, path: string): readonly string[];
 }
 
 /** Finds the errors that a state of the files has, and `before` has not. Every state gives texts for the same paths. */
@@ -53,37 +53,41 @@ export class Comparison {
     this.#setting = setting;
   }
 
-  /** The problems that the changed files themselves have, in the largest project that holds any. */
-  async atFirstSight(after: Texts, onWork: () => void): Promise<[Config, TypeProblem][]> {
-    const { workspace, compilers } = this.#setting;
-    const changed = this.#changedIn(after);
-    const config = configsToCheck(changed, workspace).find(({ files }) => changed.some((path) => files.has(path)));
-    if (!config) return [];
-    onWork();
-    await compilers.choose(config, this.#before, after);
-    const own = new Set(changed.filter((path) => config.files.has(path)));
-    return (await this.within(after, new Map([[config, own]]))).map((problem) => [config, problem]);
-  }
-
   /** Gives no problem only if there is none in any project. Otherwise it may give just the first that it meets. */
   async everywhere(after: Texts, onWork: () => void): Promise<[Config, TypeProblem][]> {
-    const { workspace, links } = this.#setting;
+    const { workspace, compilers, links } = this.#setting;
     const changed = this.#changedIn(after);
     const configs = configsToCheck(changed, workspace);
     const holders = configs.filter((config) => holdsAny(config, changed, workspace));
     const others = configs.filter((config) => !holders.includes(config));
-    // The graph of imports is needed only for the other projects, and is built while the first are checked.
+    // The graph of imports is needed only for the other projects, and is built while the first is being opened.
     const dependents = once(() => new Set(configsDependingOn(changed, others, workspace, links)));
     const groups = new Map<string, Config[]>();
     for (const config of [...holders, ...others]) getOrCreate(groups, optionsKeyOf(config), () => []).push(config);
 
+    const surfaces = new Map<string, Knowledge['surfaces']>();
+    const newWords = new Map<string, string[]>();
+    const newWordsOf = (path: string): string[] =>
+      getOrCreate(newWords, path, () => newWordsIn(this.#before.get(path), after.get(path)));
+    if (holders[0] && (await compilers.prepare(holders[0]))) dependents();
+
     let cut = Infinity;
     const outcomes = await pLimit(AT_ONCE).map([...groups.values()], async (group, index) => {
       const [precedents, found]: [Precedent[], Outcome['found']] = [[], []];
+      const knowledge = {
+        surfaces: getOrCreate(surfaces, inferenceKeyOf(group[0]!), () => new Map()),
+        edges: new Map(),
+      };
       for (const config of group) {
         if (index > cut || (others.includes(config) && !dependents().has(config))) continue;
         onWork();
-        const outcome = await this.#check(config, after, changed, precedents, () => index > cut);
+        const outcome = await this.#check(
+          config,
+          after,
+          changed,
+          { precedents, knowledge, newWordsOf },
+          () => index > cut,
+        );
         found.push(...outcome.found);
         if (!outcome.isCutShort) continue;
         cut = Math.min(cut, index);
@@ -110,7 +114,7 @@ export class Comparison {
     config: Config,
     after: Texts,
     changed: readonly string[],
-    precedents: Precedent[],
+    { precedents, knowledge, newWordsOf }: Shared,
     isMoot: () => boolean,
   ): Promise<Outcome> {
     const { workspace, compilers } = this.#setting;
@@ -120,25 +124,28 @@ export class Comparison {
       const read = changed.filter((path) => files.has(path) || config.files.has(path));
       this.#setting.onCheck(config, read);
       const referenced = workspace.configs.withReferences(config).slice(1).filter(isReadable);
-      const { alike, twins } = precedentsFor(state, read, precedents);
-      const own: Precedent = { files, checked: new Set(), knowledge: alike[0]?.knowledge ?? new Knowledge() };
+      let alike = [...precedents];
+      const own: Precedent = { files, checked: new Set(), otherGlobals: new Map() };
       precedents.push(own);
-      const newIn = async (paths: readonly string[], others: readonly Precedent[]): Promise<Outcome['found']> => {
+      const newIn = async (paths: readonly string[]): Promise<Outcome['found']> => {
         // A referenced project's files are read, and checked only by that project.
         const isDone = (path: string): boolean =>
-          [own, ...others].some(({ checked }) => checked.has(path)) || referenced.some((each) => each.files.has(path));
+          own.checked.has(path) ||
+          alike.some((other) => servesFor(path, () => newWordsOf(path), other, state)) ||
+          referenced.some((each) => each.files.has(path));
         const due = isMoot() ? [] : paths.filter((path) => !isDone(path));
         for (const path of due) own.checked.add(path);
         return (await this.#judgeOf(config).newProblemsIn(due, state, old)).map((problem) => [config, problem]);
       };
 
-      const near = await newIn([config.path, ...read], twins);
+      const near = await newIn([config.path, ...read]);
       if (near.length > 0 || isMoot()) return { found: near, isCutShort: near.length > 0 };
       const isSetUpAnew = changed.some(
         (path) => path.endsWith('/package.json') || [config, ...referenced].some((each) => each.sources.includes(path)),
       );
-      const reach = isSetUpAnew ? files : await reachOf(changed, await old(), state, own.knowledge);
-      return { found: await newIn([...reach], alike), isCutShort: false };
+      const reach = isSetUpAnew ? files : await reachOf(changed, await old(), state, knowledge);
+      if (reach === files) alike = alike.filter((other) => !hasGlobalsBeyond(read, other, state));
+      return { found: await newIn([...reach]), isCutShort: false };
     });
   }
 
@@ -173,21 +180,4 @@ export class Comparison {
       );
     }
   }
-}
-
-/**
- * With the same options, projects see a file `alike`, unless globals changed that only one of them has. New code may
- * need any global, though, so for a changed file they have to be `twins`, with the very same ones.
- */
-function precedentsFor(
-  { program: { files }, read }: State,
-  changed: readonly string[],
-  all: readonly Precedent[],
-): Record<'alike' | 'twins', Precedent[]> {
-  const addsGlobals = (some: Iterable<string>, others: ReadonlySet<string>): boolean =>
-    [...some].some((path) => !others.has(path) && isGlobal(path, read(path)));
-  return {
-    alike: all.filter((other) => !addsGlobals(changed, other.files)),
-    twins: all.filter((other) => !addsGlobals(files, other.files) && !addsGlobals(other.files, files)),
-  };
 }

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { perObject } from '../../core/memo.js';
 import type { Links } from '../../core/modules/links.js';
-import { foldersUpFrom } from '../../core/paths.js';
+import { byText, foldersUpFrom } from '../../core/paths.js';
 import { isCode, isJavaScript } from '../../core/syntax/parse.js';
 import type { DiskWorkspace } from '../files/disk-workspace.js';
 import { statOf } from '../files/disk.js';
@@ -41,6 +41,9 @@ export function configsToCheck(changed: readonly string[], workspace: DiskWorksp
 export const holdsAny = (config: Config, files: readonly string[], { configs }: DiskWorkspace): boolean =>
   configs.withReferences(config).some((each) => isReadable(each) && files.some((file) => wouldInclude(each, file)));
 
+/** For so few projects, building the graph of imports takes longer than asking each. */
+const QUICKER_TO_OPEN = 2;
+
 /** Those of the configs that may reach one of the files through imports. */
 export function configsDependingOn(
   changed: readonly string[],
@@ -50,7 +53,7 @@ export function configsDependingOn(
 ): readonly Config[] {
   // No import need lead to a manifest, a tsconfig or a file of globals.
   const isAmbient = (file: string): boolean => file.endsWith('.d.ts') && isGlobal(file, workspace.read(file));
-  if (configs.length === 0 || changed.some((file) => !isCode(file) || isAmbient(file))) return configs;
+  if (configs.length <= QUICKER_TO_OPEN || changed.some((file) => !isCode(file) || isAmbient(file))) return configs;
   const dependents = [...links().dependentsOf(changed)];
   return configs.filter((config) => holdsAny(config, dependents, workspace));
 }
@@ -64,5 +67,14 @@ const NO_BEARING_ON_FILES = new Set(
 /** The same for configs that find the same errors in a file, given the same globals. */
 export function optionsKeyOf(config: Config): string {
   const options = Object.entries(config.options).filter(([name]) => !NO_BEARING_ON_FILES.has(name));
-  return JSON.stringify([options.sort(([a], [b]) => (a < b ? -1 : 1)), pathsOf(config), config.references]);
+  return JSON.stringify([options.sort(([a], [b]) => byText(a, b)), pathsOf(config), config.references]);
+}
+
+const BEARING_ON_INFERENCE =
+  /^(?:strict|noImplicit(?:Any|This)|exactOptional|noUncheckedIndexed|useUnknown|moduleResolution|moduleSuffixes|customConditions|jsxImportSource)/;
+
+/** The same for configs in which an edit that adds no error changes the same declarations. */
+export function inferenceKeyOf(config: Config): string {
+  const options = Object.entries(config.options).filter(([name]) => BEARING_ON_INFERENCE.test(name));
+  return JSON.stringify([options.sort(([a], [b]) => byText(a, b)), pathsOf(config)]);
 }

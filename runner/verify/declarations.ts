@@ -2,11 +2,16 @@
 import { ts } from '../../core/compiler.js';
 import { parseText } from '../../core/syntax/parse.js';
 import { childrenOf, walk } from '../../core/syntax/tree.js';
+import { editedLines } from './text-map.js';
 
 /** Stands for every name of a module. */
 export const EVERY_NAME = '*';
 /** Stands for what a module declares outside itself. */
 export const GLOBALS = ' globals';
+
+const STRING = /(['"`])(?:\\.|(?!\1).)*\1/g;
+/** An assertion, or the annotation of a result, a variable or a field. It saves parsing most files. */
+const WRITTEN_TYPE = /\bas\b|[=(,>]\s*<|\)\s*:|\b(?:const|let|var|readonly)\s+[\w$]+\s*:|:.*=/g;
 
 /** A declaration, or one name of an import or an export. */
 export interface Entry {
@@ -85,8 +90,9 @@ export function differingNames(before: readonly Entry[], after: readonly Entry[]
  * same declaration: it does not widen, and it can assert.
  */
 export function namesWithOtherWrittenTypes(path: string, before: string, after: string): string[] {
-  const marksIn = (text: string): number => text.match(/[:<]|\bas\b/g)?.length ?? 0;
-  if (marksIn(before) === marksIn(after)) return [];
+  const marksIn = (lines: string): number => lines.replace(STRING, '').match(WRITTEN_TYPE)?.length ?? 0;
+  const { gone, added } = editedLines(before, after);
+  if (marksIn(gone) === marksIn(added)) return [];
   const [old, fresh] = [before, after].map((text) =>
     textsByName(parseText(path, text).statements.map((statement) => [namesOf(statement), writtenTypesIn(statement)])),
   );

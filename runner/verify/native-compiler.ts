@@ -2,27 +2,21 @@ import type { Diagnostic, ModuleKind, Snapshot } from 'typescript/async';
 import type { Texts } from '../files/disk-workspace.js';
 import type { Config } from '../files/tsconfig.js';
 import type { Connection } from '../native/connection.js';
+import { layerOf } from '../native/layer.js';
 import { targetsEs5, translatedFiles, translationPath } from '../native/translate.js';
 import { es5ProblemsIn } from './es5.js';
 import { emitsDeclarations, type Compiler, type Program, type TypeProblem } from './program.js';
 
 const ERROR_CATEGORY = 1;
-/** A program takes some megabytes, and opening one again takes a tenth of a second. */
-const KEPT_OPEN = 3;
 
 const messageOf = ({ text, messageChain = [] }: Diagnostic): string => [text, ...messageChain.map(messageOf)].join(' ');
-
-interface Base {
-  snapshot: Promise<Snapshot>;
-  /** How many states are being derived from it. */
-  users: number;
-}
 
 /** TypeScript 7. */
 export class NativeCompiler implements Compiler {
   readonly #connection: Connection;
-  /** Projects as they are on disk, the last used last. Other states are derived from these, and share their trees. */
-  readonly #bases = new Map<string, Base>();
+  // Parsed files are shared for as long as some snapshot holds them. These two are kept for that.
+  #first: Promise<Snapshot> | undefined;
+  #lastClosed: Snapshot | undefined;
 
   constructor(connection: Connection) {
     this.#connection = connection;
@@ -31,7 +25,9 @@ export class NativeCompiler implements Compiler {
   async open(family: readonly Config[], texts: Texts): Promise<Program> {
     const connection = this.#connection;
     const config = family[0]!;
+    if (this.#first) await connection.watched(this.#first);
     const snapshot = await connection.watched(this.#snapshotOf(family, texts));
+    await this.#keep(undefined);
     const translation = translationPath(config.path);
     const project = snapshot.getConfiguredProject(translation);
     if (!project) throw new Error("TypeScript's checker could not open it");
@@ -88,7 +84,7 @@ export class NativeCompiler implements Compiler {
         }
         return undefined;
       },
-      close: () => connection.watched(snapshot.dispose()),
+      close: () => this.#keep(snapshot),
     };
   }
 
@@ -96,31 +92,26 @@ export class NativeCompiler implements Compiler {
     return this.#connection.close();
   }
 
-  async #snapshotOf(family: readonly Config[], texts: Texts): Promise<Snapshot> {
-    const { createFileSystemLayer } = await import('typescript/fs');
-    const translations = translatedFiles(family);
-    const key = JSON.stringify(translations);
-    const base = this.#bases.get(key) ?? {
-      snapshot: this.#connection.api.createSnapshot({
-        openProjects: [translationPath(family[0]!.path)],
-        fileSystem: createFileSystemLayer(translations),
-      }),
-      users: 0,
-    };
-    this.#bases.delete(key);
-    this.#bases.set(key, base);
-    base.users++;
+  /** Has the files of the first project parsed. Gives whether this is the first: by then the request is on its way. */
+  async prepare(family: readonly Config[]): Promise<boolean> {
+    if (this.#first) return false;
+    await import('typescript/fs');
+    this.#first = this.#snapshotOf(family, new Map());
+    this.#first.catch(() => {});
+    await this.#connection.sent();
+    return true;
+  }
 
-    const files = [...texts].filter((entry): entry is [string, string] => entry[1] !== undefined);
-    const removedPaths = [...texts].filter(([, text]) => text === undefined).map(([file]) => file);
-    const fileSystem = createFileSystemLayer(files, { removedPaths });
-    const snapshot = await (await base.snapshot).update({ fileSystem, ensurePrograms: true });
-    base.users--;
-    for (const [other, { snapshot: old, users }] of this.#bases) {
-      if (this.#bases.size <= KEPT_OPEN || users > 0) continue;
-      this.#bases.delete(other);
-      await (await old).dispose();
-    }
-    return snapshot;
+  async #keep(snapshot: Snapshot | undefined): Promise<void> {
+    const last = this.#lastClosed;
+    this.#lastClosed = snapshot;
+    if (last) await this.#connection.watched(last.dispose());
+  }
+
+  async #snapshotOf(family: readonly Config[], texts: Texts): Promise<Snapshot> {
+    return this.#connection.api.createSnapshot({
+      openProjects: [translationPath(family[0]!.path)],
+      fileSystem: layerOf(await import('typescript/fs'), new Map([...texts, ...translatedFiles(family)])),
+    });
   }
 }

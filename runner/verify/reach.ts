@@ -23,10 +23,10 @@ interface Surface {
   hiddenTypes: ReadonlySet<string>;
 }
 
-/** What holds for all projects that see a file alike. */
-export class Knowledge {
-  readonly surfaces = new Map<string, Promise<Surface | undefined>>();
-  readonly edges = new Map<string, Promise<Edge[]>>();
+/** By file, what another project has found that holds for this one too. */
+export interface Knowledge {
+  surfaces: Map<string, Promise<Surface | undefined>>;
+  edges: Map<string, Promise<Edge[]>>;
 }
 
 /** Declarations cost half as much as a check. Once a change has spread this far, all importers are taken instead. */

@@ -19,6 +19,14 @@ export function mayAffectTypes(path: string, before: string | undefined, after: 
   return essence === undefined || essence !== essenceOf(path, after);
 }
 
+/** For a formatter's work: whether it has moved only blanks and punctuation, and no code from under a directive. */
+export function differsOnlyInLayout(draft: string | undefined, formatted: string | undefined): boolean {
+  if (draft === formatted || draft === undefined || formatted === undefined) return draft === formatted;
+  const bare = (text: string): string => text.replace(/\{(['"]) \1\}|[\s,;()'"]+/g, '');
+  const covered = (text: string): string => [...text.matchAll(SUPPRESSED)].map(([, line]) => bare(line!)).join();
+  return bare(draft) === bare(formatted) && covered(draft) === covered(formatted);
+}
+
 function essenceOf(path: string, text: string): string | undefined {
   const tree = parseText(path, text);
   if (syntaxProblem(tree)) return undefined;

@@ -21,6 +21,16 @@ function offsetsOf(lines: readonly string[]): number[] {
   return offsets;
 }
 
+/** The lines that only one of two texts has. */
+export function editedLines(before: string, after: string): { gone: string; added: string } {
+  const [old, fresh] = [linesOf(before), linesOf(after)];
+  const blocks = changedBlocks(old, fresh);
+  return {
+    gone: blocks.flatMap((block) => old.slice(block.old.start, block.old.end)).join(''),
+    added: blocks.flatMap((block) => fresh.slice(block.fresh.start, block.fresh.end)).join(''),
+  };
+}
+
 /** Traces places in an edited text back to the original. It compares the texts, so it sees through formatting too. */
 export class TextMap {
   /** The lines that differ, in order: one by one where a run of them keeps its length. */

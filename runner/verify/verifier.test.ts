@@ -6,6 +6,7 @@ import { changedPaths, codesOf, project } from '../project.test-support.js';
 const LIGHT = { lib: ['es5'], types: [], noEmit: true };
 const MODERN = { compilerOptions: { ...LIGHT, strict: true, module: 'preserve' } };
 const OLDER = { compilerOptions: { ...LIGHT, target: 'es5', module: 'commonjs', moduleResolution: 'node' } };
+const CLASSIC = { compilerOptions: { ...OLDER.compilerOptions, moduleResolution: 'classic' } };
 
 const unwrap = [rewriteCodemod('String($A)', '$A')];
 const ID = 'export const id = String(7);\n';
@@ -33,7 +34,8 @@ test('the users of a bad import are held back, and their neighbours are saved', 
 
 describe.each([
   ['the native compiler', MODERN],
-  ['the classic compiler', OLDER],
+  ['the native compiler, with dropped options', OLDER],
+  ['the classic compiler', CLASSIC],
 ])('%s', (_, config) => {
   test('only the changes that break types are held back, in a dry run as in a real one', async () => {
     const lines = [
@@ -169,5 +171,94 @@ test('the command line says what was verified', () => {
   expect(typed.cli(...args.slice(0, -1), '--no-verify')).toMatchObject({
     status: 0,
     stdout: expect.stringContaining('modified id.ts'),
+  });
+});
+
+test('an error is traced to the declaration that feeds it, among many changes to its file', async () => {
+  const functions = Array.from({ length: 30 }, (_, index) => {
+    const use = index % 3 ? 'return [first];' : 'const second = first;\n  return second.length;';
+    return `export function f${index}() {\n  const first = String(${index});\n  ${use}\n}\n`;
+  });
+  const report = await project({ 'tsconfig.json': MODERN, 'a.ts': functions.join('') }).run({ codemods: unwrap });
+  expect(report.findings.map(({ line }) => line)).toEqual(Array.from({ length: 10 }, (_, index) => 13 * index + 2));
+  expect(report.verification).toEqual({ files: 1, checks: 3 });
+});
+
+test('errors that show only once others are traced are found too', async () => {
+  const app = project({
+    'tsconfig.json': MODERN,
+    'a.ts': `${ID}export const own: string = String(1);\nexport const fine = [String('')].length;\n`,
+    'main.ts': useOf('./a'),
+  });
+  expect((await app.run({ codemods: unwrap })).findings.map(({ line }) => line)).toEqual([1, 2]);
+  expect(app.read('a.ts')).toContain("['']");
+});
+
+test('edits to comments take no check, and count as verified', async () => {
+  const app = project({ 'tsconfig.json': MODERN, 'a.ts': 'export const a = /* */ 1;\n' });
+  expect(await app.run({ codemods: ['clean-comments'] })).toMatchObject({
+    written: true,
+    verification: { files: 1, checks: 0 },
+  });
+});
+
+test.each([
+  [
+    'moves an error from under its directive',
+    `pair(1, ${'9'.repeat(20)})`,
+    `pair('${'x'.repeat(70)}', 1)`,
+    ['type-error'],
+  ],
+  ['moves an error under its directive', 'pair(1, 2)', "pair('a',\n2)", []],
+])('the formatted text is what counts, where prettier %s', async (_, from, to, codes) => {
+  const text = `declare function pair(a: string, b: string): void;\n// @ts-ignore\n${from};\n`;
+  const app = project({ 'tsconfig.json': MODERN, '.prettierrc': {}, 'a.ts': text });
+  expect(codesOf(await app.run({ codemods: [rewriteCodemod(from, to)] }))).toEqual(codes);
+});
+
+describe('the summary names what was not verified', () => {
+  const POW = 'export const a = Math.pow(2, 3);\n';
+  const REWRITE = ['rewrite', '-p', 'Math.pow($A, $B)', '-r', '$A ** $B'];
+  const files = {
+    'package.json': { workspaces: ['*'] },
+    'lib/tsconfig.json': { compilerOptions: { ...MODERN.compilerOptions, allowJs: true } },
+    'lib/a.ts': POW,
+    'lib/loose.ts': `/* Licence */\n// @ts-nocheck\n${POW}`,
+    'lib/late.ts': `${POW}// @ts-nocheck\n`,
+    'lib/plain.js': POW,
+    'web/tsconfig.json': { extends: './.generated/tsconfig.json' },
+    'web/use.ts': "import '../lib/a';\n",
+    ...Object.fromEntries([1, 2, 3, 4, 5, 6].map((index) => [`scripts/${index}.ts`, POW])),
+  };
+
+  test('files by their reason, many by their folder', () => {
+    const { status, stdout } = project(files).cli(...REWRITE);
+    expect([status, ...stdout.trim().split('\n').slice(-5)]).toEqual([
+      0,
+      'Not verified (@ts-nocheck or noCheck): lib/loose.ts',
+      'Not verified (JavaScript without checkJs): lib/plain.js',
+      'Not verified (in no tsconfig): scripts/ (6 files)',
+      'Not verified (the tsconfig cannot be read): web',
+      'Changed 10 of 11 files, 1 warning. No new type errors, but 8 files could not be verified.',
+    ]);
+  });
+
+  test("an ignored folder's config is not read, and the folder is named if it imports the changes", () => {
+    const report = project({ ...files, 'docs/tsconfig.json': '{' }).json(
+      ...REWRITE,
+      'lib/a.ts',
+      '--ignore-pattern',
+      '{web,docs}/**',
+    );
+    expect([report.findings, report.verification]).toEqual([
+      [],
+      { files: 1, checks: 1, unverified: [{ path: 'web', reason: 'ignored' }] },
+    ]);
+  });
+
+  test('and a project that needed TypeScript 6', () => {
+    expect(project({ 'tsconfig.json': CLASSIC, 'a.ts': POW }).cli(...REWRITE).stdout).toContain(
+      'Checked with the slower TypeScript 6 (TypeScript 7 has nothing like "moduleResolution: classic"): tsconfig.json',
+    );
   });
 });

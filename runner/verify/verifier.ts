@@ -13,17 +13,14 @@ import type { Progress } from '../run-options.js';
 import type { Proposal } from '../transform.js';
 import { Comparison } from './comparison.js';
 import { Compilers } from './compilers.js';
+import { configsToCheck } from './coverage.js';
 import { findCulprits, type Charge, type Evidence } from './culprits.js';
 import { heldBackNote, withoutHeld } from './held-back.js';
 import type { TypeProblem } from './program.js';
+import { differsOnlyInLayout } from './same-types.js';
 import { summarize } from './summary.js';
 import { suspectsAmong } from './suspects.js';
 import { keyOf } from './trials.js';
-
-/** After this many rounds of tracing, formatting may be to blame, so trials are formatted too. */
-const QUICK_ROUNDS = 2;
-/** In characters. It takes prettier about a second. */
-const QUICKLY_FORMATTED = 200_000;
 
 /** Type-checks what would be saved, and holds back the changes that add errors. */
 export class Verifier {
@@ -42,11 +39,25 @@ export class Verifier {
     this.#compilers = new Compilers(workspace.cwd, workspace.configs);
   }
 
+  /** For a codemod that will take a while: has its largest project opened meanwhile. */
+  async prepare(): Promise<void> {
+    const selected = this.#workspace.selectedFiles();
+    const config = configsToCheck(selected.slice(0, 1), this.#workspace).find(({ files }) =>
+      selected.some((path) => files.has(path)),
+    );
+    if (config) await this.#compilers.prepare(config);
+  }
+
   /** Whether all that the workspace holds adds no error to what is on disk. */
   async passesWhole(): Promise<boolean> {
     const before = new Map(this.#workspace.outputs().map(({ path, original }) => [path, original?.text]));
-    const after = await this.#formatted([...before.keys()], new Map());
-    return (await this.#check(this.#comparisonWith(before, this.#links()), after)).length === 0;
+    const { found } = await this.#check(
+      this.#comparisonWith(before, this.#links()),
+      [...before.keys()],
+      new Map(),
+      false,
+    );
+    return found.length === 0;
   }
 
   /**
@@ -67,24 +78,17 @@ export class Verifier {
     let held = new Map<Change, Charge>();
     const firstCheck = this.#checks;
 
-    // Prettier is slower than a first look, and its work on what is held back would be in vain.
-    const drafts = await this.#stateOf(paths, proposal.texts, (output) => this.#formatter.mayMatter(output));
-    const isSlowToFormat = this.#formatter.workIn(workspace.outputs(proposal.texts)) > QUICKLY_FORMATTED;
-    const obvious = isSlowToFormat ? await this.#check(comparison, drafts, 'first look') : [];
+    let isExact = false;
 
-    for (let round = 0; ; round++) {
-      const texts = round === 0 ? proposal.texts : textsOf(changes.filter((change) => !held.has(change)));
-      const found =
-        round === 0 && obvious.length > 0
-          ? obvious
-          : await this.#check(comparison, await this.#formatted(paths, texts));
+    for (let texts: Texts = proposal.texts; ; texts = textsOf(changes.filter((change) => !held.has(change)))) {
+      const outcome = await this.#check(comparison, paths, texts, isExact);
+      const { found } = outcome;
+      isExact = outcome.isExact;
       if (found.length === 0) break;
       for (const [config, { path }] of found) getOrCreate(watched, config, () => new Set([config.path])).add(path);
-      const isFormatted = async (output: Output): Promise<boolean> =>
-        round >= QUICK_ROUNDS || this.#formatter.mayMatter(output);
       const check: Evidence['check'] = async (some, about) => {
         this.#begin();
-        const after = await this.#stateOf(paths, textsOf(some), isFormatted);
+        const after = await this.#stateOf(paths, textsOf(some), isExact);
         return distinct(await comparison.within(after, narrowedTo(about, watched)));
       };
       const evidence = { check, ...suspectsAmong(changes, workspace, links) };
@@ -123,21 +127,41 @@ export class Verifier {
     });
   }
 
-  async #check(comparison: Comparison, after: Texts, extent?: 'first look'): Promise<[Config, TypeProblem][]> {
-    const begin = once(() => this.#begin());
-    return extent ? comparison.atFirstSight(after, begin) : comparison.everywhere(after, begin);
+  /**
+   * Prettier is slow, and its work on what is held back would be in vain, so the texts are checked without it. Only if
+   * it then changes more than their layout are its own checked too, and `isExact` comes back set.
+   */
+  async #check(
+    comparison: Comparison,
+    paths: string[],
+    further: Texts,
+    isExact: boolean,
+  ): Promise<{ found: [Config, TypeProblem][]; isExact: boolean }> {
+    const drafts = await this.#stateOf(paths, further, isExact);
+    // A directive covers one line, so what it hides depends on the layout.
+    const isBelowDirective = ([, { path, start }]: [Config, TypeProblem]): boolean =>
+      drafts.has(path) &&
+      !!this.#workspace
+        .read(path)
+        ?.slice(Math.max(0, start - 300), start)
+        .includes('@ts-');
+    const found = await comparison.everywhere(
+      drafts,
+      once(() => this.#begin()),
+    );
+    if (isExact || (found.length > 0 && !found.some(isBelowDirective))) return { found, isExact };
+    const final = await this.#stateOf(paths, further, true);
+    const isAlike = (path: string): boolean =>
+      found.length > 0 ? drafts.get(path) === final.get(path) : differsOnlyInLayout(drafts.get(path), final.get(path));
+    return paths.every(isAlike) ? { found, isExact } : this.#check(comparison, paths, further, true);
   }
 
-  #formatted(paths: string[], further: Texts): Promise<Texts> {
-    return this.#stateOf(paths, further, async () => true);
-  }
-
-  /** The texts of `paths`, with `further` laid over the run's results so far. */
-  async #stateOf(paths: string[], further: Texts, isFormatted: (output: Output) => Promise<boolean>): Promise<Texts> {
+  /** The texts of `paths`, with `further` laid over the results so far, and formatted at least where that may matter. */
+  async #stateOf(paths: string[], further: Texts, isExact: boolean): Promise<Texts> {
     const state = new Map(paths.map((path) => [path, this.#workspace.originalText(path)]));
     const formatted: Output[] = [];
     for (const output of this.#workspace.outputs(further)) {
-      if (await isFormatted(output)) formatted.push(output);
+      if (isExact || (await this.#formatter.hasPlugins(output))) formatted.push(output);
       else state.set(output.path, output.text);
     }
     for (const { path, text } of await this.#formatter.formatAll(formatted, this.#onProgress)) state.set(path, text);

@@ -1,3 +1,5 @@
+import { getOrCreate } from '../../../core/memo.js';
+
 /** Test runners list what passed too. */
 const SUCCESS = /^\s*(?:PASS\b|ok\b|[✓✔√])/;
 
@@ -12,20 +14,19 @@ export function filesNamedIn(output: string, files: readonly string[]): Set<stri
   const byName = new Map<string, string[]>();
   for (const file of files) {
     const name = file.slice(file.search(/[^/\s()[\]]*$/));
-    byName.set(name, [...(byName.get(name) ?? []), file]);
+    getOrCreate(byName, name, () => []).push(file);
   }
   const named = new Set<string>();
   for (const { 0: name, index } of text.matchAll(/[^/\s'"`:,<>()[\]]+/g)) {
     const namesakes = byName.get(name.replace(/\.$/, '')) ?? [];
     // Of several files with one name, those count whose folders agree the furthest.
-    const overlaps = namesakes.map((file) => {
-      let length = 0;
-      const start = file.lastIndexOf(name.replace(/\.$/, ''));
-      while (length < start && file[start - length - 1] === text[index - length - 1]) length++;
-      return file.slice(start - length, start).split('/').length;
+    const depths = namesakes.map((file) => {
+      const folders = file.split('/').slice(0, -1);
+      return (
+        folders.findLastIndex((_, from) => !text.endsWith(`${folders.slice(from).join('/')}/`, index)) - folders.length
+      );
     });
-    for (const [position, file] of namesakes.entries())
-      if (overlaps[position] === Math.max(...overlaps)) named.add(file);
+    for (const [position, file] of namesakes.entries()) if (depths[position] === Math.min(...depths)) named.add(file);
   }
   return named;
 }

@@ -1,0 +1,5 @@
+export enum Mode {
+  Read = 'read',
+  Write = 'write',
+  Append = 'append',
+}

@@ -1,0 +1,6 @@
+export const Mode = {
+  Read: 'read',
+  Write: 'write',
+  Append: 'append',
+} as const;
+export type Mode = (typeof Mode)[keyof typeof Mode];

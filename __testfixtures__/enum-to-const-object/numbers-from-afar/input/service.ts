@@ -1,0 +1,3 @@
+import { Account, Rows } from './model';
+
+export const context = { account: new Account(), rows: new Rows() };

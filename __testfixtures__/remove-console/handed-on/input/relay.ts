@@ -1,0 +1,3 @@
+import { complain } from './sink';
+
+export const moan = complain;

@@ -1,0 +1,5 @@
+export interface Context {
+  out: Console;
+}
+export const { warn: complain } = console;
+export const sink = console as any;
