@@ -16,7 +16,7 @@ import { interruptionsIn } from './saving/history.js';
 import { withLocks, type Lock } from './saving/lock.js';
 import type { SaveFailure } from './saving/replace.js';
 import { save, tryOut } from './saving/save.js';
-import { narrowed, runStage } from './stage.js';
+import { narrowed, runStage, typesFor } from './stage.js';
 import { withTightHeap } from './startup/tune-v8.js';
 import { isLongRun } from './threads/file-queue.js';
 import type { Stage } from './threads/pool.js';
@@ -213,7 +213,7 @@ class Run {
     const proposals: Proposal[] = [];
     for (const task of this.#tasks) {
       const { name } = task.codemod;
-      if (task.codemod.project || task.codemod.types) await this.#verifier?.prepare();
+      if (typesFor(task) === 'native') await this.#verifier?.prepare();
       let proposal = await runStage(
         {
           ...task,

@@ -4,12 +4,15 @@ import type { DiskWorkspace } from './files/disk-workspace.js';
 import { toFindings } from './findings.js';
 import { NativeChecker } from './native/types.js';
 import { transformEach, type Stage } from './threads/pool.js';
-import { Transformer, type Proposal } from './transform.js';
+import { Transformer, type Proposal, type Task } from './transform.js';
+
+export const typesFor = ({ codemod: { types = false }, options }: Task): boolean | 'native' =>
+  typeof types === 'function' ? types(options) : types;
 
 /** Gives one codemod its turn in a run. */
 export async function runStage(stage: Stage, workspace: DiskWorkspace): Promise<Proposal> {
-  const { codemod, options, files } = stage;
-  const types = typeof codemod.types === 'function' ? codemod.types(options) : codemod.types;
+  const { codemod, files } = stage;
+  const types = typesFor(stage);
   if (!types && !codemod.project) {
     const proposal = await transformEach(stage, workspace);
     // The turns of two files may both reach a third, and only together do they show the conflict.

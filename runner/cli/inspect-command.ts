@@ -56,7 +56,7 @@ async function read(file: string, args: Arguments): Promise<SourceFile> {
     project: args.text('project'),
     dryRun: true,
   });
-  const problem = findings.find(({ code }) => code !== 'interrupted-run');
+  const problem = findings.find(({ code, severity }) => severity !== 'warning' || code === 'parse-error');
   if (problem)
     throw new UsageError(
       `${problem.path}:${problem.line}:${problem.column}: ${problem.message.replace('Skipped, because it', 'It')}`,

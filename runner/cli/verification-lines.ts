@@ -39,13 +39,13 @@ function listed(paths: readonly string[]): string {
 }
 
 /** The end of the summary of a run that changes files. */
-export function verificationSentences({ verification, verifiedWith }: Report): string {
+export function verificationSentences({ verification, verifiedWith, files }: Report): string {
   const commands = verifiedWith?.commands.map((command) => `"${printable(command)}"`).join(' and ');
-  return (verification ? ` ${typesSentence(verification)}` : '') + (commands ? ` It passes ${commands}.` : '');
+  return (verification ? ` ${typesSentence(verification, files)}` : '') + (commands ? ` It passes ${commands}.` : '');
 }
 
-function typesSentence({ files, checks, unverified = [] }: Verification): string {
-  const count = unverified.filter(({ path }) => /\.[cm]?[jt]sx?$/i.test(path)).length;
+function typesSentence({ files, checks }: Verification, changed: Report['files']): string {
+  const count = changed.filter(({ path }) => /\.[cm]?[jt]sx?$/i.test(path)).length - files;
   if (files === 0 && (count > 0 || checks === 0)) return 'Not verified: no tsconfig type-checks the changed files.';
   return `No new type errors${count > 0 ? `, but ${plural(count, 'file')} could not be verified` : ''}.`;
 }

@@ -19,6 +19,8 @@ export interface UnreadableConfig {
   path: string;
   /** One sentence, with the place. */
   problem: string;
+  /** Where that place is in this very file. */
+  offset?: number | undefined;
 }
 
 /** No input files; an empty `files`; an option that this compiler does not know, and a later one may. */
@@ -52,7 +54,10 @@ export function readConfig(
     texts.set(source.fileName, text.slice(0, start) + '"esnext"'.padEnd(length) + text.slice(start + length));
   }
   if (texts.size > 0) parsed = parse();
-  if (!parsed || problems[0]) return { path: file, problem: describe(problems[0]!, file, cwd) };
+  if (!parsed || problems[0]) {
+    const offset = problems[0]!.file?.fileName === file ? problems[0]!.start : undefined;
+    return { path: file, problem: describe(problems[0]!, file, cwd), offset };
+  }
 
   const version = typeScriptVersionIn(path.dirname(file));
   const isOlder = version === undefined ? usesDroppedOptions(parsed.options) : version < 6;

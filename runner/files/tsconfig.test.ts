@@ -44,7 +44,7 @@ test('a project on TypeScript 5 gets the defaults of TypeScript 5', async () => 
 });
 
 test.each([
-  ['{ "compilerOptions": ', /tsconfig\.json:1:\d+ is not a valid tsconfig/],
+  ['{ "compilerOptions": ', /^It is not a valid tsconfig/],
   ['{ "extends": "./gone.json" }', /is not a valid tsconfig: .*gone\.json/],
   [
     '{ "files": [], "references": [{ "path": "./gone" }] }',
@@ -70,7 +70,7 @@ test('one that is named with --project and cannot be read is one sentence and ex
   const app = project({ 'tsconfig.json': '{ "extends": "./gone.json" }', 'a.ts': 'export {};\n' });
   const { status, stderr } = app.cli('run', 'remove-console', '--project', '.');
   expect(status).toBe(2);
-  expect(stderr).toMatch(/is not a valid tsconfig: .*gone\.json/);
+  expect(stderr).toMatch(/tsconfig\.json.* is not a valid tsconfig: .*gone\.json/);
   expect(stderr.trim().split('\n')).toHaveLength(1);
 });
 

@@ -14,12 +14,12 @@ type Read = Config | UnreadableConfig;
 export const isReadable = (config: Read): config is Config => !('problem' in config);
 export const isUnreadable = (config: Read): config is UnreadableConfig => 'problem' in config;
 
-export const warningAbout = ({ path: file, problem }: UnreadableConfig): Note => ({
+export const warningAbout = ({ path: file, problem, offset }: UnreadableConfig): Note => ({
   path: file,
-  offset: 0,
+  offset: offset ?? 0,
   severity: 'warning',
   code: 'invalid-tsconfig',
-  message: `${problem} Its files are not type-checked, and their aliases are unknown.`,
+  message: `${offset === undefined ? problem : problem.replace(/^.*?(?= is not a valid)/, 'It')} Its files are not type-checked, and their aliases are unknown.`,
 });
 
 /** Finds and reads each file's own tsconfig or jsconfig. */

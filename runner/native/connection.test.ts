@@ -34,12 +34,12 @@ test('without the native compiler, TypeScript 6 verifies and answers, and the su
 });
 
 (process.platform === 'linux' ? describe : describe.skip)('a checker that dies is named as the cause', () => {
-  const killer = (types: string, last: string) => `
+  const killer = (last: string) => `
     import fs from 'node:fs';
     import { checker, defineCodemod } from 'morphkit';
     export default defineCodemod({
       name: 'killer',
-      types: ${types},
+      types: 'native',
       project({ files: [file] }) {
         for (const pid of fs.readFileSync('/proc/self/task/' + process.pid + '/children', 'utf8').match(/\\d+/g)!)
           process.kill(Number(pid), 'SIGKILL');
@@ -51,10 +51,10 @@ test('without the native compiler, TypeScript 6 verifies and answers, and the su
   test.each([
     [
       'while verifying',
-      killer('false', "file.replace(node, '8')"),
+      killer("file.replace(node, '8')"),
       /type check of tsconfig.json failed.*checker was killed by SIGKILL/,
     ],
-    ['while a codemod asks', killer("'native'", 'checker.typeOf(node)'), /checker died while it answered/],
+    ['while a codemod asks', killer('checker.typeOf(node)'), /checker died while it answered/],
   ])('%s', (_, codemod, message) => {
     const app = project({ ...FILES, 'killer.ts': codemod });
     const { status, stderr } = app.cli('run', './killer.ts', 'id.ts');

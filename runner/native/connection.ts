@@ -58,7 +58,7 @@ export class Connection {
 
   async close(): Promise<void> {
     const child = this.#process();
-    await this.api.close().catch(() => {});
+    await this.watched(this.api.close()).catch(() => {});
     // It may be in the middle of a check that is no longer wanted.
     child?.kill('SIGKILL');
   }

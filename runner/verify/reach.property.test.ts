@@ -184,8 +184,10 @@ test('each single edit gets the verdict of a full check', async () => {
 test('so do several edits, on top of errors that were there', async () => {
   const choices = (minLength: number, maxLength: number) =>
     fc.array(fc.tuple(fc.constantFrom(...SLOTS), fc.nat(3)), { minLength, maxLength });
-  await fc.assert(
-    fc.asyncProperty(choices(0, 8), choices(1, 3), async (old, edits) => void (await agreesWithFullCheck(old, edits))),
-    { seed: 15, numRuns: Number(process.env.PROPERTY_RUNS ?? 40) },
-  );
-}, 600_000);
+  const verdicts = new Set<boolean>();
+  const property = fc.asyncProperty(choices(0, 8), choices(1, 3), async (old, edits) => {
+    verdicts.add(await agreesWithFullCheck(old, edits));
+  });
+  await fc.assert(property, { seed: 15, numRuns: 60 });
+  expect(verdicts).toEqual(new Set([true, false]));
+});

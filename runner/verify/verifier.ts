@@ -84,7 +84,7 @@ export class Verifier {
       const outcome = await this.#check(comparison, paths, texts, isExact);
       const { found } = outcome;
       isExact = outcome.isExact;
-      if (found.length === 0) break;
+      if (found.length === 0 || held.size === changes.length) break;
       for (const [config, { path }] of found) getOrCreate(watched, config, () => new Set([config.path])).add(path);
       const check: Evidence['check'] = async (some, about) => {
         this.#begin();
