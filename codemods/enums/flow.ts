@@ -15,6 +15,8 @@ import { dependentsOf, type Enum } from './enum.js';
 import type { Site } from './syntax.js';
 
 export interface Cargo {
+  /** Whether it can start at a place that names the enum. */
+  startsAt(reference: ts.Node): boolean;
   isWanted(type: TypeInfo): boolean;
   /** Whether a class or an interface carries it wherever it goes, as opposed to only where the member is read. */
   throughNamedTypes: boolean;
@@ -31,7 +33,7 @@ export const isLibraryType = ({ definitions }: TypeInfo): boolean =>
 export function flowOf(enums: readonly Enum[], project: Project, cargo: Cargo): Site[] {
   const files = enums.length > 0 ? dependentsOf(enums, project) : [];
   const flow = new Flow(project, files, cargo);
-  for (const { references } of enums) for (const reference of references) flow.reached.add(reference);
+  for (const { references } of enums) for (const reference of references) if (cargo.startsAt(reference.compilerNode)) flow.reached.add(reference);
   for (const node of flow.reached) flow.goOnFrom(node);
   const order = new Map(files.map((file, index) => [file, index]));
   return [...flow.reached]

@@ -34,6 +34,7 @@ export default defineCodemod({
       project.change(`Turn enum ${found.name} into an object`, () => {
         declareObject(found);
         found.members.filter(({ node }) => isTypeName(node)).forEach(addTypeof);
+        found.members.forEach(dropConstAssertion);
         const isAnnotatedWith = candidates.annotate(found);
         // What this enum takes from others is now inlined.
         imports.tidy(
@@ -92,4 +93,16 @@ function addTypeof({ file, node: { parent: type } }: MemberUse): void {
     ts.isArrayTypeNode(type.parent) || (ts.isIndexedAccessTypeNode(type.parent) && type.parent.objectType === type);
   insert(file, type.getStart(), isOperand ? '(typeof ' : 'typeof ');
   if (isOperand) insert(file, type.end, ')');
+}
+
+// Kind.A as const  →  Kind.A, since that is allowed only of an enum's member, and a constant's type does not widen.
+function dropConstAssertion({ file, node }: MemberUse): void {
+  const { parent } = ts.findAncestor(node, (outer) => !ts.isParenthesizedExpression(outer.parent))!;
+  if (!ts.isAssertionExpression(parent) || !ts.isConstTypeReference(parent.type)) return;
+  const { expression } = parent;
+  const isBehind = ts.isAsExpression(parent);
+  file.replace(
+    isBehind ? { start: expression.end, end: parent.end } : { start: parent.getStart(), end: expression.getStart() },
+    '',
+  );
 }

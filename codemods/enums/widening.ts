@@ -1,6 +1,6 @@
 // `Level.Low` widens to `Level` in `let level = Level.Low`. A constant's `0` does not, and `'red'` widens to `string`.
 import { checker, SyntaxKind, ts, type Project, type TypeInfo } from '../../core/index.js';
-import { enumFinder, type Enum } from './enum.js';
+import { enumFinder, isTypeName, type Enum } from './enum.js';
 import { flowOf } from './flow.js';
 import { isJavaScript, type Site } from './syntax.js';
 
@@ -79,7 +79,9 @@ export function wideningsOf(enums: readonly Enum[], project: Project): Map<Enum,
   const enumOf = enumFinder(enums);
   const isFreshMember = (type: TypeInfo): boolean => !!enumOf(type) && type.widens;
   const seen = new Set<ts.Node>();
-  for (const { file, node } of flowOf(enums, project, { isWanted: isFreshMember, throughNamedTypes: false })) {
+  // A type that is written never widens.
+  const startsAt = (name: ts.Node): boolean => !isTypeName(ts.isQualifiedName(name.parent) ? name.parent : name);
+  for (const { file, node } of flowOf(enums, project, { startsAt, isWanted: isFreshMember, throughNamedTypes: false })) {
     if (!isRead(node) || !mayWiden(outermostOf(node)) || ts.findAncestor(node, ts.isEnumDeclaration)) continue;
     if (isJavaScript(file) && !checker.optionsOf(node).checkJs && !file.text.includes('@ts-check')) continue;
     const member = declaredTypeAt(node)?.alternatives.find(isFreshMember);

@@ -9,6 +9,7 @@ import type { DiskWorkspace } from '../files/disk-workspace.js';
 import { isReadable, type Config } from '../files/tsconfig.js';
 import { nativeBackend, type NativeModules } from './backend.js';
 import { layerOf } from './layer.js';
+import { withMemoryLimit } from './memory.js';
 import { translatedFiles, translationOf, translationPath, untranslatableIn } from './translate.js';
 
 /** `DEFAULT_OPTIONS`, as a tsconfig spells them. */
@@ -49,7 +50,8 @@ export class NativeChecker implements NativeTypes {
     try {
       const native = await import('typescript/sync');
       const { SyntaxKind: kinds } = await import('typescript/ast');
-      return new NativeChecker(workspace, { native, kinds }, await import('typescript/fs'));
+      const fs = await import('typescript/fs');
+      return await withMemoryLimit(workspace.projectFiles().length, async () => new NativeChecker(workspace, { native, kinds }, fs));
     } catch {
       return undefined;
     }

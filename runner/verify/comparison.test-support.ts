@@ -17,7 +17,7 @@ type Texts = Record<string, string | undefined>;
 export function checkable(files: Files) {
   const { root } = project(files);
   const workspace = new DiskWorkspace(root, selectFiles(root, {}), new Configs(root, [root], undefined), {});
-  const compilers = new Compilers(root, workspace.configs);
+  const compilers = new Compilers(workspace);
   opened.push(compilers);
   const textsOf = (texts: Texts) => new Map(Object.entries(texts).map(([name, text]) => [`${root}/${name}`, text]));
   const open = compilers.open.bind(compilers);

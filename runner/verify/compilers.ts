@@ -1,9 +1,10 @@
 import { once } from '../../core/memo.js';
-import type { Texts } from '../files/disk-workspace.js';
+import type { DiskWorkspace, Texts } from '../files/disk-workspace.js';
 import { readText } from '../files/disk.js';
 import { readConfig } from '../files/read-tsconfig.js';
-import { isReadable, type Config, type Configs } from '../files/tsconfig.js';
+import { isReadable, type Config } from '../files/tsconfig.js';
 import { Connection } from '../native/connection.js';
+import { withMemoryLimit } from '../native/memory.js';
 import { untranslatableIn } from '../native/translate.js';
 import { ClassicCompiler } from './classic-compiler.js';
 import { NativeCompiler } from './native-compiler.js';
@@ -13,19 +14,17 @@ import type { Program } from './program.js';
 export class Compilers {
   /** Why a project gets version 6. */
   readonly fallbacks = new Map<Config, string>();
-  readonly #cwd: string;
-  readonly #configs: Configs;
+  readonly #workspace: DiskWorkspace;
   readonly #classic = new ClassicCompiler();
   #isStarted = false;
 
-  constructor(cwd: string, configs: Configs) {
-    this.#cwd = cwd;
-    this.#configs = configs;
+  constructor(workspace: DiskWorkspace) {
+    this.#workspace = workspace;
   }
 
   readonly #native = once(async () => {
     this.#isStarted = true;
-    const connection = await Connection.open(this.#cwd);
+    const connection = await withMemoryLimit(this.#workspace.projectFiles().length, () => Connection.open(this.#workspace.cwd));
     return connection && new NativeCompiler(connection);
   });
 
@@ -53,13 +52,13 @@ export class Compilers {
   }
 
   #familyOf(config: Config): Config[] {
-    return this.#configs.withReferences(config).filter(isReadable);
+    return this.#workspace.configs.withReferences(config).filter(isReadable);
   }
 
   /** A codemod may edit a tsconfig too. If it breaks one, the compiler says so. */
   #asOf(config: Config, texts: Texts): Config {
     if (!config.sources.some((source) => texts.has(source))) return config;
-    const edited = readConfig(config.path, this.#cwd, (file) => (texts.has(file) ? texts.get(file) : readText(file)));
+    const edited = readConfig(config.path, this.#workspace.cwd, (file) => (texts.has(file) ? texts.get(file) : readText(file)));
     return isReadable(edited) ? edited : config;
   }
 }

@@ -36,7 +36,7 @@ export class Verifier {
     this.#workspace = workspace;
     this.#formatter = formatter;
     this.#onProgress = onProgress;
-    this.#compilers = new Compilers(workspace.cwd, workspace.configs);
+    this.#compilers = new Compilers(workspace);
   }
 
   /** For a codemod that will take a while: has its largest project opened meanwhile. */

@@ -3,3 +3,5 @@ export enum Mode {
   Write = 'write',
   Append = 'append',
 }
+
+export const pinned = { mode: Mode.Read as const, other: <const>(Mode.Write) };

@@ -4,3 +4,5 @@ export const Mode = {
   Append: 'append',
 } as const;
 export type Mode = (typeof Mode)[keyof typeof Mode];
+
+export const pinned = { mode: Mode.Read, other: (Mode.Write) };
