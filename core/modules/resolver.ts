@@ -36,6 +36,7 @@ export class Resolver {
   readonly #configFor: (file: string) => CompilerConfig | undefined;
   readonly #host: ts.ModuleResolutionHost;
   readonly #resolved = new Map<string, Resolved>();
+  readonly #homes = new Map<string, string>();
   readonly #compilers = new Map<unknown, [ts.CompilerOptions, ts.ModuleResolutionCache][]>();
 
   constructor(
@@ -63,7 +64,7 @@ export class Resolver {
     if (kind === 'path') return found(this.#named(specifier, from)) ?? EXTERNAL;
     if (kind === 'glob' || specifier.includes(ANYTHING))
       return { resolution: 'project', targets: this.#matching(specifier, from, kind === 'glob') };
-    const key = `${folder}\0${isRelative(specifier) ? '' : this.#configFor(from)?.path}\0${specifier}`;
+    const key = `${isRelative(specifier) ? folder : this.#scopeOf(from, folder)}\0${specifier}`;
     return getOrCreate(this.#resolved, key, () => {
       if (NOT_THE_MODULE.test(specifier)) return EXTERNAL;
       const plain = specifier.replace(/\?.*/s, '');
@@ -89,6 +90,21 @@ export class Resolver {
         : undefined;
     };
     return formatOf(target) === ts.ModuleKind.CommonJS && formatOf(from) === ts.ModuleKind.ESNext;
+  }
+
+  /** The same for all files in which a bare specifier means the same. */
+  #scopeOf(file: string, folder: string): string {
+    const config = this.#configFor(file);
+    const isClassic = config?.options.moduleResolution === ts.ModuleResolutionKind.Classic;
+    return `${isClassic ? folder : this.#homeOf(folder)}\0${config?.path}`;
+  }
+
+  #homeOf(folder: string): string {
+    return getOrCreate(this.#homes, folder, () => {
+      const above = path.posix.dirname(folder);
+      const isHome = this.#workspace.isFolder(`${folder}/node_modules`) || this.#workspace.isFile(`${folder}/package.json`);
+      return isHome || above === folder ? folder : this.#homeOf(above);
+    });
   }
 
   #relative(specifier: string, from: string): Resolved {
