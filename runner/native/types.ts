@@ -51,7 +51,10 @@ export class NativeChecker implements NativeTypes {
       const native = await import('typescript/sync');
       const { SyntaxKind: kinds } = await import('typescript/ast');
       const fs = await import('typescript/fs');
-      return await withMemoryLimit(workspace.projectFiles().length, async () => new NativeChecker(workspace, { native, kinds }, fs));
+      return await withMemoryLimit(
+        workspace.projectFiles().length,
+        async () => new NativeChecker(workspace, { native, kinds }, fs),
+      );
     } catch {
       return undefined;
     }

@@ -12,6 +12,8 @@ import { createStateFolder } from './state-folder.js';
 
 const FORMAT_VERSION = 1;
 const KEPT_RUNS = 20;
+/** While the user's commands run, a `.json` file would be theirs to lint: `prettier --check .` finds it. */
+const TRIAL_NAME = 'journal';
 
 /** `journal.json`. The bytes of the originals stand one after the other in `originals`. */
 interface Stored {
@@ -40,6 +42,7 @@ export async function writeJournal(
   root: string,
   codemods: string,
   replacements: readonly Replacement[],
+  isTrial = false,
 ): Promise<Entry> {
   const runs = createStateFolder(root, 'runs');
   const entry: Entry = { root, number: (historyOf(root).at(-1)?.number ?? 0) + 1, state: 'partial' };
@@ -67,7 +70,7 @@ export async function writeJournal(
     // The originals may be of files that only their owner can read.
     await fs.promises.mkdir(folder, { mode: 0o700 });
     await writeDurably(`${folder}/originals`, Buffer.concat(replacements.flatMap(({ before }) => before ?? [])));
-    await writeDurably(`${folder}/journal.json`, `${JSON.stringify(stored, undefined, 2)}\n`);
+    await writeDurably(`${folder}/${isTrial ? TRIAL_NAME : 'journal.json'}`, JSON.stringify(stored, undefined, 2));
     for (const each of [folder, path.posix.dirname(runs), root]) await syncFolder(each);
     return await mark(entry, 'pending');
   } catch (error) {
@@ -101,7 +104,7 @@ export function readJournal(entry: Entry): Journal {
   const fail = (problem: string): never => {
     throw new UsageError(`The journal ${relative(root, folder)} ${problem}. Nothing was changed.`);
   };
-  const stored = (readJson(`${folder}/journal.json`) ?? {}) as Partial<Stored>;
+  const stored = (readJson(`${folder}/journal.json`) ?? readJson(`${folder}/${TRIAL_NAME}`) ?? {}) as Partial<Stored>;
   if (typeof stored.version === 'number' && stored.version > FORMAT_VERSION)
     fail(`has format ${stored.version}, which needs a newer morphkit`);
   if (stored.version !== FORMAT_VERSION || !Array.isArray(stored.files) || !Array.isArray(stored.folders))

@@ -78,7 +78,8 @@ async function write(
 
   const entries: Entry[] = [];
   try {
-    for (const { lock, own } of projects) entries.push(await writeJournal(lock.root, codemods, own));
+    for (const { lock, own } of projects)
+      entries.push(await writeJournal(lock.root, codemods, own, state === 'pending'));
   } catch (error) {
     failure = { path: '', message: `The journal in .morphkit cannot be written: ${ioMessage(error)}.` };
   }

@@ -24,7 +24,9 @@ export class Compilers {
 
   readonly #native = once(async () => {
     this.#isStarted = true;
-    const connection = await withMemoryLimit(this.#workspace.projectFiles().length, () => Connection.open(this.#workspace.cwd));
+    const connection = await withMemoryLimit(this.#workspace.projectFiles().length, () =>
+      Connection.open(this.#workspace.cwd),
+    );
     return connection && new NativeCompiler(connection);
   });
 
@@ -58,7 +60,9 @@ export class Compilers {
   /** A codemod may edit a tsconfig too. If it breaks one, the compiler says so. */
   #asOf(config: Config, texts: Texts): Config {
     if (!config.sources.some((source) => texts.has(source))) return config;
-    const edited = readConfig(config.path, this.#workspace.cwd, (file) => (texts.has(file) ? texts.get(file) : readText(file)));
+    const edited = readConfig(config.path, this.#workspace.cwd, (file) =>
+      texts.has(file) ? texts.get(file) : readText(file),
+    );
     return isReadable(edited) ? edited : config;
   }
 }

@@ -1,6 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
+import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from '@jest/globals';
 import { defineCodemod } from '../../index.js';
@@ -100,6 +101,12 @@ test("the project's own tools are on the path", async () => {
   const app = appWith('', { 'node_modules/.bin/own-tool': '#!/bin/sh\n! grep -q fresh b.ts\n' });
   fs.chmodSync(`${app.root}/node_modules/.bin/own-tool`, 0o755);
   expect(changedPaths(await app.run({ verifyWith: 'own-tool' }))).toEqual(['a.ts', 'c.ts', 'd.ts']);
+});
+
+test('a command that looks at every file is not troubled by the journal', async () => {
+  const app = project({ 'a.ts': OLD, '.prettierrc': '{ "useTabs": true }\n' });
+  const verifyWith = `${path.resolve('node_modules/.bin/prettier')} --check .`;
+  expect(changedPaths(await app.run({ verifyWith, format: 'never' }))).toEqual(['a.ts']);
 });
 
 test('created and deleted files are tried and taken back', async () => {
