@@ -77,7 +77,6 @@ export class Verifier {
     const watched = new Map<Config, Set<string>>();
     let held = new Map<Change, Charge>();
     const firstCheck = this.#checks;
-
     let isExact = false;
 
     for (let texts: Texts = proposal.texts; ; texts = textsOf(changes.filter((change) => !held.has(change)))) {
@@ -122,8 +121,11 @@ export class Verifier {
       workspace: this.#workspace,
       compilers: this.#compilers,
       links,
-      onCheck: (config, files) =>
-        files.forEach((path) => getOrCreate(this.#readers, path, () => new Set()).add(config)),
+      onCheck: (config, files) => {
+        for (const path of files) getOrCreate(this.#readers, path, () => new Set()).add(config);
+        const task = `type check ${this.#checks}, ${relative(this.#workspace.cwd, config.path)}`;
+        this.#onProgress?.({ task, done: 0, total: 1 });
+      },
     });
   }
 
