@@ -42,7 +42,7 @@ export interface Codemod<Specs extends OptionSpecs = OptionSpecs> {
   types?: boolean | 'native' | { needs(options: Options<Specs>): boolean | 'native' }['needs'];
   /** `false` if a second run may change its output again, which fixtures otherwise forbid. */
   idempotent?: boolean;
-  /** Whether files may be handled in several threads. Unless it is set, they are where the module seems to keep no state. */
+  /** `true` lets several threads handle the files. Each has its own copy of the module, so it must keep no state. */
   parallel?: boolean;
   /** Called once for each file. A codemod has this or `project`. */
   file?(file: File, context: CodemodContext<Specs>): void | Promise<void>;

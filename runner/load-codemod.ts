@@ -40,10 +40,11 @@ export async function loadCodemods(source: Codemod | string, cwd: string): Promi
   const value = looksLikeCodemod(exported)
     ? exported
     : (exported.default ?? (named.length === 1 ? named[0] : undefined));
-  return [value].flat().map((codemod, index) => ({
-    codemod: withRecipe(checked(codemod, `The default export of "${source}"`), { source: file, index }),
-    file,
-  }));
+  return [value].flat().map((each, index) => {
+    const codemod = checked(each, `The default export of "${source}"`);
+    // Another thread has its own copy of the module, and only the author knows whether that matters.
+    return { codemod: codemod.parallel ? withRecipe(codemod, { source: file, index }) : codemod, file };
+  });
 }
 
 const [RULES, RULES_NOT_LOADED] = ['morphkit/rules', 'morphkit/rules is not loaded yet.'] as const;

@@ -14,6 +14,8 @@ const indexCheck = pattern('$LIST.indexOf($ITEM) !== -1');
 export default defineCodemod({
   name: '${name}',
   description: 'Use includes instead of comparing indexOf with -1',
+  // Large runs may use several threads. Take this out if the codemod remembers anything from file to file.
+  parallel: true,
   file(file) {
     for (const { node, captures } of file.find(indexCheck)) {
       if (captures.ITEM.getText() === 'NaN') {

@@ -1,6 +1,7 @@
 import { expect, test } from '@jest/globals';
+import { loadCodemods } from '../load-codemod.js';
 import { changedPaths, project, REWRITE, type Files } from '../project.test-support.js';
-import { looksStateless } from './stateless.js';
+import { recipeOf } from './recipe.js';
 
 const BODIES = ['old(1);\n', 'other();\n', 'old(old(2), /* two */ 3);\r\n', 'old(;\n', "old('é');\n"];
 const many = (count: number): Files => ({
@@ -58,24 +59,23 @@ export default { name: 'failing', parallel: true, async file() {
   expect(stdout.match(/^turn$/gm)!.length).toBeLessThan(300);
 }, 60_000);
 
-test('a codemod that counts gives the same numbers whatever --jobs says', () => {
-  const counting = `let seen = 0;
-export default { name: 'count', file(file) { file.report({ start: 0, end: 0 }, String(++seen)); } };`;
+test.each([
+  'let seen = 0;\nexport default { name: "count", file: (file) => file.report({ start: 0, end: 0 }, String(++seen)) };',
+  'export default { name: "count", file: ((seen) => (file) => file.report({ start: 0, end: 0 }, String(++seen)))(0) };',
+])('a codemod that counts gives the same numbers whatever --jobs says: %s', (counting) => {
   const { findings } = project({ ...many(300), 'count.js': counting }).json('run', './count.js', 'src', '-j', '3');
   expect(new Set(findings.map(({ message }) => message)).size).toBe(301);
 });
 
 test.each([
-  ["const p = pattern('a'); export default defineCodemod({ file(f) { let n = 0; n += f.find(p).length; } })", true],
-  ["const NAMES = new Set(['a']); export default defineCodemod({ file(f) { NAMES.has(f.path); } })", true],
-  ["const NAMES = new Set(['a']); export default defineCodemod({ file(f) { NAMES.add(f.path); } })", false],
-  ['let n = 0; export default defineCodemod({ file() { n++; } })', false],
-  ['const next = /a/g; export default defineCodemod({ file(f) { next.test(f.text); } })', false],
-  ["import { note } from './log.js'; export default defineCodemod({ file() { note(); } })", false],
-  ['export default defineCodemod({ file(f) { console.log(f.path); } })', false],
-  ['function make() { let n = 0; return { file() { n++; } }; } export default make()', false],
-])('%s looks stateless: %s', (text, expected) => {
-  expect(looksStateless('a.ts', `import { defineCodemod, pattern } from 'morphkit';\n${text}`)).toBe(expected);
+  ['parallel: true,', true],
+  ['parallel: false,', false],
+  ['', false],
+])('a codemod file with "%s" may be given to other threads: %s', async (line, expected) => {
+  const { root } = project({ 'mine.js': `export default { name: 'mine', ${line} file() {} };` });
+  const [mine] = await loadCodemods('./mine.js', root);
+  const [builtIn] = await loadCodemods('clean-comments', root);
+  expect([!!recipeOf(mine!.codemod), !!recipeOf(builtIn!.codemod)]).toEqual([expected, true]);
 });
 
 test('shards share no file, and their patches together give the whole result', () => {

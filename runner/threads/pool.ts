@@ -2,7 +2,6 @@ import os from 'node:os';
 import { setImmediate } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import type { DiskWorkspace, WorkspaceSetup } from '../files/disk-workspace.js';
-import { readText } from '../files/disk.js';
 import type { PackedOriginal } from '../files/original.js';
 import { unpackText } from '../files/packed.js';
 import { packageFile } from '../package-files.js';
@@ -10,7 +9,6 @@ import type { Progress } from '../run-options.js';
 import { emptyProposal, type Proposal, type Task } from '../transform.js';
 import { isLongRun, proposalOf, takeTurns, type Turn } from './file-queue.js';
 import { recipeOf, type Recipe } from './recipe.js';
-import { looksStateless } from './stateless.js';
 
 export interface Assignment extends Omit<Task, 'codemod'> {
   recipe: Recipe;
@@ -48,14 +46,6 @@ const HEAP_MB = 1500;
 /** Half of the usual, which is still room for the tree of nearly any file. */
 const YOUNG_HEAP_MB = 24;
 
-function recipeFor({ codemod }: Task): Recipe | undefined {
-  const recipe = recipeOf(codemod);
-  const text = recipe && 'source' in recipe && recipe.source.includes('/') ? readText(recipe.source) : undefined;
-  return (codemod.parallel ?? (text === undefined || looksStateless((recipe as { source: string }).source, text)))
-    ? recipe
-    : undefined;
-}
-
 /** Runs a per-file codemod, in this thread and in as many more as pay. The result does not depend on their number. */
 export async function transformEach(stage: Stage, workspace: DiskWorkspace): Promise<Proposal> {
   return merged(await stage.frugally(() => allTurns(stage, workspace)), stage);
@@ -85,7 +75,7 @@ async function allTurns(stage: Stage, workspace: DiskWorkspace): Promise<Turn[]>
 
   const start = (count: number): void => {
     isDecided = true;
-    const recipe = count > 0 ? recipeFor(stage) : undefined;
+    const recipe = count > 0 ? recipeOf(codemod) : undefined;
     for (let started = 0; recipe && started < count; started++) {
       const workerData: Assignment = { recipe, options, named, files, counter, setup: workspace.setup() };
       const worker = new Worker(packageFile('dist/bundle/worker.cjs'), {

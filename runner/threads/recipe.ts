@@ -10,5 +10,5 @@ export function withRecipe(codemod: Codemod, recipe: Recipe): Codemod {
   return codemod;
 }
 
-/** A codemod that was given as an object has none. */
+/** A codemod that has to stay in one thread has none. */
 export const recipeOf = (codemod: Codemod): Recipe | undefined => recipes.get(codemod);
