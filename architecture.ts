@@ -3,7 +3,24 @@ import { defineRules, modules, noAny, slices } from 'morphkit/rules';
 
 const TESTS = ['*.test.ts', '*.test-support.ts'];
 
+/** From the top down. A folder imports only those after it, types included. */
+const FLOORS = {
+  core: 'rules session modules files types changes imports workspace editing templates edits patterns syntax',
+  runner:
+    'cli testing inspect signatures run verify baseline review save transform load select format diff native files startup contract',
+};
+const floorsOf = (top: keyof typeof FLOORS) =>
+  slices(`${top}/*`)
+    .except(...TESTS)
+    .beLayered(...FLOORS[top].split(' '))
+    .because('a newcomer should know which folder a line belongs in');
+
 export default defineRules({
+  'core-floors': floorsOf('core'),
+  'runner-floors': floorsOf('runner'),
+  'no-folder-cycles': slices('core/*', 'codemods/*', 'runner/*')
+    .except(...TESTS)
+    .haveNoCycles(),
   layers: slices('core', 'codemods', 'runner')
     .except(...TESTS)
     .beLayered('runner', 'codemods', 'core')
@@ -21,7 +38,7 @@ export default defineRules({
     .except(...TESTS)
     .neverImport('node:fs', 'node:child_process')
     .because('changes are data until the last step of a run'),
-  'no-cycles': modules('core/**', 'codemods/**', 'runner/**').haveNoCycles({ ignoreTypeOnly: true }),
+  'no-cycles': modules('core/**', 'codemods/**', 'runner/**').haveNoCycles(),
   'no-src': modules('src/**').notExist(),
   'small-files': modules('core/**', 'codemods/**', 'runner/**')
     .except(...TESTS)

@@ -1,7 +1,7 @@
 // npm run bench [-- <part>…]
 import os from 'node:os';
 import path from 'node:path';
-import type { Report } from '../runner/report.js';
+import type { Report } from '../runner/contract/report.js';
 import { runOnce, sideBySide, type Command, type Measurement } from './measure.js';
 import { astGrepBinary, CACHE, setUp } from './setup.js';
 

@@ -1,4 +1,4 @@
-import type { File } from './session/file.js';
+import type { File } from './files/file.js';
 import type { Project } from './session/project.js';
 
 /** How an option is declared. `-o key=value` is checked against it. */

@@ -40,7 +40,7 @@ function installed(files: Files) {
 }
 
 const SAMPLE = {
-  'package.json': { type: 'module', private: true },
+  'package.json': { type: 'module', private: true, scripts: { test: 'node --version' } },
   'src/domain/user.ts': 'export interface User { id: string }\n',
   'src/web/format.ts': 'export const upper = (text: string) => text.toUpperCase();\n',
   'src/web/main.ts':

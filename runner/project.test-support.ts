@@ -4,8 +4,8 @@ import os from 'node:os';
 import path from 'node:path';
 import { afterAll } from '@jest/globals';
 import type { Report, RunOptions } from './index.js';
-import { rewriteCodemod } from './pattern-codemods.js';
-import { run } from './run.js';
+import { rewriteCodemod } from './load/pattern-codemods.js';
+import { run } from './run/run.js';
 import { readTree, writeTree } from './testing/scratch.js';
 
 export const BIN = path.resolve('dist/bin.cjs');

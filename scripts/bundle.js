@@ -11,7 +11,7 @@ const ENTRIES = {
   rules: 'core/rules/index.ts',
   testing: 'runner/testing/index.ts',
   cli: 'runner/cli/bin.ts',
-  worker: 'runner/threads/worker.ts',
+  worker: 'runner/transform/worker.ts',
   builtins: 'runner/builtins.ts',
   compilerFiles: 'runner/startup/compiler-files.ts',
 };

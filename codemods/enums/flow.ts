@@ -33,7 +33,8 @@ export const isLibraryType = ({ definitions }: TypeInfo): boolean =>
 export function flowOf(enums: readonly Enum[], project: Project, cargo: Cargo): Site[] {
   const files = enums.length > 0 ? dependentsOf(enums, project) : [];
   const flow = new Flow(project, files, cargo);
-  for (const { references } of enums) for (const reference of references) if (cargo.startsAt(reference.compilerNode)) flow.reached.add(reference);
+  for (const { references } of enums)
+    for (const reference of references) if (cargo.startsAt(reference.compilerNode)) flow.reached.add(reference);
   for (const node of flow.reached) flow.goOnFrom(node);
   const order = new Map(files.map((file, index) => [file, index]));
   return [...flow.reached]

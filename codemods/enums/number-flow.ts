@@ -37,7 +37,11 @@ export function numberHazardsOf(enums: readonly Enum[], project: Project): Map<E
     ...new Set(alternatives.flatMap((part) => (typeof part.value === 'number' && enumOf(part)) || [])),
   ];
   const comparer = new Comparer(enumsOf);
-  const flow = flowOf(enums, project, { startsAt: () => true, isWanted: (type) => !!enumOf(type), throughNamedTypes: true });
+  const flow = flowOf(enums, project, {
+    startsAt: () => true,
+    isWanted: (type) => !!enumOf(type),
+    throughNamedTypes: true,
+  });
   for (const { file, node: statement } of statementsAround(flow)) {
     const enumsAt = (node: ts.Node): Enum[] => enumsOf(checker.typeOf(node));
     const note = (found: Iterable<Enum>, node: ts.Node, asFlags: boolean): void => {

@@ -81,7 +81,11 @@ export function wideningsOf(enums: readonly Enum[], project: Project): Map<Enum,
   const seen = new Set<ts.Node>();
   // A type that is written never widens.
   const startsAt = (name: ts.Node): boolean => !isTypeName(ts.isQualifiedName(name.parent) ? name.parent : name);
-  for (const { file, node } of flowOf(enums, project, { startsAt, isWanted: isFreshMember, throughNamedTypes: false })) {
+  for (const { file, node } of flowOf(enums, project, {
+    startsAt,
+    isWanted: isFreshMember,
+    throughNamedTypes: false,
+  })) {
     if (!isRead(node) || !mayWiden(outermostOf(node)) || ts.findAncestor(node, ts.isEnumDeclaration)) continue;
     if (isJavaScript(file) && !checker.optionsOf(node).checkJs && !file.text.includes('@ts-check')) continue;
     const member = declaredTypeAt(node)?.alternatives.find(isFreshMember);

@@ -5,10 +5,10 @@ import { applyImports } from '../imports/apply.js';
 import { bindingsOf, type ImportRequest } from '../imports/bindings.js';
 import { isDeclaredCommonJs } from '../imports/module-format.js';
 import { getOrCreate } from '../memo.js';
-import { describer, type Workspace } from '../session/workspace.js';
 import { isCode, parseText, syntaxProblem } from '../syntax/parse.js';
 import { lineEnd, lineStart } from '../syntax/text.js';
-import { holdingBack, placeOf, type Change, type Note, type Plan, type Severity } from './change.js';
+import { describer, type Workspace } from '../workspace/workspace.js';
+import { holdingBack, placeOf, type Change, type Note, type RequestedChanges, type Severity } from './change.js';
 import { stepsByFile, withoutConflicts, type Step } from './conflicts.js';
 
 export interface Applied {
@@ -46,7 +46,7 @@ interface Shortcuts {
 
 /** Turns changes into texts. A change that conflicts, breaks the syntax or cannot be saved is left out whole. */
 export function applyChanges(
-  { changes, companions }: Pick<Plan, 'changes' | 'companions'>,
+  { changes, companions }: Pick<RequestedChanges, 'changes' | 'companions'>,
   workspace: Workspace,
   { memory, treeOf }: Shortcuts = {},
 ): Applied {

@@ -1,12 +1,7 @@
 import type { Edit } from '../edits/edit.js';
 import type { Reason } from '../errors.js';
 import type { ImportRequest } from '../imports/bindings.js';
-
-export interface Place {
-  /** Absolute, with `/`. */
-  path: string;
-  offset: number;
-}
+import type { Place } from '../workspace/workspace.js';
 
 /** What a change does to one file. `text` is the whole new content, or undefined to delete the file. */
 export type Operation = { path: string } & ({ edit: Edit } | { import: ImportRequest } | { text: string | undefined });
@@ -25,7 +20,7 @@ export interface Note extends Place, Reason {
 }
 
 /** Everything that a codemod wants, as plain data. */
-export interface Plan {
+export interface RequestedChanges {
   changes: Change[];
   /** Imports that were asked for outside a change. They land only with an edit to their file. */
   companions: { path: string; import: ImportRequest }[];

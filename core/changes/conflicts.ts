@@ -1,6 +1,7 @@
 import { overlaps } from '../edits/nesting.js';
 import { getOrCreate } from '../memo.js';
-import { holdingBack, placeOf, type Change, type Note, type Operation, type Place } from './change.js';
+import type { Place } from '../workspace/workspace.js';
+import { holdingBack, placeOf, type Change, type Note, type Operation } from './change.js';
 
 export interface Step {
   change: Change;

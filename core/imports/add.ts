@@ -1,6 +1,6 @@
 import { SyntaxKind, ts } from '../compiler.js';
+import { planInsertion } from '../editing/insert.js';
 import { STATEMENT, type Edit } from '../edits/edit.js';
-import { planInsertion } from '../edits/insert.js';
 import { attachedComments, commentsIn, trailingComments } from '../syntax/comments.js';
 import { readSnippet, type Snippet } from '../syntax/snippet.js';
 import { eolAt, lineEnd, nextLineStart, startsLine } from '../syntax/text.js';

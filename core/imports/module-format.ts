@@ -2,9 +2,9 @@
 import path from 'node:path';
 import { ts } from '../compiler.js';
 import { perObject } from '../memo.js';
-import { parseManifest } from '../modules/manifest.js';
+import { parseManifest } from '../workspace/manifest.js';
 import { foldersUpFrom } from '../paths.js';
-import type { Workspace } from '../session/workspace.js';
+import type { Workspace } from '../workspace/workspace.js';
 import { memberAccess } from '../syntax/origin.js';
 import { isJavaScript } from '../syntax/parse.js';
 import { declarationOf, identifiersOf, isReference } from '../syntax/scope.js';

@@ -1,5 +1,5 @@
 import { ts } from '../compiler.js';
-import type { OpenFile } from '../session/open-file.js';
+import type { OpenFile } from '../files/open-file.js';
 import { memberAccess } from '../syntax/origin.js';
 import { declarationOf, declarationsOf, identifiersOf, isReference } from '../syntax/scope.js';
 import { rangeOf } from '../syntax/tree.js';

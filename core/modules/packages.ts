@@ -1,9 +1,9 @@
 import path from 'node:path';
 import { getOrCreate, perObject } from '../memo.js';
 import { absolute, foldersUpFrom, isInside, relative } from '../paths.js';
-import type { CompilerConfig, Workspace } from '../session/workspace.js';
+import { dependencyIn, exportMapOf, parseManifest, recordOf, targetsOf, type Manifest } from '../workspace/manifest.js';
+import type { CompilerConfig, Workspace } from '../workspace/workspace.js';
 import { stemOf, type FileIndex } from './file-index.js';
-import { dependencyIn, exportMapOf, parseManifest, recordOf, targetsOf, type Manifest } from './manifest.js';
 
 export interface PackageRoot {
   folder: string;

@@ -4,10 +4,10 @@ import picomatch from 'picomatch';
 import { ts } from '../compiler.js';
 import { getOrCreate } from '../memo.js';
 import { absolute, foldersUpFrom } from '../paths.js';
-import type { CompilerConfig, Workspace } from '../session/workspace.js';
+import { lookUp, recordOf, splitSpecifier } from '../workspace/manifest.js';
+import type { CompilerConfig, Workspace } from '../workspace/workspace.js';
 import { stemOf, type FileIndex } from './file-index.js';
 import { ANYTHING } from './loads.js';
-import { lookUp, recordOf, splitSpecifier } from './manifest.js';
 import type { Packages } from './packages.js';
 import type { Import, ImportKind } from './types.js';
 
@@ -102,7 +102,8 @@ export class Resolver {
   #homeOf(folder: string): string {
     return getOrCreate(this.#homes, folder, () => {
       const above = path.posix.dirname(folder);
-      const isHome = this.#workspace.isFolder(`${folder}/node_modules`) || this.#workspace.isFile(`${folder}/package.json`);
+      const isHome =
+        this.#workspace.isFolder(`${folder}/node_modules`) || this.#workspace.isFile(`${folder}/package.json`);
       return isHome || above === folder ? folder : this.#homeOf(above);
     });
   }

@@ -1,5 +1,5 @@
 import type { Identifier, Node } from 'ts-morph';
-import type { File } from '../session/file.js';
+import type { File } from '../files/file.js';
 import type { Range } from '../syntax/text.js';
 
 export type ImportKind =

@@ -1,5 +1,5 @@
-import { getOrCreate } from '../memo.js';
 import type { File, Import } from '../index.js';
+import { getOrCreate } from '../memo.js';
 import { dependenciesOf, targetsOf } from './imports.js';
 import type { Scope, Violation } from './subject.js';
 

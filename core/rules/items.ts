@@ -1,7 +1,7 @@
 // What each kind of selection finds in a file.
 import path from 'node:path';
-import { perObject } from '../memo.js';
 import { ast, names, Node, SyntaxKind, type File, type Pattern } from '../index.js';
+import { perObject } from '../memo.js';
 import { rangeOf, type Item } from './subject.js';
 
 const kinds = (...all: SyntaxKind[]): Pattern => ast.union(...all.map((kind) => ast.kind(kind)));

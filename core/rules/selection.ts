@@ -1,11 +1,11 @@
 import { matchesGlob, pattern, tagsOf, UsageError, type Node, type Pattern } from '../index.js';
 import { counterpartProblem, searchedParts, tagProblem } from './conditions.js';
+import { excerpt } from './items.js';
 import { metrics, type Limits } from './metrics.js';
 import { anyOf, fitsName, required, type Name } from './names.js';
 import { ruleOf, type Rule } from './rule.js';
-import { each, itemsOf, narrowed, sourceOf, sources, type Source } from './source.js';
+import { each, itemsOf, narrowed, sourceOf, Sourced } from './source.js';
 import { rangeOf, violationOf, type Item, type Scope, type Subject, type Violation } from './subject.js';
-import { excerpt } from './items.js';
 
 function excesses(node: Node, limits: Limits): { metric: string; value: number; limit: number }[] {
   return Object.entries(limits)
@@ -25,11 +25,7 @@ const shown = (wanted: Pattern | string): string =>
   typeof wanted === 'string' ? `\`${wanted}\`` : 'what the pattern describes';
 
 /** Some of a project's code. A filter gives a smaller selection, and a condition a rule. */
-export class Selection<Found extends Node = Node> {
-  constructor(source: Source<Found>) {
-    sources.set(this, source);
-  }
-
+export class Selection<Found extends Node = Node> extends Sourced<Found> {
   except(...globs: string[]): this {
     const all = required('except', globs);
     return narrowed<this, Found>(this, `outside ${anyOf(all)}`, ({ file }) => !matchesGlob(file.path, all));

@@ -2,7 +2,6 @@ import { matchesGlob, type File, type Node } from '../index.js';
 import { anyOf } from './names.js';
 import { ruleOf, type Rule } from './rule.js';
 import { EmptySelector, violationOf, type Item, type Scope, type Violation } from './subject.js';
-import type { Selection } from './selection.js';
 
 /** How a selection finds its items. */
 export interface Source<Found extends Node> {
@@ -15,8 +14,19 @@ export interface Source<Found extends Node> {
   needsTypes?: boolean;
 }
 
-export const sources = new WeakMap<object, unknown>();
-export const sourceOf = <Found extends Node>(selection: Selection<Found>): Source<Found> =>
+const sources = new WeakMap<object, unknown>();
+
+/** A selection without its methods. The source is kept beside it, and so out of the public type. */
+export class Sourced<Found extends Node> {
+  /** Only for type inference. */
+  declare protected readonly found: Found;
+
+  constructor(source: Source<Found>) {
+    sources.set(this, source);
+  }
+}
+
+export const sourceOf = <Found extends Node>(selection: Sourced<Found>): Source<Found> =>
   sources.get(selection) as Source<Found>;
 
 /**
@@ -24,7 +34,7 @@ export const sourceOf = <Found extends Node>(selection: Selection<Found>): Sourc
  * says that this is the point.
  */
 export function itemsOf<Found extends Node>(
-  selection: Selection<Found>,
+  selection: Sourced<Found>,
   scope: Scope,
   reach: 'selected' | 'all' | 'any' = 'selected',
 ): Item<Found>[] {
@@ -42,7 +52,7 @@ export function itemsOf<Found extends Node>(
   throw new EmptySelector(`there is no ${[noun, ...where, ...filters.map(({ text }) => text)].join(' ')}.`);
 }
 
-export function narrowed<Kind extends Selection<Found>, Found extends Node>(
+export function narrowed<Kind extends Sourced<Found>, Found extends Node>(
   selection: Kind,
   text: string,
   keeps: (item: Item<Found>) => unknown,
@@ -59,7 +69,7 @@ export function narrowed<Kind extends Selection<Found>, Found extends Node>(
 
 /** A rule that looks at each item alone. A problem completes the sentence that the item's label begins. */
 export function each<Found extends Node>(
-  selection: Selection<Found>,
+  selection: Sourced<Found>,
   suggestion: string,
   check: (item: Item<Found>, scope: Scope) => Violation[] | string | false | undefined,
   needsTypes = false,

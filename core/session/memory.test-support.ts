@@ -1,10 +1,10 @@
 import { applyChanges } from '../changes/apply.js';
 import type { File, Project } from '../index.js';
 import { pattern } from '../patterns/code-pattern.js';
-import { textTemplate } from '../templates/text-template.js';
-import { Session } from './session.js';
-import { positionFinder, type Workspace } from './workspace.js';
 import { isCode } from '../syntax/parse.js';
+import { textTemplate } from '../templates/text-template.js';
+import { positionFinder, type Workspace } from '../workspace/workspace.js';
+import { Session } from './session.js';
 
 /** Runs a project codemod on files that exist only in memory. */
 export async function changeProject(

@@ -1,16 +1,16 @@
 import { Node } from '../compiler.js';
-import { planRangeReplacement } from '../edits/replace.js';
+import { planRangeReplacement } from '../editing/replace.js';
 import { render } from '../edits/render.js';
 import { Refusal } from '../errors.js';
+import type { File } from '../files/file.js';
+import type { Services } from '../files/open-file.js';
+import { once } from '../memo.js';
+import { Graph } from '../modules/graph.js';
+import type { ModuleGraph } from '../modules/types.js';
 import { absolute, relative } from '../paths.js';
 import { isCode, parseText } from '../syntax/parse.js';
 import { eolAt, withEol } from '../syntax/text.js';
 import type { CodeValue } from '../templates/code.js';
-import type { File } from './file.js';
-import type { Services } from './open-file.js';
-import { once } from '../memo.js';
-import { Graph } from '../modules/graph.js';
-import type { ModuleGraph } from '../modules/types.js';
 
 /** All files of a run. Paths are relative to the working directory. */
 export interface Project {

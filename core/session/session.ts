@@ -1,20 +1,20 @@
-import { holdingBack, placeOf, type Change, type Operation, type Plan } from '../changes/change.js';
+import { holdingBack, placeOf, type Change, type Operation, type RequestedChanges } from '../changes/change.js';
 import { stepsByFile } from '../changes/conflicts.js';
 import { editsBetween } from '../changes/edits-between.js';
 import type { ts } from '../compiler.js';
 import { Refusal } from '../errors.js';
+import type { File } from '../files/file.js';
+import { mixedEdits, OpenFile, type Services } from '../files/open-file.js';
+import { Recorder } from '../files/recorder.js';
+import { Trees } from '../files/trees.js';
 import { getOrCreate } from '../memo.js';
 import { Links } from '../modules/links.js';
 import { byText, relative } from '../paths.js';
 import { isCode, isStackOverflow, parseText, syntaxProblem, TOO_DEEP } from '../syntax/parse.js';
 import { depthOf } from '../syntax/tree.js';
 import type { NativeTypes } from '../types/backend.js';
-import type { File } from './file.js';
-import { mixedEdits, OpenFile, type Services } from './open-file.js';
+import type { Workspace } from '../workspace/workspace.js';
 import { openProject, type Project } from './project.js';
-import { Recorder } from './recorder.js';
-import { Trees } from './trees.js';
-import type { Workspace } from './workspace.js';
 
 /** Files that ts-morph mutated together. Their texts cannot be taken apart again, so they are one change. */
 interface MutationGroup {
@@ -66,7 +66,7 @@ export class Session {
     return new Links(this.#services);
   }
 
-  finish(): Plan {
+  finish(): RequestedChanges {
     const { recorder, workspace } = this.#services;
     const { plan } = recorder;
     const steps = stepsByFile(plan.changes);

@@ -1,7 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
-import { ast, code, SyntaxKind } from '../index.js';
+import { ast, code, SyntaxKind, type CodeValue, type Node } from '../index.js';
 import { changeFile, rewrite } from '../session/memory.test-support.js';
-import type { CodeValue, Node } from '../index.js';
 
 const rewrites = (rows: string[][]) =>
   test.each(rows)('%s → %s on %j', async (source, template, input, output) => {

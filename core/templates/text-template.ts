@@ -1,8 +1,8 @@
 import type { Node } from '../compiler.js';
 import { didYouMean, UsageError } from '../errors.js';
+import type { AnyCaptures } from '../patterns/captures.js';
 import { extractMetavariables } from '../patterns/metavariables.js';
 import { readPattern } from '../patterns/readings.js';
-import type { AnyCaptures } from '../patterns/captures.js';
 import { ALL_CONTEXTS, firstReading, PLACEHOLDER, whyUnreadable } from '../syntax/snippet.js';
 import { Code } from './code.js';
 

@@ -1,6 +1,6 @@
 import { didYouMean, UsageError } from '../../core/errors.js';
-import { Repeated } from '../codemod-options.js';
-import type { RunOptions } from '../run-options.js';
+import type { RunOptions } from '../contract/run-options.js';
+import { Repeated } from '../load/codemod-options.js';
 
 /** A command's positional arguments and flags, as yargs read them. */
 export class Arguments {

@@ -1,7 +1,7 @@
 // Reports for CI systems. A file that would change is an annotation too, so that `--check` shows where.
 import { absolute, relative } from '../../core/paths.js';
 import { gitRootOf } from '../files/project-root.js';
-import type { Report } from '../report.js';
+import type { Report } from '../contract/report.js';
 import { printable } from './terminal.js';
 import { version } from './version.js';
 

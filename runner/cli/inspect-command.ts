@@ -5,7 +5,7 @@ import { isValue, nodeAt } from '../../core/syntax/tree.js';
 import { statOf } from '../files/disk.js';
 import { asPattern } from '../inspect/as-pattern.js';
 import { treeLines } from '../inspect/tree.js';
-import { run } from '../run.js';
+import { run } from '../run/run.js';
 import type { Arguments } from './arguments.js';
 import { colorsFor, printable, printLines } from './terminal.js';
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import type { Codemod, OptionSpec } from '../../core/codemod.js';
 import { UsageError } from '../../core/errors.js';
-import { packageFile } from '../package-files.js';
+import { packageFile } from '../startup/package-files.js';
 import type { Arguments } from './arguments.js';
 import { colorsFor, printable, printLines, type Colors } from './terminal.js';
 
@@ -13,7 +13,9 @@ export async function listCommand(args: Arguments): Promise<number> {
   const codemods =
     known.length > 0
       ? known
-      : (await (await import('../load-codemod.js')).loadCodemods(source!, process.cwd())).map(({ codemod }) => codemod);
+      : (await (await import('../load/load-codemod.js')).loadCodemods(source!, process.cwd())).map(
+          ({ codemod }) => codemod,
+        );
   const colors = colorsFor(process.stdout);
 
   if (args.flag('json')) {

@@ -1,6 +1,6 @@
 import parser from 'yargs-parser';
 import { didYouMean, messageOf, UsageError } from '../../core/errors.js';
-import { failureReport, type RunError } from '../report.js';
+import { failureReport, type RunError } from '../contract/report.js';
 import { Arguments } from './arguments.js';
 import { COMMANDS, type Command } from './commands.js';
 import { colorsFor, printLines } from './terminal.js';

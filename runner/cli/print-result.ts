@@ -1,6 +1,6 @@
+import { toPatch } from '../diff/patch.js';
+import type { RunResult } from '../diff/run-result.js';
 import { realPath } from '../files/disk.js';
-import { toPatch } from '../output/patch.js';
-import type { RunResult } from '../execute.js';
 import { colorsFor, printLines } from './terminal.js';
 import { diffLines, errorLines, fileLines, findingLines, matchLines, summaryLine, type Mode } from './text-report.js';
 import { verificationLines } from './verification-lines.js';

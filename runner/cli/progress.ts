@@ -1,4 +1,4 @@
-import type { Progress } from '../run-options.js';
+import type { Progress } from '../contract/run-options.js';
 import { heartbeat, type Heartbeat } from './heartbeat.js';
 import { colorsFor, isFancy, printable } from './terminal.js';
 

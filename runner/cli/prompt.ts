@@ -1,5 +1,5 @@
 import { UsageError } from '../../core/errors.js';
-import type { Answer, Ask } from '../review.js';
+import type { Answer, Ask } from '../review/review.js';
 import { colorsFor, plural, printable, printLines } from './terminal.js';
 import { diffLines } from './text-report.js';
 

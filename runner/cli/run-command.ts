@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import type { Codemod } from '../../core/codemod.js';
 import { UsageError } from '../../core/errors.js';
+import type { Report } from '../contract/report.js';
+import type { RunOptions } from '../contract/run-options.js';
 import { realPath } from '../files/disk.js';
-import { rewriteCodemod } from '../pattern-codemods.js';
-import type { Report } from '../report.js';
-import { execute } from '../execute.js';
-import type { RunOptions } from '../run-options.js';
+import { rewriteCodemod } from '../load/pattern-codemods.js';
+import { execute } from '../run/execute.js';
 import { toRunOptions, type Arguments } from './arguments.js';
 import { githubLines, toSarif } from './ci-reports.js';
 import { printText } from './print-result.js';

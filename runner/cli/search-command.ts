@@ -1,6 +1,6 @@
 import { UsageError } from '../../core/errors.js';
 import { readingLines } from '../inspect/pattern-readings.js';
-import { searchCodemod } from '../pattern-codemods.js';
+import { searchCodemod } from '../load/pattern-codemods.js';
 import type { Arguments } from './arguments.js';
 import { runCodemods } from './run-command.js';
 import { grouped, printable, printLines } from './terminal.js';

@@ -1,6 +1,6 @@
 import { getOrCreate } from '../../core/memo.js';
-import type { Finding, Report, RunError } from '../report.js';
-import { framesOf } from '../stack-frames.js';
+import type { Finding, Report, RunError } from '../contract/report.js';
+import { framesOf } from '../contract/stack-frames.js';
 import { grouped, plural, printable, printableLines, type Colors } from './terminal.js';
 import { verificationSentences } from './verification-lines.js';
 

@@ -1,7 +1,7 @@
 import { UsageError } from '../../core/errors.js';
 import { relative } from '../../core/paths.js';
 import { realPath } from '../files/disk.js';
-import { undo } from '../saving/undo.js';
+import { undo } from '../save/undo.js';
 import type { Arguments } from './arguments.js';
 import { printDiff } from './print-result.js';
 import { colorsFor, plural, printable, printLines } from './terminal.js';

@@ -1,5 +1,5 @@
 import { getOrCreate } from '../../core/memo.js';
-import type { Report, Verification } from '../report.js';
+import type { Report, Verification } from '../contract/report.js';
 import { plural, printable } from './terminal.js';
 
 const SHOWN_PATHS = 5;

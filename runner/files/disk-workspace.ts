@@ -2,21 +2,20 @@ import { dirname } from 'node:path/posix';
 import type { Reason } from '../../core/errors.js';
 import { getOrCreate, once } from '../../core/memo.js';
 import { byText, isInside, relative } from '../../core/paths.js';
-import type { Workspace } from '../../core/session/workspace.js';
 import { isCode } from '../../core/syntax/parse.js';
-import type { RunOptions } from '../run-options.js';
+import type { Workspace } from '../../core/workspace/workspace.js';
+import type { RunOptions } from '../contract/run-options.js';
 import { peekUpTo, realPath, statOf } from './disk.js';
 import { unencodable, UTF8, type Encoding } from './encoding.js';
 import { hasMinifiedName } from './minified.js';
-import { unpackText, type Result } from './packed.js';
+import { originalOf, packOriginal, Waiting, type Original, type PackedOriginal } from './original.js';
+import { unpackText, type PendingText } from './packed.js';
 import { whyForbidden } from './project-root.js';
-import type { Selection } from './select.js';
 import { isReadable, type Config, type Configs, type UnreadableConfig } from './tsconfig.js';
 import { walkFiles } from './walk.js';
-import { originalOf, packOriginal, Waiting, type Original, type PackedOriginal } from './original.js';
 
 /** A file that the run changes. `original` is missing for a new file, and `text` for a deleted one. */
-export interface Output {
+export interface ChangedFile {
   path: string;
   original: Original | undefined;
   text: string | undefined;
@@ -27,11 +26,23 @@ export interface Output {
 /** The texts of some files. Undefined stands for a file that does not exist. */
 export type Texts = ReadonlyMap<string, string | undefined>;
 
+/** Which files a run is about. */
+export interface Scope {
+  /** Real paths, in order. */
+  files: string[];
+  /** The projects that the paths lie in. Nothing outside them is written. */
+  roots: string[];
+  /** Whether a file that a codemod creates would have been selected. */
+  admits(file: string): boolean;
+  /** Whether an ignore pattern leaves out a file or a folder. */
+  excludes(path: string): boolean;
+}
+
 /** What another thread needs for a workspace of its own. */
 export interface WorkspaceSetup {
   cwd: string;
   roots: string[];
-  results: ReadonlyMap<string, Result>;
+  results: ReadonlyMap<string, PendingText>;
   limits: Pick<RunOptions, 'gitignore' | 'maxFileSize'>;
 }
 
@@ -44,17 +55,17 @@ export class DiskWorkspace implements Workspace {
   readonly parsed = new Set<string>();
   /** The configs that the run has needed and could not read, outside ignored folders. */
   readonly unreadableConfigs = new Set<UnreadableConfig>();
-  readonly #selection: Omit<Selection, 'named' | 'notes'>;
+  readonly #scope: Scope;
   readonly #limits: WorkspaceSetup['limits'];
   readonly #maxFileSize: number;
   readonly #originals = new Map<string, Original | undefined>();
-  readonly #results = new Map<string, Result>();
+  readonly #results = new Map<string, PendingText>();
   readonly #folders = new Map<string, boolean>();
   readonly #onDisk: () => string[];
 
   constructor(
     cwd: string,
-    selection: Omit<Selection, 'named' | 'notes'>,
+    scope: Scope,
     configs: Configs,
     { gitignore = true, maxFileSize = DEFAULT_MAX_FILE_SIZE }: WorkspaceSetup['limits'],
   ) {
@@ -62,8 +73,8 @@ export class DiskWorkspace implements Workspace {
     this.#maxFileSize = maxFileSize;
     this.cwd = cwd;
     this.configs = configs;
-    this.#selection = selection;
-    this.#onDisk = once(() => selection.roots.flatMap((root) => walkFiles(root, { root, gitignore })));
+    this.#scope = scope;
+    this.#onDisk = once(() => scope.roots.flatMap((root) => walkFiles(root, { root, gitignore })));
   }
 
   read(path: string): string | undefined {
@@ -71,7 +82,7 @@ export class DiskWorkspace implements Workspace {
   }
 
   setup(): WorkspaceSetup {
-    return { cwd: this.cwd, roots: this.#selection.roots, results: this.#results, limits: this.#limits };
+    return { cwd: this.cwd, roots: this.#scope.roots, results: this.#results, limits: this.#limits };
   }
 
   /** Takes over what another thread has read, so that an edit since then is noticed. */
@@ -103,13 +114,13 @@ export class DiskWorkspace implements Workspace {
 
   /** The files that the run's paths select, as the codemods so far left them. */
   selectedFiles(): string[] {
-    return this.#current([...this.#selection.files, ...this.#created().filter((path) => this.#selection.admits(path))]);
+    return this.#current([...this.#scope.files, ...this.#created().filter((path) => this.#scope.admits(path))]);
   }
 
   projectFiles(): string[] {
     const files = [
       ...this.#onDisk().filter((path) => !hasMinifiedName(path)),
-      ...this.#selection.files,
+      ...this.#scope.files,
       ...this.#created(),
     ];
     return this.#current(files.filter(isCode));
@@ -138,7 +149,7 @@ export class DiskWorkspace implements Workspace {
   }
 
   isInIgnoredFolder(path: string): boolean {
-    return !isInside(dirname(path), this.cwd) && this.#selection.excludes(dirname(path));
+    return !isInside(dirname(path), this.cwd) && this.#scope.excludes(dirname(path));
   }
 
   /** Reads a file, unless there is a reason not to parse it. It saves asking the disk for the size separately. */
@@ -156,7 +167,7 @@ export class DiskWorkspace implements Workspace {
   }
 
   whyUnsavable(path: string, text: string | undefined): Reason | undefined {
-    const forbidden = whyForbidden(path, this.#selection.roots, this.cwd);
+    const forbidden = whyForbidden(path, this.#scope.roots, this.cwd);
     if (forbidden) return forbidden;
     if (statOf(path)?.isDirectory()) return { code: 'file-exists', message: 'A folder has this name.' };
     const original = this.#original(path);
@@ -178,7 +189,7 @@ export class DiskWorkspace implements Workspace {
     this.#results.clear();
   }
 
-  commit(texts: ReadonlyMap<string, Result>): void {
+  commit(texts: ReadonlyMap<string, PendingText>): void {
     for (const [path, text] of texts) {
       this.#original(path);
       // Only a file's first result stays packed, so a packed one is known to differ from the original.
@@ -198,7 +209,7 @@ export class DiskWorkspace implements Workspace {
   }
 
   /** From a file's present text to a new one, for showing. */
-  stepTo(path: string, text: string | undefined): Output {
+  stepTo(path: string, text: string | undefined): ChangedFile {
     const present = this.read(path);
     return {
       path,
@@ -219,7 +230,7 @@ export class DiskWorkspace implements Workspace {
   }
 
   /** What would be saved, with `further` laid over the results so far. */
-  outputs(further: Texts = new Map()): Output[] {
+  outputs(further: Texts = new Map()): ChangedFile[] {
     return [...new Map([...this.#results, ...further])]
       .filter(([path, result]) => typeof result === 'object' || result !== this.#original(path)?.text)
       .sort(([a], [b]) => byText(a, b))
@@ -254,4 +265,4 @@ export class DiskWorkspace implements Workspace {
   }
 }
 
-export const encodingOf = ({ original, encoding }: Output): Encoding => encoding ?? original?.encoding ?? UTF8;
+export const encodingOf = ({ original, encoding }: ChangedFile): Encoding => encoding ?? original?.encoding ?? UTF8;

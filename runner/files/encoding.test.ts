@@ -2,7 +2,7 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import { rewriteCodemod } from '../pattern-codemods.js';
+import { rewriteCodemod } from '../load/pattern-codemods.js';
 import { BIN, codesOf, project, REWRITE } from '../project.test-support.js';
 import { decode, encode } from './encoding.js';
 

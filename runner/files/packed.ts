@@ -19,16 +19,16 @@ export const pack = (bytes: Uint8Array): Packed => ({
 export const unpack = ({ deflated, size }: Packed): Buffer => inflateRawSync(deflated, { chunkSize: size + MIN_CHUNK });
 
 /** A new text, perhaps packed. Undefined stands for a file that does not exist. */
-export type Result = string | Packed | undefined;
+export type PendingText = string | Packed | undefined;
 
 /** UTF-8 cannot hold half of a surrogate pair, so a text with one stays as it is. */
-export const packText = (text: string | undefined): Result =>
+export const packText = (text: string | undefined): PendingText =>
   text === undefined || /\p{Surrogate}/u.test(text) ? text : pack(Buffer.from(text));
 
 /** A text is mostly read several times in a row. */
 let last: { packed: Packed; text: string } | undefined;
 
-export function unpackText(result: Result): string | undefined {
+export function unpackText(result: PendingText): string | undefined {
   if (typeof result !== 'object') return result;
   if (last?.packed !== result) last = { packed: result, text: unpack(result).toString() };
   return last.text;

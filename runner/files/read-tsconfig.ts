@@ -1,7 +1,7 @@
 import path from 'node:path';
 import { ts } from '../../core/compiler.js';
 import { relative } from '../../core/paths.js';
-import type { CompilerConfig } from '../../core/session/workspace.js';
+import type { CompilerConfig } from '../../core/workspace/workspace.js';
 import { usesDroppedOptions, withDefaultsBefore6 } from './compiler-defaults.js';
 import { realPath } from './disk.js';
 import { typeScriptVersionIn } from './typescript-version.js';

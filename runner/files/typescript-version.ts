@@ -1,6 +1,6 @@
 import { load } from 'js-yaml';
-import { recordOf } from '../../core/modules/manifest.js';
 import { foldersUpFrom } from '../../core/paths.js';
+import { recordOf } from '../../core/workspace/manifest.js';
 import { readJson, readText } from './disk.js';
 
 /** The major version of TypeScript that is installed for a folder, or else that its package asks for. */

@@ -1,4 +1,6 @@
 import { ts } from '../../core/index.js';
+import { idOf, isAlike, nameOf, partsOf, variablesIn, widerThan } from './relatives.js';
+import { Resolver } from './resolved.js';
 import {
   INTERSECTION,
   isTerm,
@@ -10,8 +12,6 @@ import {
   type Term,
   type Variable,
 } from './shape.js';
-import { idOf, isAlike, nameOf, partsOf, variablesIn, widerThan } from './relatives.js';
-import { Resolver } from './resolved.js';
 
 /** How the two may differ: not at all, or so that the query's type is assignable to the declared one, or the reverse. */
 export type Direction = 'same' | 'into' | 'from';

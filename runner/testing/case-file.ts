@@ -1,6 +1,6 @@
 import { didYouMean, messageOf, UsageError } from '../../core/errors.js';
+import type { Finding } from '../contract/report.js';
 import { readText } from '../files/disk.js';
-import type { Finding } from '../report.js';
 
 /** A finding's code, or any of its fields. `message` need only be a part of the message. */
 export type ExpectedFinding =

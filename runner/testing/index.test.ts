@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { expect, test } from '@jest/globals';
 import { defineCodemod, type Codemod } from '../index.js';
-import { rewriteCodemod } from '../pattern-codemods.js';
+import { rewriteCodemod } from '../load/pattern-codemods.js';
 import { BIN, FRESH, OLD, project, type Files } from '../project.test-support.js';
 import { runCodemod, testFixtures } from './index.js';
 

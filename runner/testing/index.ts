@@ -6,14 +6,14 @@ import type { Codemod } from '../../core/codemod.js';
 import { fileNameFor } from '../../core/parse-print.js';
 import { absolute, isInside } from '../../core/paths.js';
 import { realPath, statOf } from '../files/disk.js';
-import type { Finding } from '../report.js';
+import type { Finding } from '../contract/report.js';
 import type { CaseSettings } from './case-file.js';
 import { checkFixture } from './check-fixture.js';
 import { fixturesOf, type Fixture } from './fixtures.js';
 import { codemodNameOf, findSuites } from './suites.js';
 import { describeFinding, tryCodemod } from './trial.js';
-import type { RunOptions } from '../run-options.js';
-import { run } from '../run.js';
+import type { RunOptions } from '../contract/run-options.js';
+import { run } from '../run/run.js';
 
 export type { ExpectedFinding } from './case-file.js';
 

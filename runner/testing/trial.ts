@@ -1,13 +1,13 @@
 import type { Codemod } from '../../core/index.js';
 import { byText, foldersUpFrom } from '../../core/paths.js';
 import { isCode } from '../../core/syntax/parse.js';
+import type { Finding, Report } from '../contract/report.js';
+import { withFrames } from '../contract/stack-frames.js';
+import { hunks } from '../diff/diff.js';
 import { statOf } from '../files/disk.js';
 import { decode } from '../files/encoding.js';
-import { loadCodemods } from '../load-codemod.js';
-import { hunks } from '../output/diff.js';
-import type { Finding, Report } from '../report.js';
-import { run } from '../run.js';
-import { withFrames } from '../stack-frames.js';
+import { loadCodemods } from '../load/load-codemod.js';
+import { run } from '../run/run.js';
 import type { CaseSettings, ExpectedFinding } from './case-file.js';
 import { readTree, withScratchProject, writeTree, type FileTree } from './scratch.js';
 

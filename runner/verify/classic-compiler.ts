@@ -1,8 +1,8 @@
 import { ts } from '../../core/compiler.js';
+import { libraryFiles } from '../../core/libraries.js';
 import { getOrCreate } from '../../core/memo.js';
 import { isInside } from '../../core/paths.js';
 import { unlessTooDeep } from '../../core/syntax/parse.js';
-import { libraryFiles } from '../../core/libraries.js';
 import type { Texts } from '../files/disk-workspace.js';
 import { readText } from '../files/disk.js';
 import type { Config } from '../files/tsconfig.js';

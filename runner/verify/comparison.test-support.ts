@@ -2,9 +2,9 @@ import { afterAll } from '@jest/globals';
 import { relative } from '../../core/paths.js';
 import { Session } from '../../core/session/session.js';
 import { DiskWorkspace } from '../files/disk-workspace.js';
-import { selectFiles } from '../files/select.js';
 import { Configs } from '../files/tsconfig.js';
 import { project, type Files } from '../project.test-support.js';
+import { selectFiles } from '../select/select.js';
 import { Comparison } from './comparison.js';
 import { Compilers } from './compilers.js';
 

@@ -1,9 +1,9 @@
-import { holdingBack, placeOf, type Change, type Note, type Place } from '../../core/changes/change.js';
+import { holdingBack, placeOf, type Change, type Note } from '../../core/changes/change.js';
 import type { Reason } from '../../core/errors.js';
+import type { Place } from '../../core/workspace/workspace.js';
+import { toFindings } from '../contract/findings.js';
 import type { DiskWorkspace } from '../files/disk-workspace.js';
-import { toFindings } from '../findings.js';
-import { narrowed } from '../stage.js';
-import type { Proposal } from '../transform.js';
+import { withOnlyChanges, type ProposedChanges } from '../transform/proposal.js';
 
 export const placeOfChange = ({ operations }: Change): Place =>
   placeOf(operations.find((operation) => 'edit' in operation) ?? operations[0]!);
@@ -14,13 +14,13 @@ export function heldBackNote(change: Change, reason: Reason, details: Note['deta
 
 /** The proposal without some changes, and with a finding for each. */
 export function withoutHeld(
-  proposal: Proposal,
+  proposal: ProposedChanges,
   held: ReadonlyMap<Change, Note>,
   codemod: string,
   workspace: DiskWorkspace,
-): Proposal {
+): ProposedChanges {
   if (held.size === 0) return proposal;
   const kept = proposal.changes.filter((change) => !held.has(change));
-  const rest = narrowed(proposal, kept, codemod, workspace);
+  const rest = withOnlyChanges(proposal, kept, codemod, workspace);
   return { ...rest, findings: [...rest.findings, ...toFindings(codemod, [...held.values()], workspace)] };
 }

@@ -2,9 +2,9 @@ import { dirname } from 'node:path/posix';
 import type { Links } from '../../core/modules/links.js';
 import { byText, isInside, relative } from '../../core/paths.js';
 import { isCode, isJavaScript } from '../../core/syntax/parse.js';
-import type { DiskWorkspace, Output } from '../files/disk-workspace.js';
+import type { Verification } from '../contract/report.js';
+import type { DiskWorkspace, ChangedFile } from '../files/disk-workspace.js';
 import type { Config } from '../files/tsconfig.js';
-import type { Verification } from '../report.js';
 import { isChecked, pragmaIn, wouldInclude } from './coverage.js';
 
 type Unverified = NonNullable<Verification['unverified']>[number];
@@ -18,14 +18,14 @@ export interface CheckRecord {
 
 /** What the type check did and did not cover. */
 export function summarize(
-  outputs: readonly Output[],
+  outputs: readonly ChangedFile[],
   { checks, readers, fallbacks }: CheckRecord,
   workspace: DiskWorkspace,
   links: () => Links,
 ): Verification | undefined {
   const code = outputs.filter(({ path }) => isCode(path));
   if (code.length === 0 && checks === 0) return undefined;
-  const reasonFor = ({ path, text, original }: Output): Unverified['reason'] | undefined => {
+  const reasonFor = ({ path, text, original }: ChangedFile): Unverified['reason'] | undefined => {
     if (workspace.whyUntyped(path)) return 'invalid-tsconfig';
     // An edit that cannot affect types was read by no project.
     const own = workspace.configFor(path);
@@ -53,7 +53,7 @@ export function summarize(
 }
 
 /** The projects that nothing checked. What one that cannot be read imports is unknown, so it is always named. */
-function foldersLeftOut(outputs: readonly Output[], workspace: DiskWorkspace, links: () => Links): Unverified[] {
+function foldersLeftOut(outputs: readonly ChangedFile[], workspace: DiskWorkspace, links: () => Links): Unverified[] {
   const ignored = workspace
     .otherFiles()
     .filter((path) => /\/[jt]sconfig\.json$/.test(path) && workspace.isInIgnoredFolder(path))

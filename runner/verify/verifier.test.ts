@@ -1,6 +1,6 @@
 import { describe, expect, test } from '@jest/globals';
 import { defineCodemod } from '../index.js';
-import { rewriteCodemod } from '../pattern-codemods.js';
+import { rewriteCodemod } from '../load/pattern-codemods.js';
 import { changedPaths, codesOf, project } from '../project.test-support.js';
 
 const LIGHT = { lib: ['es5'], types: [], noEmit: true };

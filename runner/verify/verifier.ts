@@ -4,13 +4,13 @@ import { getOrCreate, once } from '../../core/memo.js';
 import type { Links } from '../../core/modules/links.js';
 import { relative } from '../../core/paths.js';
 import { Session } from '../../core/session/session.js';
-import { positionFinder } from '../../core/session/workspace.js';
-import type { DiskWorkspace, Output, Texts } from '../files/disk-workspace.js';
+import { positionFinder } from '../../core/workspace/workspace.js';
+import type { Verification } from '../contract/report.js';
+import type { Progress } from '../contract/run-options.js';
+import type { DiskWorkspace, ChangedFile, Texts } from '../files/disk-workspace.js';
 import type { Config } from '../files/tsconfig.js';
-import type { Formatter } from '../output/format.js';
-import type { Verification } from '../report.js';
-import type { Progress } from '../run-options.js';
-import type { Proposal } from '../transform.js';
+import type { Formatter } from '../format/format.js';
+import type { ProposedChanges } from '../transform/proposal.js';
 import { Comparison } from './comparison.js';
 import { Compilers } from './compilers.js';
 import { configsToCheck } from './coverage.js';
@@ -64,7 +64,7 @@ export class Verifier {
    * Causes are traced by checking only the files that have had errors. What is left is then checked everywhere, which
    * may bring up further files.
    */
-  async verified(proposal: Proposal, codemod: string): Promise<Proposal> {
+  async verified(proposal: ProposedChanges, codemod: string): Promise<ProposedChanges> {
     const workspace = this.#workspace;
     const { changes, companions } = proposal;
     const paths = [...new Set([...workspace.outputs().map(({ path }) => path), ...proposal.texts.keys()])];
@@ -97,7 +97,7 @@ export class Verifier {
     return withoutHeld(proposal, this.#notesOn(held), codemod, workspace);
   }
 
-  summary(outputs: readonly Output[]): Verification | undefined {
+  summary(outputs: readonly ChangedFile[]): Verification | undefined {
     const { fallbacks } = this.#compilers;
     const record = { checks: this.#checks, readers: this.#readers, fallbacks };
     return summarize(outputs, record, this.#workspace, this.#links());
@@ -161,7 +161,7 @@ export class Verifier {
   /** The texts of `paths`, with `further` laid over the results so far, and formatted at least where that may matter. */
   async #stateOf(paths: string[], further: Texts, isExact: boolean): Promise<Texts> {
     const state = new Map(paths.map((path) => [path, this.#workspace.originalText(path)]));
-    const formatted: Output[] = [];
+    const formatted: ChangedFile[] = [];
     for (const output of this.#workspace.outputs(further)) {
       if (isExact || (await this.#formatter.hasPlugins(output))) formatted.push(output);
       else state.set(output.path, output.text);

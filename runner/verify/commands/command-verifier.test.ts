@@ -5,7 +5,7 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { expect, test } from '@jest/globals';
 import { defineCodemod } from '../../index.js';
-import { rewriteCodemod } from '../../pattern-codemods.js';
+import { rewriteCodemod } from '../../load/pattern-codemods.js';
 import {
   allOld,
   BIN,

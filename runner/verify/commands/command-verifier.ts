@@ -3,13 +3,13 @@ import { applyChanges, ApplyMemory } from '../../../core/changes/apply.js';
 import type { Change, Note } from '../../../core/changes/change.js';
 import { once } from '../../../core/memo.js';
 import { Session } from '../../../core/session/session.js';
-import { describer } from '../../../core/session/workspace.js';
-import type { DiskWorkspace, Output, Texts } from '../../files/disk-workspace.js';
-import type { Formatter } from '../../output/format.js';
-import type { Report } from '../../report.js';
-import type { Progress } from '../../run-options.js';
-import type { SaveFailure } from '../../saving/replace.js';
-import type { Proposal } from '../../transform.js';
+import { describer } from '../../../core/workspace/workspace.js';
+import type { Report } from '../../contract/report.js';
+import type { Progress } from '../../contract/run-options.js';
+import type { DiskWorkspace, ChangedFile, Texts } from '../../files/disk-workspace.js';
+import type { Formatter } from '../../format/format.js';
+import type { SaveFailure } from '../../save/replace.js';
+import type { ProposedChanges } from '../../transform/proposal.js';
 import { heldBackNote, placeOfChange, withoutHeld } from '../held-back.js';
 import { filesNamedIn } from './named-files.js';
 import { endOf, runInShell, type Failure } from './shell.js';
@@ -33,7 +33,7 @@ export interface CommandSetting {
   formatter: Formatter;
   /** Saves the outputs for as long as `action` takes. */
   tryOut(
-    outputs: readonly Output[],
+    outputs: readonly ChangedFile[],
     action: (interruption: AbortSignal) => Promise<void>,
   ): Promise<SaveFailure | undefined>;
   onProgress: ((progress: Progress) => void) | undefined;
@@ -54,7 +54,7 @@ export class CommandVerifier {
     return !(await this.#failureWith(new Map()));
   }
 
-  async verified(proposal: Proposal, codemod: string): Promise<Proposal> {
+  async verified(proposal: ProposedChanges, codemod: string): Promise<ProposedChanges> {
     const { workspace } = this.#setting;
     const failure = proposal.changes.length > 0 ? await this.#failureWith(proposal.texts) : undefined;
     if (!failure) return proposal;
@@ -98,7 +98,7 @@ export class CommandVerifier {
     throw new Halt({ path: '', message: message + ending(anyway) });
   }
 
-  async #outcomeOf(outputs: readonly Output[]): Promise<Failure | undefined> {
+  async #outcomeOf(outputs: readonly ChangedFile[]): Promise<Failure | undefined> {
     const { commands, workspace, onProgress } = this.#setting;
     const hash = createHash('sha256');
     for (const { path, text } of outputs) hash.update(JSON.stringify([path, text]));

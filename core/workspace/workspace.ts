@@ -1,0 +1,56 @@
+import type { ts } from '../compiler.js';
+import type { Reason } from '../errors.js';
+import { getOrCreate } from '../memo.js';
+import { relative } from '../paths.js';
+import { locator, type Position } from '../syntax/text.js';
+
+export interface Place {
+  /** Absolute, with `/`. */
+  path: string;
+  offset: number;
+}
+
+export interface CompilerConfig {
+  /** The tsconfig or jsconfig. */
+  path: string;
+  options: ts.CompilerOptions;
+  files: ReadonlySet<string>;
+}
+
+/** What `core` may know of the files. It can only read: the runner implements it, and the runner saves. */
+export interface Workspace {
+  readonly cwd: string;
+  /** The text that earlier codemods of the run left, without a byte-order mark. */
+  read(path: string): string | undefined;
+  isFile(path: string): boolean;
+  /** A folder that an earlier codemod of the run created counts, although it is not on disk yet. */
+  isFolder(path: string): boolean;
+  realPath(path: string): string;
+  /** Every source file of the enclosing project, selected or not. */
+  projectFiles(): readonly string[];
+  /** Its files of every other kind. */
+  otherFiles(): readonly string[];
+  /** The config that includes the file, or else the nearest one above it. */
+  configFor(path: string): CompilerConfig | undefined;
+  /** Why nothing is known of the file's types: its config cannot be read. */
+  whyUntyped(path: string): Reason | undefined;
+  /** Why the file is not to be parsed at all. */
+  whyUnparsable(path: string): Reason | undefined;
+  /** Why the file may not get this text, or be deleted. */
+  whyUnsavable(path: string, text: string | undefined): Reason | undefined;
+  noteParsed(path: string): void;
+}
+
+export function positionFinder(workspace: Pick<Workspace, 'read'>): (place: Place) => Position {
+  const locators = new Map<string, (offset: number) => Position>();
+  return ({ path, offset }) => getOrCreate(locators, path, () => locator(workspace.read(path) ?? ''))(offset);
+}
+
+/** Writes places as `path:line:column`. */
+export function describer(workspace: Workspace): (place: Place) => string {
+  const positionOf = positionFinder(workspace);
+  return (place) => {
+    const { line, column } = positionOf(place);
+    return `${relative(workspace.cwd, place.path)}:${line}:${column}`;
+  };
+}

@@ -1,0 +1,148 @@
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Jiti } from 'jiti';
+import type { Codemod } from '../../core/codemod.js';
+import { didYouMean, messageOf, UsageError } from '../../core/errors.js';
+import { absolute, relative } from '../../core/paths.js';
+import { BUILT_INS } from '../builtins.js';
+import { readText, realPath, statOf } from '../files/disk.js';
+import { EXTENSIONS } from '../select/select.js';
+import { checkSpecs } from './codemod-options.js';
+import { withRecipe } from './recipe.js';
+
+export interface LoadedCodemod {
+  codemod: Codemod;
+  /** The file that it came from, unless it is built in or was given as an object. */
+  file?: string;
+}
+
+/** A codemod's own code threw while it was being loaded. */
+export class LoadFailure extends Error {
+  readonly file: string;
+
+  constructor(file: string, cause: unknown) {
+    super(messageOf(cause), { cause });
+    this.file = file;
+  }
+}
+
+/** Loads a built-in by name, a file, or an installed package. A module may export a list of codemods. */
+export async function loadCodemods(source: Codemod | string, cwd: string): Promise<LoadedCodemod[]> {
+  if (typeof source !== 'string') return [{ codemod: checked(source, 'The value given as a codemod') }];
+  if (Object.hasOwn(BUILT_INS, source))
+    return [{ codemod: withRecipe((await BUILT_INS[source]!()).default, { source, index: 0 }) }];
+
+  const jiti = await createLoader(cwd);
+  const file = locate(source, cwd, jiti);
+  const exported = await evaluateWithRules(file, relative(cwd, file), jiti);
+  const named = Object.values(exported).filter(looksLikeCodemod);
+  const value = looksLikeCodemod(exported)
+    ? exported
+    : (exported.default ?? (named.length === 1 ? named[0] : undefined));
+  return [value].flat().map((each, index) => {
+    const codemod = checked(each, `The default export of "${source}"`);
+    // Another thread has its own copy of the module, and only the author knows whether that matters.
+    return { codemod: codemod.parallel ? withRecipe(codemod, { source: file, index }) : codemod, file };
+  });
+}
+
+const [RULES, RULES_NOT_LOADED] = ['morphkit/rules', 'morphkit/rules is not loaded yet.'] as const;
+let rules: object | undefined;
+
+/** Only a codemod that imports `morphkit/rules` waits for it. If it does so through another module, it is loaded twice. */
+async function evaluateWithRules(file: string, shown: string, jiti: Jiti): Promise<Record<string, unknown>> {
+  try {
+    if (!readText(file)!.includes(RULES)) return await evaluate(file, shown, jiti);
+  } catch (error) {
+    if (messageOf(error) !== RULES_NOT_LOADED) throw error;
+  }
+  rules ??= { ...(await import('../../core/rules/index.js')) };
+  return evaluate(file, shown, jiti);
+}
+
+/** In a codemod, `morphkit` and `ts-morph` are the running copies, so neither has to be installed beside it. */
+async function createLoader(cwd: string): Promise<Jiti> {
+  const require = createRequire(import.meta.url);
+  const { createJiti } = await import('jiti');
+  const [core, tsMorph] = [await import('../../core/index.js'), require('ts-morph') as object];
+  const virtualModules = {
+    morphkit: { ...core },
+    'ts-morph': { ...tsMorph },
+    get [RULES](): object {
+      if (!rules) throw new Error(RULES_NOT_LOADED);
+      return rules;
+    },
+  };
+  return createJiti(`${cwd}/morphkit.js`, {
+    virtualModules,
+    moduleCache: false,
+    fsCache: false,
+    interopDefault: true,
+  });
+}
+
+function locate(source: string, cwd: string, jiti: Jiti): string {
+  const asPath = absolute(cwd, source);
+  if (statOf(asPath)?.isFile()) return realPath(asPath);
+  const url = ifResolvable(() => jiti.esmResolve(source, { try: true }));
+  if (url?.startsWith('file:')) return realPath(fileURLToPath(url));
+
+  const isPath = /^[./]|\\/.test(source) || EXTENSIONS.includes(path.extname(source).slice(1));
+  if (isPath) throw new UsageError(`The codemod file "${source}" does not exist.`);
+  const local = EXTENSIONS.map((extension) => `./${source}.${extension}`).find((file) => statOf(absolute(cwd, file)));
+  const advice = local
+    ? ` Did you mean "${local}"?`
+    : didYouMean(source, Object.keys(BUILT_INS)) || ' "morphkit list" shows the built-in ones.';
+  throw new UsageError(`"${source}" is not a built-in codemod, a file or an installed package.${advice}`);
+}
+
+function ifResolvable(resolve: () => string | undefined): string | undefined {
+  try {
+    return resolve();
+  } catch {
+    return undefined;
+  }
+}
+
+async function evaluate(file: string, shown: string, jiti: Jiti): Promise<Record<string, unknown>> {
+  // Loaded synchronously, every module goes through jiti and sees the running copy. Only top-level await needs more.
+  const load = (async: boolean): unknown =>
+    jiti.evalModule(readText(file)!, { filename: file, async, forceTranspile: true });
+  try {
+    try {
+      return Object(load(false)) as Record<string, unknown>;
+    } catch (error) {
+      if (!/\bawait is only valid|reserved word|missing \) after/.test(messageOf(error))) throw error;
+      return Object(await load(true)) as Record<string, unknown>;
+    }
+  } catch (error) {
+    const message = messageOf(error);
+    if (error instanceof UsageError) throw new UsageError(`${shown}: ${message}`);
+    const [, problem, place] = /^ParseError: (.*?)\s*\n\s*(.*)/.exec(message) ?? [];
+    if (problem)
+      throw new UsageError(
+        `The codemod does not parse: ${problem.replace(/\.?$/, '.')} (${place!.replace(file, shown)})`,
+      );
+    const missing = /^Cannot find module '(.*)'/.exec(message)?.[1];
+    if (missing) throw new UsageError(`${shown} imports "${missing}", which cannot be found.`);
+    throw new LoadFailure(shown, error);
+  }
+}
+
+function looksLikeCodemod(value: unknown): value is Codemod {
+  const { file, project } = Object(value) as Record<string, unknown>;
+  return typeof file === 'function' || typeof project === 'function';
+}
+
+function checked(value: unknown, what: string): Codemod {
+  if (!looksLikeCodemod(value)) {
+    const hint = typeof value === 'function' ? ' A jscodeshift transform has to be ported first.' : '';
+    throw new UsageError(`${what} is not a codemod: it should be defineCodemod({ name, file(file) { … } }).${hint}`);
+  }
+  if (typeof value.name !== 'string' || value.name === '') throw new UsageError(`${what} needs a name.`);
+  if (value.file && value.project)
+    throw new UsageError(`The codemod "${value.name}" has both file() and project(), and may have only one.`);
+  checkSpecs(value);
+  return value;
+}

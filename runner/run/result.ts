@@ -1,0 +1,51 @@
+import type { Note } from '../../core/changes/change.js';
+import type { Baseline } from '../baseline/baseline.js';
+import { toFindings } from '../contract/findings.js';
+import { inReportOrder, type Report } from '../contract/report.js';
+import { toFileChange } from '../diff/diff.js';
+import type { RunResult } from '../diff/run-result.js';
+import type { ChangedFile } from '../files/disk-workspace.js';
+import { warningAbout } from '../files/tsconfig.js';
+import { errorOf, type SaveFailure } from '../save/replace.js';
+import type { ProposedChanges } from '../transform/proposal.js';
+import type { Parts } from './set-up.js';
+
+interface Outcome {
+  /** The codemod that the run's own findings stand under. */
+  name: string;
+  proposals: readonly ProposedChanges[];
+  /** What a baseline has left of their findings. */
+  known: ReturnType<Baseline['apply']> | undefined;
+  outputs: ChangedFile[];
+  failure: SaveFailure | undefined;
+  notes: readonly Note[];
+  isDry: boolean;
+}
+
+export async function resultOf(
+  outcome: Outcome,
+  { workspace, formatter, verifier, commandVerifier, withLessMemory }: Parts,
+): Promise<RunResult> {
+  const { proposals, known, failure } = outcome;
+  const outputs = failure ? [] : outcome.outputs;
+  const verification = verifier?.summary(outputs);
+  const verifiedWith = commandVerifier?.summary();
+  const notes = [...outcome.notes, ...formatter.notes, ...[...workspace.unreadableConfigs].map(warningAbout)];
+  const findings = (known ? [known] : proposals).flatMap((each) => each.findings);
+  const report: Report = {
+    version: 1,
+    written: !outcome.isDry && outputs.length > 0,
+    files: await withLessMemory(async () => outputs.map((output) => toFileChange(workspace.cwd, output))),
+    findings: inReportOrder([...toFindings(outcome.name, notes, workspace), ...findings]),
+    errors: [...proposals.flatMap(({ errors }) => errors), ...(failure ? [errorOf(failure, workspace.cwd)] : [])],
+    stats: {
+      scanned: new Set(proposals.flatMap(({ scanned }) => scanned)).size,
+      parsed: workspace.parsed.size,
+      changed: outputs.length,
+    },
+    ...(verification && { verification }),
+    ...(verifiedWith && { verifiedWith }),
+    ...(known && { baseline: known.summary }),
+  };
+  return { report, outputs };
+}

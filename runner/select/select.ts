@@ -1,0 +1,137 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import picomatch from 'picomatch';
+import type { Note } from '../../core/changes/change.js';
+import { didYouMean, UsageError } from '../../core/errors.js';
+import { matchesGlob } from '../../core/globs.js';
+import { absolute, byText, isInside, relative } from '../../core/paths.js';
+import type { RunOptions } from '../contract/run-options.js';
+import type { Scope } from '../files/disk-workspace.js';
+import { ifPresent, realPath, statOf } from '../files/disk.js';
+import { hasMinifiedName } from '../files/minified.js';
+import { projectRootOf } from '../files/project-root.js';
+import { walkFiles } from '../files/walk.js';
+import { shardFilter } from './shard.js';
+import { changedSince } from './since.js';
+
+export const EXTENSIONS = ['ts', 'tsx', 'mts', 'cts', 'js', 'jsx', 'mjs', 'cjs'];
+
+export interface Selection extends Scope {
+  /** The files that were named one by one, which no ignore file or guess keeps out. */
+  named: Set<string>;
+  notes: Note[];
+}
+
+interface Start {
+  path: string;
+  root: string;
+  isFolder: boolean;
+  matches(file: string): boolean;
+}
+
+type SelectOptions = Pick<RunOptions, 'paths' | 'extensions' | 'ignorePatterns' | 'gitignore' | 'since' | 'shard'>;
+
+export function selectFiles(cwd: string, options: SelectOptions): Selection {
+  const paths = options.paths?.length ? options.paths : ['.'];
+  const extensions = checkedExtensions(options.extensions);
+  const hasExtension = (file: string): boolean => extensions.includes(path.extname(file).slice(1).toLowerCase());
+  const isExcluded = globMatcher(cwd, options.ignorePatterns ?? []);
+  const starts = paths.map((given) => startOf(cwd, given));
+  const notes: Note[] = [];
+  const skip = (file: string, code: string, message: string): void =>
+    void notes.push({ path: file, offset: 0, severity: 'skip', code, message });
+  const skipLink = (link: string, isFolder: boolean): void => {
+    if (isFolder || hasExtension(link))
+      skip(link, 'outside-project', 'This link leads outside the project, so it is not followed.');
+  };
+
+  const named = new Set<string>();
+  const found = starts.flatMap((start) => {
+    const real = realPath(start.path);
+    if (!isInside(start.root, real)) {
+      skipLink(start.path, start.isFolder);
+      return [];
+    }
+    if (start.isFolder) {
+      const files = walkFiles(real, {
+        root: start.root,
+        gitignore: options.gitignore ?? true,
+        excludes: isExcluded,
+        onOutsideLink: skipLink,
+      });
+      return files.filter((file) => start.matches(file) && hasExtension(file) && !hasMinifiedName(file));
+    }
+    if (isExcluded(real)) return [];
+    if (!hasExtension(real)) skip(real, 'not-source', `Only these kinds of file are read: ${extensions.join(', ')}.`);
+    else if (hasMinifiedName(real)) skip(real, 'minified', 'Minified files are left out.');
+    else named.add(real);
+    return named.has(real) ? [real] : [];
+  });
+  if (found.length === 0) {
+    const why = notes[0]
+      ? `${relative(cwd, notes[0].path)}: ${notes[0].message}`
+      : `Check --extensions, --ignore-pattern and .gitignore.`;
+    throw new UsageError(`No source files were found in ${paths.map((given) => `"${given}"`).join(', ')}. ${why}`);
+  }
+
+  const roots = [...new Set(starts.map(({ root }) => root))];
+  const isInShard = shardFilter(options.shard, cwd);
+  const { since } = options;
+  const changed = since === undefined ? undefined : new Set(roots.flatMap((root) => [...changedSince(since, root)]));
+  return {
+    files: [...new Set(found)].filter((file) => (changed?.has(file) ?? true) && isInShard(file)).sort(byText),
+    roots,
+    named,
+    admits: (file) =>
+      hasExtension(file) &&
+      !isExcluded(file) &&
+      starts.some((start) => isInside(start.path, file) && start.matches(file)),
+    excludes: isExcluded,
+    notes,
+  };
+}
+
+function checkedExtensions(given: readonly string[] | undefined): string[] {
+  const extensions = given
+    ?.map((extension) =>
+      extension
+        .trim()
+        .replace(/^\*?\./, '')
+        .toLowerCase(),
+    )
+    .filter(Boolean);
+  const unknown = extensions?.find((extension) => !EXTENSIONS.includes(extension));
+  if (unknown) throw new UsageError(`morphkit cannot read ".${unknown}" files. It reads ${EXTENSIONS.join(', ')}.`);
+  return extensions?.length ? extensions : EXTENSIONS;
+}
+
+function globMatcher(cwd: string, patterns: readonly string[]): (file: string) => boolean {
+  const globs = patterns.map((pattern) => (isInside(cwd, pattern) ? `./${relative(cwd, pattern)}` : pattern));
+  return (file) => globs.length > 0 && matchesGlob(relative(cwd, file), globs);
+}
+
+/** A path that exists is taken literally, brackets and all. Only one that does not is a glob. */
+function startOf(cwd: string, given: string): Start {
+  const scan = picomatch.scan(given);
+  const isGlob = !statOf(absolute(cwd, given)) && scan.isGlob;
+  const start = absolute(cwd, isGlob ? scan.base : given);
+  const stats = statOf(start);
+  if (!stats) {
+    const siblings = ifPresent(() => fs.readdirSync(path.dirname(start))) ?? [];
+    const suggestion = didYouMean(
+      given,
+      siblings.map((name) => relative(cwd, path.join(path.dirname(start), name))),
+    );
+    throw new UsageError(`The path "${given}" does not exist.${suggestion}`);
+  }
+  const folder = realPath(stats.isDirectory() ? start : path.dirname(start));
+  const own = projectRootOf(cwd);
+  const root = own && isInside(own, start) ? own : (projectRootOf(folder) ?? (isInside(cwd, start) ? cwd : folder));
+  const isMatch = isGlob ? picomatch(scan.glob, { dot: true }) : undefined;
+  return {
+    path: start,
+    root,
+    isFolder: stats.isDirectory(),
+    matches: (file) => isMatch?.(relative(folder, file)) ?? true,
+  };
+}

@@ -1,0 +1,111 @@
+import { applyChanges } from '../../core/changes/apply.js';
+import type { Note } from '../../core/changes/change.js';
+import { UsageError } from '../../core/errors.js';
+import { relative } from '../../core/paths.js';
+import { Session } from '../../core/session/session.js';
+import { codemodError, toFindings } from '../contract/findings.js';
+import type { DiskWorkspace } from '../files/disk-workspace.js';
+import { ioMessage } from '../files/disk.js';
+import { looksMinified } from '../files/minified.js';
+import type { CodemodWithOptions } from '../load/load.js';
+import { explained } from '../native/types.js';
+import { withoutExempt } from './ignore-comments.js';
+import { emptyProposal } from './proposal.js';
+
+/** What it takes to transform any one file. */
+export interface FileJob extends Omit<CodemodWithOptions, 'file'> {
+  /** Files that are read whatever they look like. */
+  named: ReadonlySet<string>;
+}
+
+/** Runs a codemod on files, and collects the outcome. */
+export class Transformer {
+  readonly proposal = emptyProposal();
+  readonly #job: FileJob;
+  readonly #workspace: DiskWorkspace;
+  readonly #needsTypes: boolean;
+
+  constructor(job: FileJob, workspace: DiskWorkspace, needsTypes = false) {
+    this.#needsTypes = needsTypes;
+    this.#job = job;
+    this.#workspace = workspace;
+  }
+
+  /** Without a shared session, the file has one of its own, so that its tree is freed when it is done. */
+  async file(path: string, shared?: Session): Promise<void> {
+    const { codemod, options } = this.#job;
+    if (this.#load(path)) {
+      await this.#attempt(path, async () => {
+        const session = shared ?? new Session(this.#workspace, { types: false });
+        await session.withFile(path, (file) => codemod.file!(file, { options }));
+        if (!shared) this.#land(session, path);
+      });
+    }
+    if (!shared && !this.proposal.texts.has(path)) this.#workspace.release(path);
+  }
+
+  project(paths: readonly string[], session: Session): Promise<void> {
+    const { codemod, options } = this.#job;
+    const loaded = paths.filter((path) => this.#load(path));
+    return this.#attempt(this.#workspace.cwd, () =>
+      session.withProject(loaded, (project) => codemod.project!(project, { options })),
+    );
+  }
+
+  finish(shared: Session): Promise<void> {
+    return this.#attempt(this.#workspace.cwd, () => this.#land(shared));
+  }
+
+  #land(session: Session, own?: string): void {
+    const plan = withoutExempt(session.finish(), this.#job.codemod.name, this.#workspace);
+    this.#report(plan.notes);
+    if (plan.changes.length === 0) return;
+    const { texts, notes, landed } = applyChanges(plan, this.#workspace, { treeOf: (path) => session.knownTree(path) });
+    this.#report(notes);
+    for (const change of landed)
+      if (change.operations.some(({ path }) => texts.has(path))) this.proposal.changes.push(change);
+    for (const companion of plan.companions) this.proposal.companions.push(companion);
+    for (const [path, text] of texts) {
+      this.proposal.texts.set(path, text);
+      this.proposal.spansFiles ||= path !== (own ?? path);
+    }
+  }
+
+  #report(notes: readonly Note[]): void {
+    for (const finding of toFindings(this.#job.codemod.name, notes, this.#workspace))
+      this.proposal.findings.push(finding);
+  }
+
+  #load(path: string): boolean {
+    const workspace = this.#workspace;
+    try {
+      const reason =
+        workspace.load(path) ??
+        (this.#needsTypes ? workspace.whyUntyped(path) : undefined) ??
+        (looksMinified(workspace.read(path) ?? '') && !this.#job.named.has(path)
+          ? { code: 'minified', message: 'It looks minified. Name it as a path to include it.' }
+          : undefined);
+      if (reason) this.#report([{ path, offset: 0, severity: 'skip', ...reason }]);
+      else this.proposal.scanned.push(path);
+      return !reason;
+    } catch (error) {
+      this.proposal.errors.push({
+        path: relative(workspace.cwd, path),
+        message: `It cannot be read: ${ioMessage(error)}.`,
+      });
+      return false;
+    }
+  }
+
+  async #attempt(path: string, action: () => Promise<void> | void): Promise<void> {
+    try {
+      await action();
+    } catch (thrown) {
+      const error = explained(thrown);
+      this.proposal.errors.push(
+        codemodError(relative(this.#workspace.cwd, path) || '.', error, this.#job.codemod.name),
+      );
+      this.proposal.isStopped ||= error instanceof UsageError;
+    }
+  }
+}
