@@ -32,7 +32,9 @@ const OTHER_QUESTIONS = [
 /** A project that holds one file would answer every question about types, and answer it wrongly. */
 export function forbidTypes(service: LanguageService): void {
   const refuse = (): never => {
-    throw new UsageError('It asks the type checker, but does not declare "types: true".');
+    throw new UsageError(
+      `It asks the type checker, but does not declare "types: true". With "types: 'native'", only "checker" answers.`,
+    );
   };
   before(service, [...SEARCHES, ...OTHER_QUESTIONS], refuse);
   Object.defineProperty(service.getProgram(), 'compilerObject', { get: refuse });

@@ -44,8 +44,10 @@ export function verificationSentences({ verification, verifiedWith, files }: Rep
   return (verification ? ` ${typesSentence(verification, files)}` : '') + (commands ? ` It passes ${commands}.` : '');
 }
 
-function typesSentence({ files, checks }: Verification, changed: Report['files']): string {
+function typesSentence({ files, checks, unverified = [] }: Verification, changed: Report['files']): string {
   const count = changed.filter(({ path }) => /\.[cm]?[jt]sx?$/i.test(path)).length - files;
-  if (files === 0 && (count > 0 || checks === 0)) return 'Not verified: no tsconfig type-checks the changed files.';
+  const hasConfig = unverified.some(({ reason }) => reason === 'invalid-tsconfig');
+  if (files === 0 && (count > 0 || checks === 0))
+    return `Not verified: no tsconfig ${hasConfig ? 'that can be read ' : ''}type-checks the changed files.`;
   return `No new type errors${count > 0 ? `, but ${plural(count, 'file')} could not be verified` : ''}.`;
 }

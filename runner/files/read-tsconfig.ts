@@ -13,6 +13,8 @@ export interface Config extends CompilerConfig {
   stated: ts.CompilerOptions;
   /** The config and those that it extends. */
   sources: string[];
+  /** Whether the project is known to be on an older TypeScript than 7. */
+  isBefore7: boolean;
 }
 
 export interface UnreadableConfig {
@@ -21,6 +23,8 @@ export interface UnreadableConfig {
   problem: string;
   /** Where that place is in this very file. */
   offset?: number | undefined;
+  /** For one that does not exist, the config that references it. */
+  referrer?: string;
 }
 
 /** No input files; an empty `files`; an option that this compiler does not know, and a later one may. */
@@ -67,6 +71,7 @@ export function readConfig(
     files: new Set(parsed.fileNames),
     references: (parsed.projectReferences ?? []).map((each) => realPath(ts.resolveProjectReferencePath(each))),
     stated: parsed.options,
+    isBefore7: isOlder || version === 6,
     sources: [file, ...((parsed.options.configFile as ts.TsConfigSourceFile).extendedSourceFiles ?? [])],
   };
 }
@@ -75,5 +80,5 @@ function describe({ file, start, messageText }: ts.Diagnostic, config: string, c
   const position = file && start !== undefined ? file.getLineAndCharacterOfPosition(start) : undefined;
   const place =
     relative(cwd, file?.fileName ?? config) + (position ? `:${position.line + 1}:${position.character + 1}` : '');
-  return `${place} is not a valid tsconfig: ${ts.flattenDiagnosticMessageText(messageText, ' ').replaceAll(`${cwd}/`, '')}`;
+  return `${place} is not a valid tsconfig: ${ts.flattenDiagnosticMessageText(messageText, ' ').replaceAll(`${cwd}/`, '').replace(/\.?$/, '.')}`;
 }

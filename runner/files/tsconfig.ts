@@ -14,8 +14,8 @@ type Read = Config | UnreadableConfig;
 export const isReadable = (config: Read): config is Config => !('problem' in config);
 export const isUnreadable = (config: Read): config is UnreadableConfig => 'problem' in config;
 
-export const warningAbout = ({ path: file, problem, offset }: UnreadableConfig): Note => ({
-  path: file,
+export const warningAbout = ({ path: file, problem, offset, referrer }: UnreadableConfig): Note => ({
+  path: referrer ?? file,
   offset: offset ?? 0,
   severity: 'warning',
   code: 'invalid-tsconfig',
@@ -88,7 +88,7 @@ export class Configs {
     return references.map((file) =>
       getOrCreate(this.#byPath, file, () => {
         const problem = `${relative(this.#cwd, from)} references ${relative(this.#cwd, file)}, which does not exist.`;
-        return statOf(file) ? readConfig(file, this.#cwd, readText) : { path: file, problem };
+        return statOf(file) ? readConfig(file, this.#cwd, readText) : { path: file, problem, referrer: from };
       }),
     );
   }

@@ -100,7 +100,7 @@ describe('options that TypeScript 7 has dropped', () => {
     [{ downlevelIteration: true }, 'export const a = [...new Set([1])];', []],
     [{ target: 'es2015' }, 'export const a = [...new Set([1]), /a/u];', []],
     [{}, 'export class A { #a = /a/u; }', [18028, 1501]],
-    [{ module: 'amd', outFile: 'all.js', alwaysStrict: false }, "import old = require('old'); export = old();", []],
+    [{ module: 'amd', outFile: 'all.js', alwaysStrict: false }, "import old = require('old'); export const a = old();", []],
     [{ module: 'system', esModuleInterop: false }, 'export const a: string = 1;', [2322]],
   ])('%j is checked natively, and alike: %s', async (options, text, codes) => {
     const app = legacy(options, PACKAGES);
@@ -120,10 +120,34 @@ describe('options that TypeScript 7 has dropped', () => {
       [],
       'esModuleInterop: false',
     ],
+    [{}, "export { default as a } from 'closed';", [2305], 'allowSyntheticDefaultImports: false'],
+    [{}, "export const a = import('closed').then((m) => m.default);", [2339], 'allowSyntheticDefaultImports: false'],
+    [{}, "import * as old from 'old'; export const a = [1].map(old);", [], 'esModuleInterop: false'],
+    [{}, 'export function a() { return () => arguments; }', [2496], 'target: es5'],
   ])('%j needs TypeScript 6 for: %s', async (options, text, codes, reason) => {
     const { problems, fallbacks } = await legacy(options, PACKAGES).compare({ 'src/a.ts': text });
     expect(fallbacks).toEqual([expect.stringContaining(reason)]);
     expect(problems).toEqual(codes.map((code) => `src/a.ts ${code}`));
+  });
+
+  test('an iterator is missed in an importer too', async () => {
+    const app = legacy(
+      {},
+      { 'src/a.ts': 'export const a = [1];', 'src/b.ts': "import { a } from './a';\nfor (const b of a) b;" },
+    );
+    expect((await app.compare({ 'src/a.ts': 'export const a = new Set([1]);' })).problems).toEqual(['src/b.ts 2802']);
+  });
+
+  test('constructor functions in checked JavaScript need TypeScript 6', async () => {
+    const point = 'export function Point() {\n  this.x = 1;\n}\nPoint.prototype.move = function () {};\n';
+    const app = legacy(
+      { checkJs: true, noEmit: true },
+      { 'src/point.js': point, 'src/use.js': "import { Point } from './point';\nnew Point().move();\n" },
+    );
+    expect(await app.compare({ 'src/point.js': point.replace('move', 'shift') })).toMatchObject({
+      problems: ['src/use.js 2339'],
+      fallbacks: [expect.stringContaining('JavaScript')],
+    });
   });
 
   test('an edit to the tsconfig itself counts', async () => {

@@ -143,7 +143,8 @@ export class Comparison {
       const isSetUpAnew = changed.some(
         (path) => path.endsWith('/package.json') || [config, ...referenced].some((each) => each.sources.includes(path)),
       );
-      const reach = isSetUpAnew ? files : await reachOf(changed, await old(), state, knowledge);
+      const reach =
+        isSetUpAnew || config.options.preserveSymlinks ? files : await reachOf(changed, await old(), state, knowledge);
       if (reach === files) alike = alike.filter((other) => !hasGlobalsBeyond(read, other, state));
       return { found: await newIn([...reach]), isCutShort: false };
     });

@@ -1,6 +1,6 @@
 import { once } from '../../core/memo.js';
 import type { DiskWorkspace, Texts } from '../files/disk-workspace.js';
-import { readText } from '../files/disk.js';
+import { readText, realPath } from '../files/disk.js';
 import { readConfig } from '../files/read-tsconfig.js';
 import { isReadable, type Config } from '../files/tsconfig.js';
 import { Connection } from '../native/connection.js';
@@ -8,6 +8,7 @@ import { withMemoryLimit } from '../native/memory.js';
 import { untranslatableIn } from '../native/translate.js';
 import { ClassicCompiler } from './classic-compiler.js';
 import { NativeCompiler } from './native-compiler.js';
+import { whyOlderChecker } from './older-checker.js';
 import type { Program } from './program.js';
 
 /** Opens each project with TypeScript 7, or with version 6 where that cannot be helped. */
@@ -32,8 +33,9 @@ export class Compilers {
 
   /** Call it before a project is opened for these changes. Its answer holds for the rest of the run. */
   async choose(config: Config, before: Texts, after: Texts): Promise<void> {
-    const option = this.#familyOf(config).map(untranslatableIn).find(Boolean) ?? interopAtStake(config, before, after);
-    if (option) this.fallbacks.set(config, `TypeScript 7 has nothing like "${option}"`);
+    const option = this.#familyOf(config).map(untranslatableIn).find(Boolean);
+    const reason = option ? `TypeScript 7 has nothing like "${option}"` : whyOlderChecker(config, before, after);
+    if (reason) this.fallbacks.set(config, reason);
     else if (!(await this.#native())) this.fallbacks.set(config, "TypeScript 7's native checker is missing");
   }
 
@@ -45,7 +47,18 @@ export class Compilers {
 
   async open(config: Config, texts: Texts): Promise<Program> {
     const family = this.#familyOf(config).map((each) => this.#asOf(each, texts));
-    return (this.fallbacks.has(config) ? this.#classic : (await this.#native())!).open(family, texts);
+    const compiler = this.fallbacks.has(config) ? this.#classic : (await this.#native())!;
+    const program = await compiler.open(family, texts);
+    // With this option, a linked package's files are read under the path of the link.
+    const isLinked = (path: string): boolean => !texts.has(path) && texts.has(realPath(path));
+    const linked = config.options.preserveSymlinks ? [...program.files].filter(isLinked) : [];
+    if (linked.length === 0) return program;
+    await program.close();
+    const again = await compiler.open(
+      family,
+      new Map([...texts, ...linked.map((path) => [path, texts.get(realPath(path))] as const)]),
+    );
+    return { ...again, problemsIn: (paths) => again.problemsIn(paths.filter((path) => !linked.includes(path))) };
   }
 
   async close(): Promise<void> {
@@ -65,26 +78,4 @@ export class Compilers {
     );
     return isReadable(edited) ? edited : config;
   }
-}
-
-const DEFAULT_IMPORT =
-  /\bimport\s+(?:type\s+)?(?:[\w$]+\s*(?:,[^'"]*|\s)|\{[^}]*\bdefault\b[^}]*\}\s*)from\s*['"]([^'"]+)/g;
-const NAMESPACE_IMPORT = /\bimport\s*\*\s*as\s+([\w$]+)/g;
-
-/** Version 7 always has interop. Without it, a default import can be an error, and a namespace can be called. */
-function interopAtStake({ options }: Config, before: Texts, after: Texts): string | undefined {
-  const found = (text: string | undefined, pattern: RegExp): string[] =>
-    [...(text ?? '').matchAll(pattern)].map(([, name]) => name!);
-  const addsDefault = ([path, text]: [string, string | undefined]): boolean =>
-    found(text, DEFAULT_IMPORT).some((module) => !found(before.get(path), DEFAULT_IMPORT).includes(module));
-  const callsNamespace = (text: string | undefined): boolean =>
-    found(text, NAMESPACE_IMPORT).some((name) =>
-      new RegExp(String.raw`(?<![\w$.])${name.replaceAll('$', '\\$')}\s*[(<\x60]`).test(text!),
-    );
-  const lacksDefaults = !(options.allowSyntheticDefaultImports ?? options.esModuleInterop ?? true);
-  if (lacksDefaults && [...after].some(addsDefault)) return 'allowSyntheticDefaultImports: false';
-  // Where such a call was there before, version 7 has the same error on both sides.
-  const addsCall = ([path, text]: [string, string | undefined]): boolean =>
-    callsNamespace(text) && !callsNamespace(before.get(path));
-  return options.esModuleInterop === false && [...after].some(addsCall) ? 'esModuleInterop: false' : undefined;
 }

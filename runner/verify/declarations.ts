@@ -10,8 +10,8 @@ export const EVERY_NAME = '*';
 export const GLOBALS = ' globals';
 
 const STRING = /(['"`])(?:\\.|(?!\1).)*\1/g;
-/** An assertion, or the annotation of a result, a variable or a field. It saves parsing most files. */
-const WRITTEN_TYPE = /\bas\b|[=(,>]\s*<|\)\s*:|\b(?:const|let|var|readonly)\s+[\w$]+\s*:|:.*=/g;
+/** A line without any of this is a plain statement in a function, or the like. It saves parsing most files. */
+const MAY_BE_OUTLINE = /^\S|=|\)\s*:|[(,]\s*<|\b(?:as|class|const|let|var|readonly|satisfies)\b/m;
 
 /** A declaration, or one name of an import or an export. */
 export interface Entry {
@@ -86,29 +86,32 @@ export function differingNames(before: readonly Entry[], after: readonly Entry[]
 }
 
 /**
- * The names in whose source other types are written. A written type is not quite the same as an inferred one with the
- * same declaration: it does not widen, and it can assert.
+ * The names whose source differs outside the bodies of functions, or in the types that a body writes. Declarations do
+ * not tell all: a written type does not widen and can assert, and only some constants may feed an enum.
  */
-export function namesWithOtherWrittenTypes(path: string, before: string, after: string): string[] {
-  const marksIn = (lines: string): number => lines.replace(STRING, '').match(WRITTEN_TYPE)?.length ?? 0;
+export function namesWithOtherOutline(path: string, before: string, after: string): string[] {
   const { gone, added } = editedLines(before, after);
-  if (marksIn(gone) === marksIn(added)) return [];
+  if (!MAY_BE_OUTLINE.test(`${gone}\n${added}`.replace(STRING, "''"))) return [];
   const [old, fresh] = [before, after].map((text) =>
-    textsByName(parseText(path, text).statements.map((statement) => [namesOf(statement), writtenTypesIn(statement)])),
+    textsByName(parseText(path, text).statements.map((statement) => [namesOf(statement), outlineOf(statement)])),
   );
   return keysThatDiffer(old!, fresh!);
 }
 
-function writtenTypesIn(statement: ts.Statement): string {
-  const types: string[] = [];
-  const pending: ts.Node[] = [statement];
-  for (let node = pending.pop(); node; node = pending.pop()) {
+function outlineOf(statement: ts.Statement): string {
+  const parts: unknown[] = [];
+  const pending: [ts.Node, isInBody: boolean][] = [[statement, false]];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [node, isInBody] = next;
     const { type, body } = node as Partial<ts.FunctionLikeDeclaration>;
-    if (type) types.push(type.getText().replace(/\s+/g, ''));
+    if (!isInBody || ts.isClassExpression(node)) parts.push(node.kind, (node as Partial<ts.Identifier>).text);
+    else if (type) parts.push(type.getText());
+    const ownBody = ts.isFunctionLike(node) ? body : undefined;
     // Nothing gets out of a function that states its type.
-    pending.push(...childrenOf(node).filter((child) => child !== type && !(type && child === body)));
+    for (const child of childrenOf(node))
+      if (child !== ownBody || !type) pending.push([child, isInBody || child === ownBody]);
   }
-  return types.join();
+  return parts.join();
 }
 
 function textsByName(entries: readonly [names: string[], text: string][]): Map<string, string> {

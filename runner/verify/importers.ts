@@ -13,14 +13,20 @@ export interface Edge {
   names(): readonly string[] | undefined;
 }
 
+const stemOf = (path: string): string => path.replace(/^.*\/|(?:\.d)?\.\w+$/g, '');
 const ANY_NAME = (): undefined => undefined;
 
 /** Who imports each file, as this very program resolves it. Unlike the module graph, it has ignored files too. */
 export async function importersIn(state: State, known: Map<string, Promise<Edge[]>>): Promise<Map<string, Edge[]>> {
   const own = [...state.program.files].filter((path) => isOwn(path) && isCode(path));
   const edges = await Promise.all(own.map((path) => getOrCreate(known, path, () => edgesFrom(path, state))));
+  // An import of a referenced project's output is read from its source, which has the same name.
+  const sources = new Map<string, string[]>();
+  for (const path of own) getOrCreate(sources, stemOf(path), () => []).push(path);
+  const targetsOf = ({ to }: Edge): string[] => (state.program.files.has(to) ? [to] : (sources.get(stemOf(to)) ?? []));
   const importers = new Map<string, Edge[]>();
-  for (const edge of edges.flat()) getOrCreate(importers, edge.to, () => []).push(edge);
+  for (const edge of edges.flat())
+    for (const to of targetsOf(edge)) getOrCreate(importers, to, () => []).push({ ...edge, to });
   // The compiler adds these imports itself.
   for (const to of own.filter((path) => /\/(?:jsx-(?:dev-)?runtime|tslib)[./]/.test(path)))
     importers.set(

@@ -5,9 +5,12 @@ import type { Connection } from '../native/connection.js';
 import { layerOf } from '../native/layer.js';
 import { targetsEs5, translatedFiles, translationPath } from '../native/translate.js';
 import { es5ProblemsIn } from './es5.js';
+import { isOwn } from './globals.js';
 import { emitsDeclarations, type Compiler, type Program, type TypeProblem } from './program.js';
 
 const ERROR_CATEGORY = 1;
+/** ES5's own errors take a second checker to find. In a larger check, they are looked for only in the changed files. */
+const FEW_FILES = 200;
 
 const messageOf = ({ text, messageChain = [] }: Diagnostic): string => [text, ...messageChain.map(messageOf)].join(' ');
 
@@ -39,8 +42,8 @@ export class NativeCompiler implements Compiler {
         .filter(({ category }) => category === ERROR_CATEGORY)
         .map((diagnostic) => {
           const { fileName = translation, pos, end, code } = diagnostic;
-          const isOwn = family.some(({ path }) => translationPath(path) === fileName);
-          const place = isOwn ? { path: config.path, start: 0, end: 0 } : { path: fileName, start: pos, end };
+          const isGeneral = family.some(({ path }) => translationPath(path) === fileName);
+          const place = isGeneral ? { path: config.path, start: 0, end: 0 } : { path: fileName, start: pos, end };
           return { ...place, code, message: messageOf(diagnostic).replaceAll(translation, config.path) };
         });
     const all = async (requests: Promise<readonly Diagnostic[]>[]): Promise<TypeProblem[]> =>
@@ -61,7 +64,8 @@ export class NativeCompiler implements Compiler {
             ...(emitsDeclarations(config) ? [program.getDeclarationDiagnostics(files)] : []),
           ]),
         );
-        const edited = targetsEs5(config.options) ? files.filter((file) => texts.has(file)) : [];
+        const isWorthAsking = (file: string): boolean => texts.has(file) || (files.length <= FEW_FILES && isOwn(file));
+        const edited = targetsEs5(config.options) ? files.filter(isWorthAsking) : [];
         const older = await connection.watched(Promise.all(edited.map((file) => es5ProblemsIn(file, project, config))));
         return [...found, ...older.flat()];
       },

@@ -32,6 +32,13 @@ const FILES: Record<string, (string | string[])[]> = {
       'export function over(a: unknown): number; export function over(a: string): string;',
     ],
     'export function over(a: unknown): unknown { return a; }',
+    ['export const fail: () => never = () => { throw 1; };', 'export const fail = (): never => { throw 1; };'],
+    ['export const BITS = 1 << 2;', 'export const BITS = Math.pow(2, 2);'],
+    ['export namespace Space { export type T = 1; const x = 1; }', 'export namespace Space { export type T = 1; }'],
+    [
+      'export const build = () => { return { m() {} }; };',
+      'export const build = () => { return new (class { m() {} })(); };',
+    ],
     ['export {};', 'export const extra = 0;'],
     ['/** @internal */ export const inner = 1;', "/** @internal */ export const inner = '1';"],
   ],
@@ -84,7 +91,7 @@ const FILES: Record<string, (string | string[])[]> = {
   'lib/plain.js': [['export const loose = 1;', "export const loose = '1';"]],
   'lib/data.json': [['{ "port": 1 }', '{ "port": "1" }']],
   'lib/use-names.ts': [
-    "import { first, renamed, all, extra, pick, assert, Level, over, inner } from './index';",
+    "import { first, renamed, all, extra, pick, assert, Level, over, inner, fail, BITS, Space, build } from './index';",
     'export const a: number = first() + renamed + extra;',
     'export const b: boolean = all.far;',
     "let side = pick(true); export const c: 'x' | 'y' = side;",
@@ -92,6 +99,10 @@ const FILES: Record<string, (string | string[])[]> = {
     'export const e: 1 = Level.Low;',
     "export const f: string = over('');",
     'export const g: number = inner;',
+    'export function h(): number { fail(); }',
+    'export const enum I { A = BITS }',
+    'export const j = [Space];',
+    '({ ...build() }).m();',
   ],
   'lib/use-middle.ts': [
     "import * as middle from './middle';",

@@ -2,14 +2,7 @@
 // files that import a name whose declaration differs, or refers to one that does, and from their declarations further.
 import { getOrCreate, once } from '../../core/memo.js';
 import { isCode, isJavaScript } from '../../core/syntax/parse.js';
-import {
-  differingNames,
-  entriesIn,
-  EVERY_NAME,
-  GLOBALS,
-  namesWithOtherWrittenTypes,
-  type Entry,
-} from './declarations.js';
+import { differingNames, entriesIn, EVERY_NAME, GLOBALS, namesWithOtherOutline, type Entry } from './declarations.js';
 import { isGlobal, isOwn } from './globals.js';
 import { importersIn, type Edge } from './importers.js';
 import { filesByKeyInBrackets, privateMembersIn, type PrivateMember } from './private-members.js';
@@ -111,7 +104,8 @@ class Spread {
   /** Whether the import takes one of them. */
   along(edge: Edge): boolean {
     const names = this.namesOf(edge.to);
-    this.#sources.set(`${edge.from}\0${edge.specifier}`, names);
+    const source = getOrCreate(this.#sources, `${edge.from}\0${edge.specifier}`, () => new Set());
+    for (const name of names) source.add(name);
     return names.has(EVERY_NAME) || (edge.names()?.some((name) => names.has(name)) ?? true);
   }
 
@@ -160,7 +154,7 @@ async function surfaceOf(path: string, before: State, after: State): Promise<Sur
     oldText === freshText
       ? []
       : [...freshText.matchAll(/\b(?:interface|type|class|enum)\s+([\w$]+)\s*[{<=ei]/g)].map(([, name]) => name!);
-  const retyped = oldText === freshText ? [] : namesWithOtherWrittenTypes(path, oldText, freshText);
+  const retyped = oldText === freshText ? [] : namesWithOtherOutline(path, oldText, freshText);
   return {
     entries,
     hiddenTypes: new Set(typeNames.filter((name) => !entries.some(({ names }) => names.includes(name)))),

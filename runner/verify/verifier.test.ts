@@ -262,3 +262,28 @@ describe('the summary names what was not verified', () => {
     );
   });
 });
+
+test.each([
+  [
+    'through references, by the name of its output',
+    { composite: true, noEmit: false, outDir: 'dist' },
+    'dist/id.d.ts',
+    [{ path: '../lib' }],
+  ],
+  ['with preserveSymlinks', { preserveSymlinks: true }, 'id.ts', []],
+])('a linked package is seen as it would be saved: %s', async (_, options, types, references) => {
+  const compilerOptions = { ...MODERN.compilerOptions, ...options };
+  const app = project({
+    'package.json': { workspaces: ['*'] },
+    'node_modules/.keep': '',
+    'lib/package.json': { name: 'lib', types },
+    'lib/tsconfig.json': { compilerOptions },
+    'lib/id.ts': ID,
+    'web/tsconfig.json': { compilerOptions, references },
+    'web/main.ts': useOf('lib'),
+  });
+  app.link('node_modules/lib', '../lib');
+  expect((await app.run({ codemods: unwrap, paths: ['lib'] })).findings).toMatchObject([
+    { cause: { path: 'web/main.ts' } },
+  ]);
+});

@@ -86,7 +86,7 @@ export class Verifier {
       if (found.length === 0 || held.size === changes.length) break;
       for (const [config, { path }] of found) getOrCreate(watched, config, () => new Set([config.path])).add(path);
       const check: Evidence['check'] = async (some, about) => {
-        this.#begin();
+        this.#begin(', tracing errors to their changes');
         const after = await this.#stateOf(paths, textsOf(some), isExact);
         return distinct(await comparison.within(after, narrowedTo(about, watched)));
       };
@@ -111,9 +111,9 @@ export class Verifier {
     return once(() => new Session(this.#workspace, { types: false }).links());
   }
 
-  #begin(): void {
+  #begin(purpose = ''): void {
     this.#checks++;
-    this.#onProgress?.({ task: `type check ${this.#checks}`, done: 0, total: 1 });
+    this.#onProgress?.({ task: `type check ${this.#checks}${purpose}`, done: 0, total: 1 });
   }
 
   #comparisonWith(before: Texts, links: () => Links): Comparison {
