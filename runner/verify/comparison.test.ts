@@ -100,7 +100,11 @@ describe('options that TypeScript 7 has dropped', () => {
     [{ downlevelIteration: true }, 'export const a = [...new Set([1])];', []],
     [{ target: 'es2015' }, 'export const a = [...new Set([1]), /a/u];', []],
     [{}, 'export class A { #a = /a/u; }', [18028, 1501]],
-    [{ module: 'amd', outFile: 'all.js', alwaysStrict: false }, "import old = require('old'); export const a = old();", []],
+    [
+      { module: 'amd', outFile: 'all.js', alwaysStrict: false },
+      "import old = require('old'); export const a = old();",
+      [],
+    ],
     [{ module: 'system', esModuleInterop: false }, 'export const a: string = 1;', [2322]],
   ])('%j is checked natively, and alike: %s', async (options, text, codes) => {
     const app = legacy(options, PACKAGES);
@@ -130,7 +134,13 @@ describe('options that TypeScript 7 has dropped', () => {
     expect(problems).toEqual(codes.map((code) => `src/a.ts ${code}`));
   });
 
-  test('an iterator is missed in an importer too', async () => {
+  test('a use that only an edit around it makes wrong counts as new', async () => {
+    const app = legacy({}, { 'src/a.ts': 'export function a() { return function () { return arguments; }; }' });
+    const { problems } = await app.compare({ 'src/a.ts': 'export function a() { return () => arguments; }' });
+    expect(problems).toEqual(['src/a.ts 2496']);
+  });
+
+  test('an iterator is an error in an importer too', async () => {
     const app = legacy(
       {},
       { 'src/a.ts': 'export const a = [1];', 'src/b.ts': "import { a } from './a';\nfor (const b of a) b;" },

@@ -1,5 +1,6 @@
 // What a translated config cannot say. Where a change touches on it, only TypeScript 6 gives the project's own verdict.
 import { isJavaScript } from '../../core/syntax/parse.js';
+import { lineEnd, lineStart } from '../../core/syntax/text.js';
 import type { Texts } from '../files/disk-workspace.js';
 import { readText } from '../files/disk.js';
 import type { Config } from '../files/tsconfig.js';
@@ -14,13 +15,19 @@ const matchesOf =
   (text) =>
     [...text.matchAll(pattern)].map(([whole, name]) => name ?? whole);
 
+/** Where the code around a use matters too, an edit to its line makes it a new one. */
+const linesWith =
+  (pattern: RegExp): Uses =>
+  (text) =>
+    [...text.matchAll(pattern)].map(({ index }) => text.slice(lineStart(text, index), lineEnd(text, index)));
+
 const defaultImports = matchesOf(
   /\b(?:import|export)\s*(?:type\s+)?(?:[\w$]+\s*(?:,[^'"]*|\s)|\{[^}]*\bdefault\b[^}]*\}\s*)from\s*['"]([^'"]+)/g,
 );
 const loadedDefaults: Uses = (text) => (/\bimport\(/.test(text) ? matchesOf(/\.default\b|\{\s*default\b/g)(text) : []);
 const wholeNamespaces: Uses = (text) =>
   matchesOf(/\bimport\s*\*\s*as\s+([\w$]+)/g)(text).flatMap((name) =>
-    matchesOf(new RegExp(String.raw`(?<![\w$./'"-]|as\s+)${name.replaceAll('$', '\\$')}(?![\w$.])`, 'g'))(text),
+    linesWith(new RegExp(String.raw`(?<![\w$./'"-]|as\s+)${name.replaceAll('$', '\\$')}(?![\w$.])`, 'g'))(text),
   );
 
 const GAPS: { option: string; isSet: (config: Config) => boolean; uses: Uses[] }[] = [
@@ -37,7 +44,7 @@ const GAPS: { option: string; isSet: (config: Config) => boolean; uses: Uses[] }
   {
     option: 'target: es5',
     isSet: ({ options }) => targetsEs5(options),
-    uses: [matchesOf(/\bsuper\.[\w$]+\b(?!\s*[(<])|\barguments\b|(?<=[{;]\s*|^[ \t]+)function\s+[\w$]/gm)],
+    uses: [linesWith(/\bsuper\.[\w$]+\b(?!\s*[(<])|\barguments\b|(?<=[{;]\s*|^[ \t]+)function\s+[\w$]/gm)],
   },
 ];
 
