@@ -1,8 +1,10 @@
 import { names, Node, type File, type Identifier, type Project } from '../../core/index.js';
 import { usesIn, type Uses } from './calls.js';
 import { importedAliases, METHODS } from './console.js';
+import { getterNames } from './effects.js';
 
 const METHOD = METHODS.join('|');
+const GETTER = /\bget\s*(?:\/\*.*?\*\/\s*)?[\s['"]+([#\p{ID_Continue}$]+)/gu;
 const NAMES_CONSOLE = /console|\\u00[4-7]|\\u\{/i;
 /** A method of something that may have the console's type: called or passed on, destructured, or taken by a key. */
 const NAMES_METHOD = new RegExp(
@@ -27,11 +29,13 @@ export function callsByFile(project: Project): [File, Uses['calls']][] {
   const isAtLarge = [...queue].some(({ text }) => LETS_IT_GO.test(text));
   const mayCall = isAtLarge ? NAMES_METHOD : NAMES_LOGGER;
   if (queue.size > 0) for (const file of files) if (mayCall.test(file.text)) queue.add(file);
+  const getters = new Set(modules.files.flatMap(({ text }) => [...text.matchAll(GETTER)].map(([, name]) => name!)));
   const [imported, found, followed] = [new Map<File, Node[]>(), new Map<File, Uses>(), new Set<Node>()];
   for (const file of queue) {
     queue.delete(file);
     const uses = usesIn(file, imported.get(file) ?? [], isAtLarge || NAMES_LOGGER.test(file.text));
     found.set(file, uses);
+    if (uses.calls.length > 0) getterNames.set(file.sourceFile, getters);
     for (const name of uses.aliases.filter((each) => isVisibleOutside(each) && !followed.has(each))) {
       followed.add(name);
       for (const use of modules.referencesTo(name).nodes) {

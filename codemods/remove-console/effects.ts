@@ -10,7 +10,10 @@ const EXCEPTIONS =
 const CALLS_BACK = /^(?:map|filter|find|some|every)$/;
 
 function isHarmlessCall(call: Node & { getExpression(): Node; getArguments(): Node[] }): boolean {
-  const definitions = checker.definitionsOf(call.getExpression());
+  const callee = call.getExpression();
+  const written = Node.isPropertyAccessExpression(callee) ? callee.getName() : callee.getText();
+  if (!Node.isElementAccessExpression(callee) && !HARMLESS.test(written) && !CALLS_BACK.test(written)) return false;
+  const definitions = checker.definitionsOf(callee);
   if (!definitions.some(({ absolutePath }) => /\/lib\.(?:es|dom)[^/]*$/.test(absolutePath))) return false;
   const [name = '', owner = ''] = definitions[0]!.name.split('.').reverse();
   // An iterator's `toArray` and `find` use it up.
@@ -25,8 +28,13 @@ function isHarmlessCall(call: Node & { getExpression(): Node; getArguments(): No
   );
 }
 
+/** For a file, the names of the project's getters. No other member is worth a question to the checker. */
+export const getterNames = new WeakMap<Node, ReadonlySet<string>>();
+
 /** A getter counts, unless it only returns a name or a field. */
 function runsGetter(access: Node): boolean {
+  const name = access.asKind(SyntaxKind.PropertyAccessExpression)?.getName();
+  if (name !== undefined && getterNames.get(access.getSourceFile())?.has(name) === false) return false;
   const bodies = checker
     .definitionsOf(access)
     .filter((each) => each.kind === SyntaxKind.GetAccessor && !isOnlyDeclared(each))

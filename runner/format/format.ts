@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import pLimit from 'p-limit';
 import type * as Prettier from 'prettier';
 import type { Note } from '../../core/changes/change.js';
@@ -18,6 +19,7 @@ import { formatAroundEdits } from './excerpt.js';
 export type FormatMode = 'auto' | 'always' | 'never';
 
 const FORMATTED_AT_ONCE = 8;
+const PAUSE_MS = 8;
 
 interface Format {
   hasPlugins: boolean;
@@ -47,6 +49,15 @@ export class Formatter {
       return this.#format(output);
     });
     return formatted.filter((output, index) => output === outputs[index] || output.text !== output.original?.text);
+  }
+
+  /** Gets ahead with `formatAll` until told to stop, and leaves other work its turns. */
+  async formatMeanwhile(outputs: readonly ChangedFile[], stop: AbortSignal): Promise<void> {
+    for (const output of outputs.filter(({ path: file }) => this.#isWanted(file))) {
+      await sleep(PAUSE_MS);
+      if (stop.aborted) return;
+      await this.#format(output);
+    }
   }
 
   /** A plugin can edit code, and so add or remove a type error. */

@@ -39,16 +39,23 @@ export class Connection {
     });
   }
 
-  /** Requests of one tick are sent as a batch, and served one by one. A long one goes alone, and so runs beside others. */
-  async alone<Result>(send: () => Promise<Result>): Promise<Result> {
-    let request: Promise<Result>;
-    await this.#gate(async () => {
-      await setImmediate();
-      request = this.watched(send());
-      request.catch(() => {});
-      await this.sent();
-    });
-    return request!;
+  /**
+   * The client sends the requests of one tick as a batch, which is served one by one. Those of a lane go as a batch of
+   * their own, and so run beside others.
+   */
+  lane(): <Result>(send: () => Promise<Result>) => Promise<Result> {
+    let turn: Promise<void> | undefined;
+    return async (send) => {
+      await (turn ??= new Promise((resolve) => {
+        void this.#gate(async () => {
+          await setImmediate();
+          turn = undefined;
+          resolve();
+          await this.sent();
+        });
+      }));
+      return this.watched(send());
+    };
   }
 
   /** Waits until the requests so far have left: the client batches, queues and writes in a turn each. */

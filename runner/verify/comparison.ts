@@ -54,14 +54,14 @@ export class Comparison {
   }
 
   /** Gives no problem only if there is none in any project. Otherwise it may give just the first that it meets. */
-  async everywhere(after: Texts, onWork: () => void): Promise<[Config, TypeProblem][]> {
-    const { workspace, compilers, links } = this.#setting;
-    const changed = this.#changedIn(after);
+  async everywhere(after: Texts, onProject: () => void): Promise<[Config, TypeProblem][]> {
+    const { workspace, links } = this.#setting;
+    const changed = this.changedIn(after);
     const configs = configsToCheck(changed, workspace);
     const holders = configs.filter((config) => holdsAny(config, changed, workspace));
     const others = configs.filter((config) => !holders.includes(config));
     // The graph of imports is needed only for the other projects, and is built while the first is being opened.
-    const dependents = once(() => new Set(configsDependingOn(changed, others, workspace, links)));
+    const dependents = new Set(configsDependingOn(changed, others, workspace, links));
     const groups = new Map<string, Config[]>();
     for (const config of [...holders, ...others]) getOrCreate(groups, optionsKeyOf(config), () => []).push(config);
 
@@ -69,7 +69,6 @@ export class Comparison {
     const newWords = new Map<string, string[]>();
     const newWordsOf = (path: string): string[] =>
       getOrCreate(newWords, path, () => newWordsIn(this.#before.get(path), after.get(path)));
-    if (holders[0] && (await compilers.prepare(holders[0]))) dependents();
 
     let cut = Infinity;
     const outcomes = await pLimit(AT_ONCE).map([...groups.values()], async (group, index) => {
@@ -79,8 +78,8 @@ export class Comparison {
         edges: new Map(),
       };
       for (const config of group) {
-        if (index > cut || (others.includes(config) && !dependents().has(config))) continue;
-        onWork();
+        if (index > cut || (others.includes(config) && !dependents.has(config))) continue;
+        onProject();
         const outcome = await this.#check(
           config,
           after,
@@ -106,7 +105,7 @@ export class Comparison {
     return found.flat();
   }
 
-  #changedIn(after: Texts): string[] {
+  changedIn(after: Texts): string[] {
     return [...after].flatMap(([path, text]) => (mayAffectTypes(path, this.#before.get(path), text) ? path : []));
   }
 

@@ -39,10 +39,10 @@ export class Compilers {
     else if (!(await this.#native())) this.fallbacks.set(config, "TypeScript 7's native checker is missing");
   }
 
-  /** Has the native compiler start on a project, which takes about a second. Gives whether it is at it now. */
-  async prepare(config: Config): Promise<boolean> {
+  /** Has the native compiler start on a project, which takes about a second. */
+  async prepare(config: Config): Promise<void> {
     const family = this.#familyOf(config);
-    return !family.some(untranslatableIn) && !!(await (await this.#native())?.prepare(family));
+    if (!family.some(untranslatableIn)) await (await this.#native())?.prepare(family);
   }
 
   async open(config: Config, texts: Texts): Promise<Program> {

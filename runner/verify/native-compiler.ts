@@ -1,5 +1,6 @@
 import type { Diagnostic, ModuleKind, Snapshot } from 'typescript/async';
 import type { Texts } from '../files/disk-workspace.js';
+import { readBytes } from '../files/disk.js';
 import type { Config } from '../files/tsconfig.js';
 import type { Connection } from '../native/connection.js';
 import { layerOf } from '../native/layer.js';
@@ -28,8 +29,10 @@ export class NativeCompiler implements Compiler {
   async open(family: readonly Config[], texts: Texts): Promise<Program> {
     const connection = this.#connection;
     const config = family[0]!;
-    if (this.#first) await connection.watched(this.#first);
-    const snapshot = await connection.watched(this.#snapshotOf(family, texts));
+    const first = this.#first && (await connection.watched(this.#first));
+    const isAsOnDisk = (): boolean => [...texts].every(([path, text]) => readBytes(path)?.toString() === text);
+    const isFirst = first?.getConfiguredProject(translationPath(config.path)) && isAsOnDisk();
+    const snapshot = isFirst ? first! : await connection.watched(this.#snapshotOf(family, texts));
     await this.#keep(undefined);
     const translation = translationPath(config.path);
     const project = snapshot.getConfiguredProject(translation);
@@ -48,6 +51,7 @@ export class NativeCompiler implements Compiler {
         });
     const all = async (requests: Promise<readonly Diagnostic[]>[]): Promise<TypeProblem[]> =>
       errorsOf((await Promise.all(requests)).flat());
+    const inLane = connection.lane();
     // An import is known by its specifier and its mode, which depends on options, file and syntax.
     let modes: ModuleKind[] = [ModuleKind.ESNext, ModuleKind.CommonJS, ModuleKind.None];
 
@@ -57,7 +61,7 @@ export class NativeCompiler implements Compiler {
         connection.watched(all([program.getConfigFileParsingDiagnostics(), program.getProgramDiagnostics()])),
       async problemsIn(files) {
         if (files.length === 0) return [];
-        const found = await connection.alone(() =>
+        const found = await inLane(() =>
           all([
             program.getSyntacticDiagnostics(files),
             program.getSemanticDiagnostics(files),
@@ -71,7 +75,7 @@ export class NativeCompiler implements Compiler {
       },
       async declarationsOf(file) {
         // The emitter is younger than the checker. Where it gives up, the file's importers are checked.
-        const output = await connection.watched(program.getDeclarationEmit([file]).catch(() => undefined));
+        const output = await inLane(() => program.getDeclarationEmit([file]).catch(() => undefined));
         if (!output || output.emitSkipped || output.diagnostics.length > 0) return undefined;
         return [...output.outputFiles].find(([name]) => !name.endsWith('.map'))?.[1].text;
       },
@@ -88,7 +92,7 @@ export class NativeCompiler implements Compiler {
         }
         return undefined;
       },
-      close: () => this.#keep(snapshot),
+      close: () => this.#keep(isFirst ? undefined : snapshot),
     };
   }
 
@@ -96,14 +100,13 @@ export class NativeCompiler implements Compiler {
     return this.#connection.close();
   }
 
-  /** Has the files of the first project parsed. Gives whether this is the first: by then the request is on its way. */
-  async prepare(family: readonly Config[]): Promise<boolean> {
-    if (this.#first) return false;
+  /** Has the files of the first project parsed. It returns once the request is on its way. */
+  async prepare(family: readonly Config[]): Promise<void> {
+    if (this.#first) return;
     await import('typescript/fs');
     this.#first = this.#snapshotOf(family, new Map());
     this.#first.catch(() => {});
     await this.#connection.sent();
-    return true;
   }
 
   async #keep(snapshot: Snapshot | undefined): Promise<void> {

@@ -22,6 +22,9 @@ import { summarize } from './summary.js';
 import { suspectsAmong } from './suspects.js';
 import { keyOf } from './trials.js';
 
+/** In characters. */
+const LITTLE = 100_000;
+
 /** Type-checks what would be saved, and holds back the changes that add errors. */
 export class Verifier {
   readonly #workspace: DiskWorkspace;
@@ -39,12 +42,10 @@ export class Verifier {
     this.#compilers = new Compilers(workspace);
   }
 
-  /** For a codemod that will take a while: has its largest project opened meanwhile. */
-  async prepare(): Promise<void> {
-    const selected = this.#workspace.selectedFiles();
-    const config = configsToCheck(selected.slice(0, 1), this.#workspace).find(({ files }) =>
-      selected.some((path) => files.has(path)),
-    );
+  /** Has the largest project with one of the files opened, while other work goes on. */
+  async prepare(files: readonly string[] = this.#workspace.selectedFiles()): Promise<void> {
+    const configs = configsToCheck(files.slice(0, 1), this.#workspace);
+    const config = configs.find((each) => files.some((path) => each.files.has(path)));
     if (config) await this.#compilers.prepare(config);
   }
 
@@ -139,6 +140,10 @@ export class Verifier {
     further: Texts,
     isExact: boolean,
   ): Promise<{ found: [Config, TypeProblem][]; isExact: boolean }> {
+    await this.prepare(comparison.changedIn(further));
+    // A little formatting is done in the time that the project takes to open.
+    const outputs = this.#workspace.outputs(further);
+    if (outputs.reduce((sum, { text = '' }) => sum + text.length, 0) < LITTLE) await this.#formatter.formatAll(outputs);
     const drafts = await this.#stateOf(paths, further, isExact);
     // A directive covers one line, so what it hides depends on the layout.
     const isBelowDirective = ([, { path, start }]: [Config, TypeProblem]): boolean =>
@@ -147,10 +152,15 @@ export class Verifier {
         .read(path)
         ?.slice(Math.max(0, start - 300), start)
         .includes('@ts-');
-    const found = await comparison.everywhere(
-      drafts,
-      once(() => this.#begin()),
-    );
+    // Once the two largest projects have passed, the rest is mostly waiting, and formatting fills that time.
+    const checked = new AbortController();
+    let [projects, formatting]: [number, Promise<void> | undefined] = [0, undefined];
+    const onProject = (): void => {
+      if (projects === 0) this.#begin();
+      if (++projects > 2) formatting ??= this.#formatter.formatMeanwhile(outputs, checked.signal);
+    };
+    const found = await comparison.everywhere(drafts, onProject).finally(() => checked.abort());
+    await formatting;
     if (isExact || (found.length > 0 && !found.some(isBelowDirective))) return { found, isExact };
     const final = await this.#stateOf(paths, further, true);
     const isAlike = (path: string): boolean =>
