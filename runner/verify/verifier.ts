@@ -7,7 +7,7 @@ import { Session } from '../../core/session/session.js';
 import { positionFinder } from '../../core/workspace/workspace.js';
 import type { Verification } from '../contract/report.js';
 import type { Progress } from '../contract/run-options.js';
-import type { DiskWorkspace, ChangedFile, Texts } from '../files/disk-workspace.js';
+import type { ChangedFile, DiskWorkspace, Texts } from '../files/disk-workspace.js';
 import type { Config } from '../files/tsconfig.js';
 import type { Formatter } from '../format/format.js';
 import type { ProposedChanges } from '../transform/proposal.js';
@@ -154,10 +154,11 @@ export class Verifier {
         .includes('@ts-');
     // Once the two largest projects have passed, the rest is mostly waiting, and formatting fills that time.
     const checked = new AbortController();
-    let [projects, formatting]: [number, Promise<void> | undefined] = [0, undefined];
+    let projects = 0;
+    let formatting: Promise<void> = Promise.resolve();
     const onProject = (): void => {
       if (projects === 0) this.#begin();
-      if (++projects > 2) formatting ??= this.#formatter.formatMeanwhile(outputs, checked.signal);
+      if (++projects === 3) formatting = this.#formatter.formatMeanwhile(outputs, checked.signal);
     };
     const found = await comparison.everywhere(drafts, onProject).finally(() => checked.abort());
     await formatting;
