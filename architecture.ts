@@ -5,9 +5,9 @@ const TESTS = ['*.test.ts', '*.test-support.ts'];
 
 /** From the top down. A folder imports only those after it, types included. */
 const FLOORS = {
-  core: 'rules session modules files types changes imports workspace editing templates edits patterns syntax',
+  core: 'session modules files types changes imports workspace editing templates edits patterns syntax compiler',
   runner:
-    'cli testing inspect signatures run verify baseline review save transform load select format diff native files startup contract',
+    'cli testing inspect run verify baseline review save transform load select format diff native files runtime contract',
 };
 const floorsOf = (top: keyof typeof FLOORS) =>
   slices(`${top}/*`)
@@ -27,17 +27,24 @@ export default defineRules({
     .because('codemods are written with core, and the runner runs them'),
   'no-private-door': modules('codemods/**')
     .except(...TESTS)
-    .neverImport('core/!(index.ts)', 'ts-morph', 'typescript')
+    .neverImport('core/!(index.ts)', 'typescript')
     .because('what a built-in needs, every author gets')
     .suggest('Export it from core/index.ts'),
+  // The selectors name ts-morph's types as their results.
+  'one-compiler': modules('codemods/**')
+    .except('codemods/rules/selectors.ts', ...TESTS)
+    .neverImport('ts-morph'),
   'built-ins-in-one-place': modules('runner/**')
-    .except('runner/builtins.ts')
+    .except('runner/builtins.ts', ...TESTS)
     .neverImport('codemods/**')
     .because('each built-in is loaded only when it is asked for'),
   'only-the-runner-writes': modules('core/**')
     .except(...TESTS)
     .neverImport('node:fs', 'node:child_process')
     .because('changes are data until the last step of a run'),
+  'v8-in-one-place': modules('core/**', 'runner/**')
+    .except('runner/runtime/**', 'runner/transform/file-queue.ts', ...TESTS)
+    .neverImport('node:v8', 'node:vm'),
   'no-cycles': modules('core/**', 'codemods/**', 'runner/**').haveNoCycles(),
   'no-src': modules('src/**').notExist(),
   'small-files': modules('core/**', 'codemods/**', 'runner/**')

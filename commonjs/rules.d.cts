@@ -1,2 +1,2 @@
 // @ts-ignore Before version 5.8, TypeScript does not know that require can load an ES module.
-export * from '../dist/core/rules/index.js';
+export * from '../dist/codemods/rules/index.js';

@@ -1,11 +1,17 @@
-import type { Identifier, Node } from 'ts-morph';
-import type { ts } from './compiler.js';
+import type { Identifier } from 'ts-morph';
+import { Node, type ts } from './compiler/index.js';
+import { isAssignmentTarget } from './compiler/internals.js';
+import { compilerNodeOf, wrap } from './compiler/wrap.js';
 import { firstFreeName, isValidName, toValidName } from './syntax/names.js';
 import { declarationOf, declarationsOf, identifiersOf, isReference, namesIn, resolveName } from './syntax/scope.js';
-import { isAssignmentTarget } from './syntax/tree.js';
-import { compilerNodeOf, wrap } from './syntax/wrap.js';
 
 const compiled = (identifier: Identifier): ts.Identifier => compilerNodeOf(identifier) as ts.Identifier;
+
+function declarationsOfEither(identifier: ts.Identifier): ts.Node[];
+function declarationsOfEither(identifier: Identifier): Node[];
+function declarationsOfEither(identifier: Identifier | ts.Identifier): Node[] | ts.Node[] {
+  return identifier instanceof Node ? declarationsOf(compiled(identifier)).map(wrap) : [...declarationsOf(identifier)];
+}
 
 /** Questions about names and scopes within a file. None needs the type checker. */
 export const names = {
@@ -29,7 +35,7 @@ export const names = {
   },
 
   /** What a name that is declared or used here stands for: several nodes for overloads, and none for a global. */
-  declarationsOf: (identifier: Identifier): Node[] => declarationsOf(compiled(identifier)).map(wrap),
+  declarationsOf: declarationsOfEither,
 
   /** The uses, in its file, of the name that is declared or used here. */
   referencesTo(identifier: Identifier): Identifier[] {
@@ -42,5 +48,5 @@ export const names = {
   },
 
   /** Whether an expression is written to where it stands, as in `a = 1`, `a++` or `[a] = list`. */
-  isAssigned: (node: Node): boolean => isAssignmentTarget(node.compilerNode),
+  isAssigned: (node: Node | ts.Node): boolean => isAssignmentTarget(node instanceof Node ? node.compilerNode : node),
 };

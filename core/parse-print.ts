@@ -1,7 +1,7 @@
 import type { SourceFile } from 'ts-morph';
-import { MorphProject, Node, ts } from './compiler.js';
+import { MorphProject, Node, ts } from './compiler/index.js';
+import { parseText, syntaxProblem } from './compiler/parse.js';
 import { UsageError } from './errors.js';
-import { parseText, syntaxProblem } from './syntax/parse.js';
 import { locator } from './syntax/text.js';
 
 /** The name under which a piece of code parses: with JSX, unless it has a `<T>x` assertion. */

@@ -1,7 +1,8 @@
 import type { Type } from 'ts-morph';
-import { Node, ts } from './compiler.js';
+import { Node, ts } from './compiler/index.js';
+import { jsDocOf } from './compiler/internals.js';
+import { compilerNodeOf } from './compiler/wrap.js';
 import { unwrapped } from './syntax/tree.js';
-import { compilerNodeOf } from './syntax/wrap.js';
 
 /** A decorator or a JSDoc tag. */
 export interface Tag {
@@ -38,7 +39,7 @@ export function tagsOf(declaration: Node): Tag[] {
 }
 
 function fileTags(tree: ts.SourceFile): readonly ts.JSDocTag[] {
-  return ((tree.statements[0] ?? tree.endOfFileToken) as { jsDoc?: ts.JSDoc[] }).jsDoc?.[0]?.tags ?? [];
+  return jsDocOf(tree.statements[0] ?? tree.endOfFileToken)[0]?.tags ?? [];
 }
 
 /**

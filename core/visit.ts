@@ -1,8 +1,8 @@
 import type { KindToNodeMappings } from 'ts-morph';
-import { SyntaxKind, type Node, type ts } from './compiler.js';
+import { SyntaxKind, type Node, type ts } from './compiler/index.js';
+import { compilerNodeOf, wrap } from './compiler/wrap.js';
 import { didYouMean, UsageError } from './errors.js';
 import { childrenOf } from './syntax/tree.js';
-import { compilerNodeOf, wrap } from './syntax/wrap.js';
 
 export interface VisitControl {
   /** Leaves out the node's children. Its `post` is still called. */

@@ -1,4 +1,4 @@
-// The one place where the runner knows the built-in codemods. Each is loaded when it is asked for.
+// The one place where the runner knows what `codemods/` holds. Each part is loaded when it is asked for.
 import type { Codemod } from '../core/codemod.js';
 
 export const BUILT_INS: Record<string, () => Promise<{ default: Codemod }>> = {
@@ -12,3 +12,7 @@ export const BUILT_INS: Record<string, () => Promise<{ default: Codemod }>> = {
   'schema-diagram': () => import('../codemods/maps/schema/index.js'),
   'strict-booleans': () => import('../codemods/strict-booleans/index.js'),
 };
+
+export const loadRules = (): Promise<object> => import('../codemods/rules/index.js');
+export const loadSignatureSearch = (): Promise<typeof import('../codemods/signatures/search.js')> =>
+  import('../codemods/signatures/search.js');

@@ -8,12 +8,12 @@ import { licencesOf } from './licences.js';
 
 const ENTRIES = {
   api: 'runner/index.ts',
-  rules: 'core/rules/index.ts',
+  rules: 'codemods/rules/index.ts',
   testing: 'runner/testing/index.ts',
   cli: 'runner/cli/bin.ts',
   worker: 'runner/transform/worker.ts',
   builtins: 'runner/builtins.ts',
-  compilerFiles: 'runner/startup/compiler-files.ts',
+  compilerFiles: 'runner/runtime/compiler-files.ts',
 };
 
 const COMMONJS = {
@@ -27,7 +27,7 @@ const COMMONJS = {
 };
 
 const { dependencies } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
-const STAND_INS = { 'ts-morph': 'runner/startup/ts-morph.ts', jiti: 'runner/startup/jiti.ts' };
+const STAND_INS = { 'ts-morph': 'runner/runtime/ts-morph.ts', jiti: 'runner/runtime/jiti.ts' };
 
 /** Code that runs from bytecode cannot use `import()`, so a plain file does that for it. */
 const installedPackages = {
@@ -66,7 +66,7 @@ export async function bundle() {
     plugins: [installedPackages],
     metafile: true,
   });
-  await build({ ...COMMONJS, entryPoints: ['runner/startup/load.ts'], outfile: 'dist/bundle/load.cjs' });
+  await build({ ...COMMONJS, entryPoints: ['runner/runtime/load.ts'], outfile: 'dist/bundle/load.cjs' });
   fs.writeFileSync('dist/bundle/LICENCES.txt', `${licencesOf(metafile).join('\n\n')}\n`);
   fs.writeFileSync('dist/bundle/import.cjs', 'module.exports = (name) => import(name);\n');
   fs.writeFileSync('dist/bundle/worker.cjs', "require('./load.cjs').load('worker');\n");

@@ -43,8 +43,8 @@ function suppressedLine(text: string, comment: Comment): Range {
 
 /** An import that does not resolve is `any`, and code that uses it has no errors until it does. */
 function unresolvedIn(file: File, line: Range): Node | undefined {
-  const isUnresolved = (node: Node): boolean =>
-    ['error', 'unresolved'].includes((node.getType().compilerType as { intrinsicName?: string }).intrinsicName!);
+  const written = file.sourceFile.getProject().getTypeChecker().compilerObject.getAnyType();
+  const isUnresolved = (node: Node): boolean => node.getType().isAny() && node.getType().compilerType !== written;
   const overlaps = (node: Node): boolean => node.getEnd() > line.start && node.getStart() <= line.end;
   return file.sourceFile.forEachDescendant((node, traversal) => {
     if (!overlaps(node)) {

@@ -1,8 +1,8 @@
 // Any number may be assigned to a numeric enum, and not to the union of its values.
-import { checker, SyntaxKind, ts, type Project, type SkipReason, type TypeInfo } from '../../core/index.js';
+import { checker, SyntaxKind, ts, walk, type Project, type SkipReason, type TypeInfo } from '../../core/index.js';
 import { enumFinder, type Enum } from './enum.js';
 import { flowOf, isLibraryType } from './flow.js';
-import { placeOf, walk, type Site } from './syntax.js';
+import { placeOf, type Site } from './syntax.js';
 
 const DEEPEST = 4;
 

@@ -1,5 +1,4 @@
-import { checker, ts } from '../../core/index.js';
-import { walk } from './syntax.js';
+import { checker, ts, walk } from '../../core/index.js';
 
 function isDeferred(node: ts.Node): boolean {
   const { parent } = node;

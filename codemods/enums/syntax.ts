@@ -14,17 +14,6 @@ export const insert = (file: File, offset: number, text: string): void =>
 export const isJavaScript = ({ path }: File): boolean => /\.[cm]?jsx?$/.test(path);
 export const isIdentifier = (text: string): boolean => /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(text);
 
-/** Visits every node. Returning `false` leaves out its children. */
-export function walk(root: ts.Node, visit: (node: ts.Node) => boolean | void): void {
-  const pending = [root];
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (visit(node) === false) continue;
-    const children: ts.Node[] = [];
-    node.forEachChild((child) => void children.push(child));
-    for (const child of children.reverse()) pending.push(child);
-  }
-}
-
 export function leftmostOf(name: ts.Node): ts.Node {
   if (ts.isQualifiedName(name)) return leftmostOf(name.left);
   return ts.isPropertyAccessExpression(name) || ts.isElementAccessExpression(name) ? leftmostOf(name.expression) : name;

@@ -1,11 +1,11 @@
-import type { ts } from '../compiler.js';
+import type { ts } from '../compiler/index.js';
+import { isCode, parseText, syntaxProblem } from '../compiler/parse.js';
 import { editText, editTextQuickly } from '../edits/edit-text.js';
 import { Refusal, type Reason } from '../errors.js';
 import { applyImports } from '../imports/apply.js';
 import { bindingsOf, type ImportRequest } from '../imports/bindings.js';
 import { isDeclaredCommonJs } from '../imports/module-format.js';
 import { getOrCreate } from '../memo.js';
-import { isCode, parseText, syntaxProblem } from '../syntax/parse.js';
 import { lineEnd, lineStart } from '../syntax/text.js';
 import { describer, type Workspace } from '../workspace/workspace.js';
 import { holdingBack, placeOf, type Change, type Note, type RequestedChanges, type Severity } from './change.js';

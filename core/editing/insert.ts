@@ -1,11 +1,12 @@
-import { ts } from '../compiler.js';
+import { ts } from '../compiler/index.js';
+import { skipTrivia } from '../compiler/internals.js';
+import { wrap } from '../compiler/wrap.js';
 import { SEAM, STATEMENT, type Edit, type Part } from '../edits/edit.js';
 import { attachedComments, commentsIn, governsNextLine, trailingComments } from '../syntax/comments.js';
 import { isSoleStatement, separatorAround, type Separator } from '../syntax/lists.js';
 import { contextOf, parseSnippet, readLoosely, type Context, type Snippet } from '../syntax/snippet.js';
 import { endsLine, eolAt, indentAt, startsLine } from '../syntax/text.js';
-import { rangeOf, skipTrivia } from '../syntax/tree.js';
-import { wrap } from '../syntax/wrap.js';
+import { rangeOf } from '../syntax/tree.js';
 import { Code, type CodeValue } from '../templates/code.js';
 import { compose } from '../templates/compose.js';
 import { flatten, type Fill } from '../templates/flatten.js';

@@ -1,8 +1,8 @@
-import { ts } from '../compiler.js';
+import { ts } from '../compiler/index.js';
+import { allowsJsx } from '../compiler/parse.js';
 import { expressionSlot, slotOf, type Slot } from '../edits/slot.js';
 import { Refusal } from '../errors.js';
 import { separatorAround } from '../syntax/lists.js';
-import { allowsJsx } from '../syntax/parse.js';
 import {
   contextOf,
   firstReading,

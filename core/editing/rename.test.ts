@@ -1,11 +1,12 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
+import { parseText, syntaxProblem } from '../compiler/parse.js';
+import { walk } from '../compiler/walk.js';
 import { editText, editTextQuickly } from '../edits/edit-text.js';
 import { render } from '../edits/render.js';
 import { code } from '../index.js';
 import { changeFile, inspect, rewrite } from '../session/memory.test-support.js';
-import { parseText, syntaxProblem } from '../syntax/parse.js';
-import { rangeOf, textOf, walk } from '../syntax/tree.js';
+import { rangeOf, textOf } from '../syntax/tree.js';
 import { textTemplate } from '../templates/text-template.js';
 import { renamingParts } from './rename.js';
 import { planReplacement } from './replace.js';

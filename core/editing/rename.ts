@@ -1,9 +1,11 @@
 // Many rewrites change nothing but names. Their result has the same tree, so it needs no fitting and no second parse.
-import { ts } from '../compiler.js';
+import { ts } from '../compiler/index.js';
+import { isIdentifierName } from '../compiler/internals.js';
+import { nodeAt } from '../compiler/walk.js';
 import type { Part } from '../edits/edit.js';
 import { PLACEHOLDER } from '../syntax/snippet.js';
 import { LINE_BREAK, type Range } from '../syntax/text.js';
-import { isIdentifierName, isValue, nodeAt, rangeOf } from '../syntax/tree.js';
+import { isValue, rangeOf } from '../syntax/tree.js';
 import { excerptOf } from '../templates/fill.js';
 import type { FlatTemplate } from '../templates/flatten.js';
 

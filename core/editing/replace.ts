@@ -1,4 +1,5 @@
-import { ts } from '../compiler.js';
+import { ts } from '../compiler/index.js';
+import { isAssignmentTarget, skipTrivia } from '../compiler/internals.js';
 import { SEAM, STATEMENT, type Edit, type Part } from '../edits/edit.js';
 import { isOptionalLink, shortCircuitsFurther, spineOf } from '../edits/precedence.js';
 import { planRemoval, type EditOptions } from '../edits/remove.js';
@@ -9,7 +10,7 @@ import { commentsIn } from '../syntax/comments.js';
 import { separatorAround } from '../syntax/lists.js';
 import { ALL_CONTEXTS, contextOf, firstReading, PLACEHOLDER, readLoosely, type Snippet } from '../syntax/snippet.js';
 import { eolAt, indentAt, withEol, type Range } from '../syntax/text.js';
-import { isAssignmentTarget, isJsxChild, isValue, rangeOf, skipTrivia, textOf } from '../syntax/tree.js';
+import { isJsxChild, isValue, rangeOf, textOf } from '../syntax/tree.js';
 import type { CodeValue } from '../templates/code.js';
 import { compose } from '../templates/compose.js';
 import { soleStatementSlot } from '../templates/fill.js';

@@ -1,13 +1,13 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
-import type { ts } from '../compiler.js';
+import type { ts } from '../compiler/index.js';
+import { glimpse, parseLazily } from '../compiler/lazy-tree.js';
+import { parseText, syntaxProblem } from '../compiler/parse.js';
 import { planReplacement } from '../editing/replace.js';
 import { inspect } from '../session/memory.test-support.js';
-import { glimpse, parseLazily } from '../syntax/lazy-tree.js';
-import { parseText, syntaxProblem } from '../syntax/parse.js';
 import { textTemplate } from '../templates/text-template.js';
-import { editText, editTextQuickly } from './edit-text.js';
 import { STATEMENT } from './edit.js';
+import { editText, editTextQuickly } from './edit-text.js';
 import { overlaps } from './nesting.js';
 
 const FILLER = Array.from({ length: 12 }, (_, index) => `const filler${index} = [${index}, 'text'].length`).join('\n');

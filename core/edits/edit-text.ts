@@ -1,7 +1,9 @@
-import { ts } from '../compiler.js';
-import { parseText, syntaxProblem } from '../syntax/parse.js';
-import { covers, firstIndex, splice, type Range, type Splice } from '../syntax/text.js';
-import { nodeAt, skipTrivia } from '../syntax/tree.js';
+import { ts } from '../compiler/index.js';
+import { skipTrivia } from '../compiler/internals.js';
+import { parseText, syntaxProblem } from '../compiler/parse.js';
+import { nodeAt } from '../compiler/walk.js';
+import { firstIndex } from '../sorted.js';
+import { covers, splice, type Range, type Splice } from '../syntax/text.js';
 import type { Edit } from './edit.js';
 import { render, type Rendered, type Rendering } from './render.js';
 import { cutsAround, dependsOnBeingModule, leavesCutsAlone, withoutLoneRenames } from './surroundings.js';

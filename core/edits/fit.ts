@@ -1,6 +1,7 @@
-import { SyntaxKind, ts } from '../compiler.js';
+import { SyntaxKind, ts } from '../compiler/index.js';
+import { skipTrivia } from '../compiler/internals.js';
 import { isSnippet, readOnce, type Context } from '../syntax/snippet.js';
-import { childrenOf, skipTrivia } from '../syntax/tree.js';
+import { childrenOf } from '../syntax/tree.js';
 import {
   BINDS,
   isOptionalLink,

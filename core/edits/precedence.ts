@@ -1,4 +1,4 @@
-import { SyntaxKind, ts } from '../compiler.js';
+import { SyntaxKind, ts } from '../compiler/index.js';
 import { isAccess } from '../syntax/tree.js';
 
 /** How tightly expressions bind, loosest first. */

@@ -1,4 +1,6 @@
-import { SyntaxKind, ts } from '../compiler.js';
+import { SyntaxKind, ts } from '../compiler/index.js';
+import { skipTrivia } from '../compiler/internals.js';
+import { nodeAt } from '../compiler/walk.js';
 import { Refusal } from '../errors.js';
 import { renderedJsxText } from '../patterns/same-code.js';
 import {
@@ -12,7 +14,7 @@ import {
 } from '../syntax/comments.js';
 import { isSoleStatement, separatorAround } from '../syntax/lists.js';
 import { endsLine, eolAt, indentAt, startsLine, type Range } from '../syntax/text.js';
-import { isJsxChild, nodeAt, outermost, placeInList, rangeOf, skipTrivia } from '../syntax/tree.js';
+import { isJsxChild, outermost, placeInList, rangeOf } from '../syntax/tree.js';
 import { SEAM, STATEMENT, type Edit, type ListItem } from './edit.js';
 import { commentLost, commentsBefore, inline, reindented } from './stray-comments.js';
 

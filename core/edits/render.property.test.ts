@@ -1,8 +1,8 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
+import { parseText, syntaxProblem } from '../compiler/parse.js';
 import { ast, SyntaxKind, ts } from '../index.js';
 import { changeFile, rewrite } from '../session/memory.test-support.js';
-import { parseText, syntaxProblem } from '../syntax/parse.js';
 
 const SEEDED = { seed: 20_261_220, numRuns: 1500 };
 

@@ -1,5 +1,6 @@
-import { SyntaxKind, ts } from '../compiler.js';
-import { isJsxChild, isValue, skipTrivia } from '../syntax/tree.js';
+import { SyntaxKind, ts } from '../compiler/index.js';
+import { skipTrivia } from '../compiler/internals.js';
+import { isJsxChild, isValue } from '../syntax/tree.js';
 import { BINDS, headOf, isUpdate, operatorOf, plainLinkOn, precedenceOf, TYPE_BINDS } from './precedence.js';
 
 /** What a place in the code rules out, beside operators that bind too loosely. */

@@ -1,5 +1,5 @@
 // What happens to comments whose code is replaced or removed.
-import type { ts } from '../compiler.js';
+import type { ts } from '../compiler/index.js';
 import { Refusal } from '../errors.js';
 import { commentsIn, governsNextLine, isPositional, type Comment } from '../syntax/comments.js';
 import { eolAt, indentAt, LINE_BREAK, lineStart, previousLineEnd, startsLine } from '../syntax/text.js';

@@ -1,7 +1,10 @@
-import { SyntaxKind, ts } from '../compiler.js';
-import { glimpse } from '../syntax/lazy-tree.js';
-import { firstIndex, type Range } from '../syntax/text.js';
-import { nodeAt, placeInList } from '../syntax/tree.js';
+import { SyntaxKind, ts } from '../compiler/index.js';
+import { mayAwait } from '../compiler/internals.js';
+import { glimpse } from '../compiler/lazy-tree.js';
+import { nodeAt } from '../compiler/walk.js';
+import { firstIndex } from '../sorted.js';
+import type { Range } from '../syntax/text.js';
+import { placeInList } from '../syntax/tree.js';
 import type { Edit } from './edit.js';
 
 /** An edit that puts a marker in the place of a run of untouched statements or class members. */
@@ -154,11 +157,7 @@ const isMarker = ({ kind }: ts.Node): boolean =>
   kind === SyntaxKind.EmptyStatement || kind === SyntaxKind.SemicolonClassElement;
 
 /** Whether some `await` is a keyword in a module and a name in a script. An edit anywhere could switch the two. */
-export function dependsOnBeingModule(tree: ts.SourceFile): boolean {
-  const { ContainsPossibleTopLevelAwait } = (ts as unknown as { TransformFlags: Record<string, number> })
-    .TransformFlags;
-  const statements: readonly ts.Node[] = glimpse(() => tree.statements);
-  return (statements as readonly (ts.Node & { transformFlags: number })[]).some(
-    ({ flags, transformFlags }) => flags & ts.NodeFlags.AwaitContext || transformFlags & ContainsPossibleTopLevelAwait!,
+export const dependsOnBeingModule = (tree: ts.SourceFile): boolean =>
+  glimpse(() => tree.statements).some(
+    (statement) => statement.flags & ts.NodeFlags.AwaitContext || mayAwait(statement),
   );
-}

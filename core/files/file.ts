@@ -1,6 +1,6 @@
 import type { SourceFile } from 'ts-morph';
 import type { Severity } from '../changes/change.js';
-import type { Node } from '../compiler.js';
+import type { Node } from '../compiler/index.js';
 import type { EditOptions } from '../edits/remove.js';
 import type { Reason } from '../errors.js';
 import type { CapturesIn } from '../patterns/captures.js';

@@ -1,11 +1,11 @@
 import { holdingBack, placeOf, type Change, type Operation } from '../changes/change.js';
-import type { ts } from '../compiler.js';
+import type { ts } from '../compiler/index.js';
+import { isJavaScript } from '../compiler/parse.js';
 import { newText } from '../edits/edit.js';
 import { Refusal, UsageError } from '../errors.js';
 import type { AddImport, ImportRequest } from '../imports/bindings.js';
 import { chooseLocalName, naturalName, obstacleTo } from '../imports/local-name.js';
 import { isValidName } from '../syntax/names.js';
-import { isJavaScript } from '../syntax/parse.js';
 import type { Recorder } from './recorder.js';
 
 export interface ImportOptions {

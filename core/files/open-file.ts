@@ -1,5 +1,9 @@
 import type { SourceFile } from 'ts-morph';
-import { Node, ts } from '../compiler.js';
+import { Node, ts } from '../compiler/index.js';
+import { checkPragmaOf } from '../compiler/internals.js';
+import { setSettingsLazily, unsuppressedErrors } from '../compiler/morph-hooks.js';
+import { isJavaScript, syntaxProblem } from '../compiler/parse.js';
+import { compilerNodeOf } from '../compiler/wrap.js';
 import { planInsertion, type Side } from '../editing/insert.js';
 import { planRangeReplacement, planReplacement } from '../editing/replace.js';
 import type { Edit } from '../edits/edit.js';
@@ -9,15 +13,13 @@ import { relative } from '../paths.js';
 import { pattern } from '../patterns/code-pattern.js';
 import { findAll, mayMatchIn, type Match, type Pattern } from '../patterns/pattern.js';
 import { commentsIn, commentsOf, type Comment } from '../syntax/comments.js';
-import { isJavaScript, syntaxProblem } from '../syntax/parse.js';
+import { morphSettingsOf } from '../syntax/style.js';
 import { locator, type Position, type Range } from '../syntax/text.js';
 import { rangeOf } from '../syntax/tree.js';
-import { compilerNodeOf } from '../syntax/wrap.js';
 import type { CodeValue } from '../templates/code.js';
 import type { Place, Workspace } from '../workspace/workspace.js';
 import type { CompilerError, File, FindingOptions, SkipReason, Target } from './file.js';
 import { ImportRequests, type ImportOptions } from './import-requests.js';
-import { followStyleOf, unsuppressedErrors } from './morph-hooks.js';
 import type { Recorder } from './recorder.js';
 import type { Trees } from './trees.js';
 
@@ -61,7 +63,9 @@ export class OpenFile implements File {
 
   get sourceFile(): SourceFile {
     const sourceFile = this.#parsed();
-    if (!sourceFile.wasForgotten()) followStyleOf(sourceFile);
+    if (sourceFile.wasForgotten()) return sourceFile;
+    const tree = sourceFile.compilerNode;
+    setSettingsLazily(sourceFile, () => morphSettingsOf(tree));
     return sourceFile;
   }
 
@@ -103,7 +107,7 @@ export class OpenFile implements File {
     const sourceFile = this.#parsed();
     const errors = unsuppressedErrors(sourceFile);
     const { checkJs, noCheck, skipLibCheck } = sourceFile.getProject().getCompilerOptions();
-    const pragma = (sourceFile.compilerNode as { checkJsDirective?: { enabled: boolean } }).checkJsDirective?.enabled;
+    const pragma = checkPragmaOf(sourceFile.compilerNode);
     const isChecked =
       (pragma ?? (!isJavaScript(this.id) || checkJs)) && !noCheck && !(skipLibCheck && sourceFile.isDeclarationFile());
     if (!isChecked) return undefined;

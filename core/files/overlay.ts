@@ -1,5 +1,5 @@
 import type { FileSystemHost } from 'ts-morph';
-import { MorphProject } from '../compiler.js';
+import { MorphProject } from '../compiler/index.js';
 import { UsageError } from '../errors.js';
 import { once } from '../memo.js';
 import type { Workspace } from '../workspace/workspace.js';

@@ -1,17 +1,17 @@
 import type { FileSystemHost, SourceFile } from 'ts-morph';
-import { MorphProject, ts } from '../compiler.js';
+import { MorphProject, ts } from '../compiler/index.js';
+import { parseLazily } from '../compiler/lazy-tree.js';
+import { beforeSearch, onAnyChange, trackModuleFormats } from '../compiler/morph-hooks.js';
+import { isJavaScript, parseText, TOO_DEEP, unlessTooDeep } from '../compiler/parse.js';
+import { syntaxProject, type SyntaxProject } from '../compiler/syntax-project.js';
+import { compilerNodeOf } from '../compiler/wrap.js';
 import type { Reason } from '../errors.js';
 import { getOrCreate, once } from '../memo.js';
-import { parseLazily } from '../syntax/lazy-tree.js';
-import { isJavaScript, parseText, TOO_DEEP, unlessTooDeep } from '../syntax/parse.js';
-import { compilerNodeOf } from '../syntax/wrap.js';
 import { answerWith } from '../types/answers.js';
 import type { NativeTypes } from '../types/backend.js';
 import { classicBackend } from '../types/classic-backend.js';
 import type { CompilerConfig, Workspace } from '../workspace/workspace.js';
-import { beforeSearch, onAnyChange, trackModuleFormats } from './morph-hooks.js';
 import { overlay } from './overlay.js';
-import { syntaxProject, type SyntaxProject } from './syntax-project.js';
 
 /** For files that no tsconfig covers. */
 export const DEFAULT_OPTIONS: ts.CompilerOptions = {

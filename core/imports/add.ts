@@ -1,10 +1,11 @@
-import { SyntaxKind, ts } from '../compiler.js';
+import { SyntaxKind, ts } from '../compiler/index.js';
+import { isIdentifierName } from '../compiler/internals.js';
 import { planInsertion } from '../editing/insert.js';
 import { STATEMENT, type Edit } from '../edits/edit.js';
 import { attachedComments, commentsIn, trailingComments } from '../syntax/comments.js';
 import { readSnippet, type Snippet } from '../syntax/snippet.js';
 import { eolAt, lineEnd, nextLineStart, startsLine } from '../syntax/text.js';
-import { isIdentifierName, rangeOf } from '../syntax/tree.js';
+import { rangeOf } from '../syntax/tree.js';
 import { code } from '../templates/code.js';
 import { compose } from '../templates/compose.js';
 import { bindingsOf, moduleOf, type AddImport, type Imported } from './bindings.js';

@@ -1,7 +1,7 @@
-import type { ts } from '../compiler.js';
+import type { ts } from '../compiler/index.js';
+import { parseText } from '../compiler/parse.js';
 import { editText } from '../edits/edit-text.js';
 import { planRemoval } from '../edits/remove.js';
-import { parseText } from '../syntax/parse.js';
 import { planAddition } from './add.js';
 import {
   bindingsOf,

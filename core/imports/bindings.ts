@@ -1,4 +1,4 @@
-import { ts } from '../compiler.js';
+import { ts } from '../compiler/index.js';
 import { importedName, loadedModule } from '../syntax/origin.js';
 import { importBindings } from '../syntax/scope.js';
 

@@ -1,4 +1,4 @@
-import type { ts } from '../compiler.js';
+import type { ts } from '../compiler/index.js';
 import { firstFreeName, toValidName } from '../syntax/names.js';
 import { identifiersOf, isBindingName, isReference } from '../syntax/scope.js';
 import { isSameExport } from './add.js';

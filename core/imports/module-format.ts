@@ -1,13 +1,13 @@
 // An `import` would break a CommonJS file, so it gets a `require`.
 import path from 'node:path';
-import { ts } from '../compiler.js';
+import { ts } from '../compiler/index.js';
+import { isJavaScript } from '../compiler/parse.js';
 import { perObject } from '../memo.js';
-import { parseManifest } from '../workspace/manifest.js';
 import { foldersUpFrom } from '../paths.js';
-import type { Workspace } from '../workspace/workspace.js';
 import { memberAccess } from '../syntax/origin.js';
-import { isJavaScript } from '../syntax/parse.js';
 import { declarationOf, identifiersOf, isReference } from '../syntax/scope.js';
+import { parseManifest } from '../workspace/manifest.js';
+import type { Workspace } from '../workspace/workspace.js';
 
 const COMMONJS_NAMES = ['require', 'module', 'exports', '__dirname', '__filename'];
 

@@ -1,8 +1,8 @@
-import { ts } from '../compiler.js';
+import { ts } from '../compiler/index.js';
+import { skipTrivia } from '../compiler/internals.js';
 import type { Edit } from '../edits/edit.js';
 import { planRemoval, removeRange } from '../edits/remove.js';
 import { declarationOf, identifiersOf, isReference, namesIn } from '../syntax/scope.js';
-import { skipTrivia } from '../syntax/tree.js';
 import { bindingsOf, type Binding } from './bindings.js';
 
 /** The first use of a name that means whatever the top level declares under it. */

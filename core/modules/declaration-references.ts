@@ -1,9 +1,9 @@
-import { ts } from '../compiler.js';
+import { ts } from '../compiler/index.js';
+import { wrap } from '../compiler/wrap.js';
 import type { OpenFile } from '../files/open-file.js';
 import { memberAccess } from '../syntax/origin.js';
 import { declarationOf, declarationsOf, identifiersOf, isReference } from '../syntax/scope.js';
 import { rangeOf } from '../syntax/tree.js';
-import { wrap } from '../syntax/wrap.js';
 import { exportedAs } from './flow.js';
 import type { ModuleGraph, ModuleUse, References } from './types.js';
 

@@ -1,4 +1,4 @@
-import { SyntaxKind, ts } from '../compiler.js';
+import { SyntaxKind, ts } from '../compiler/index.js';
 import { hasModifier } from '../syntax/tree.js';
 
 export interface OwnExport {

@@ -1,7 +1,8 @@
-import { SyntaxKind, ts } from '../compiler.js';
+import { SyntaxKind, ts } from '../compiler/index.js';
+import { isAssignmentTarget } from '../compiler/internals.js';
 import { memberAccess } from '../syntax/origin.js';
 import { referencesTo } from '../syntax/scope.js';
-import { hasModifier, isAssignmentTarget, isWrapper } from '../syntax/tree.js';
+import { hasModifier, isWrapper } from '../syntax/tree.js';
 import { mockerMethod } from './loads.js';
 import type { UseKind } from './types.js';
 

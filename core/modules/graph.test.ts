@@ -1,8 +1,8 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
+import { parseText, syntaxProblem } from '../compiler/parse.js';
 import type { File, ModuleGraph } from '../index.js';
 import { changeProject } from '../session/memory.test-support.js';
-import { parseText, syntaxProblem } from '../syntax/parse.js';
 import { loadsIn } from './loads.js';
 import { mentionsIn, needsParser } from './scan.js';
 

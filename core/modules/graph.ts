@@ -1,12 +1,12 @@
 import type { Identifier } from 'ts-morph';
-import { Node, ts } from '../compiler.js';
+import { Node, ts } from '../compiler/index.js';
+import { compilerNodeOf, wrap } from '../compiler/wrap.js';
 import type { File } from '../files/file.js';
 import type { OpenFile, Services } from '../files/open-file.js';
 import { perObject } from '../memo.js';
 import { absolute } from '../paths.js';
 import { referencesTo } from '../syntax/scope.js';
 import { rangeOf } from '../syntax/tree.js';
-import { compilerNodeOf, wrap } from '../syntax/wrap.js';
 import { recordOf } from '../workspace/manifest.js';
 import { referencesToDeclaration } from './declaration-references.js';
 import { ownExports } from './exports.js';

@@ -1,9 +1,9 @@
+import { isCode, syntaxProblem } from '../compiler/parse.js';
+import { wrap } from '../compiler/wrap.js';
 import type { OpenFile, Services } from '../files/open-file.js';
 import { getOrCreate, once, perObject } from '../memo.js';
 import { byText } from '../paths.js';
-import { isCode, syntaxProblem } from '../syntax/parse.js';
 import { rangeOf } from '../syntax/tree.js';
-import { wrap } from '../syntax/wrap.js';
 import type { CompilerConfig } from '../workspace/workspace.js';
 import { FileIndex } from './file-index.js';
 import { ANYTHING, loadsIn, type Load } from './loads.js';

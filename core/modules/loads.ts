@@ -1,7 +1,9 @@
-import { SyntaxKind, ts } from '../compiler.js';
+import { SyntaxKind, ts } from '../compiler/index.js';
+import { jsDocOf } from '../compiler/internals.js';
+import { holdsAny, walk } from '../compiler/walk.js';
 import { memberAccess, originOf } from '../syntax/origin.js';
 import { declarationOf } from '../syntax/scope.js';
-import { holdsAny, unwrapped, walk } from '../syntax/tree.js';
+import { unwrapped } from '../syntax/tree.js';
 import { ASYNC_LOADS, looksLikePath, MOCKS, SYNC_LOADS } from './scan.js';
 import type { ImportKind } from './types.js';
 
@@ -35,7 +37,7 @@ export function loadsIn(tree: ts.SourceFile): Load[] {
   const signs = Array.from(tree.text.matchAll(SIGN_OF_LOAD), ({ index }) => index);
   const visit = (node: ts.Node): boolean | void => {
     if (!holdsAny(node, signs)) return false;
-    if (hasJsDocImports) (node as { jsDoc?: ts.Node[] }).jsDoc?.forEach((doc) => walk(doc, visit));
+    if (hasJsDocImports) jsDocOf(node).forEach((doc) => walk(doc, visit));
     if (taken.has(node)) return;
     for (const load of loadsAt(node)) {
       loads.set(load.at, load);

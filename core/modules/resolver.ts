@@ -1,7 +1,7 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import picomatch from 'picomatch';
-import { ts } from '../compiler.js';
+import { ts } from '../compiler/index.js';
 import { getOrCreate } from '../memo.js';
 import { absolute, foldersUpFrom } from '../paths.js';
 import { lookUp, recordOf, splitSpecifier } from '../workspace/manifest.js';

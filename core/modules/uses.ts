@@ -1,7 +1,8 @@
-import { SyntaxKind, ts } from '../compiler.js';
+import { SyntaxKind, ts } from '../compiler/index.js';
+import { walk } from '../compiler/walk.js';
 import { importedName } from '../syntax/origin.js';
 import { declarationOf, importBindings, referencesTo, type ImportBinding } from '../syntax/scope.js';
-import { hasModifier, unwrapped, walk } from '../syntax/tree.js';
+import { hasModifier, unwrapped } from '../syntax/tree.js';
 import { usesOfBinding, usesOfObject, usesOfPromise, usesOfType, type LocalUse } from './flow.js';
 import { mockerMethod, type Load } from './loads.js';
 

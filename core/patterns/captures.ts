@@ -1,5 +1,5 @@
 // Types only: how the names and node types of captures are inferred.
-import type { Node } from '../compiler.js';
+import type { Node } from '../compiler/index.js';
 
 /** What any pattern may capture, for code that does not know which pattern it has. */
 export type AnyCaptures = Record<string, Node | Node[] | undefined>;

@@ -1,9 +1,10 @@
-import { SyntaxKind, ts, type Node } from '../compiler.js';
+import { SyntaxKind, ts, type Node } from '../compiler/index.js';
+import { walk } from '../compiler/walk.js';
 import { didYouMean, UsageError } from '../errors.js';
 import { getOrCreate } from '../memo.js';
 import { withTerminator } from '../syntax/lists.js';
 import { isReference } from '../syntax/scope.js';
-import { placeInList, walk } from '../syntax/tree.js';
+import { placeInList } from '../syntax/tree.js';
 import type { All, CapturesIn, Flat, NoCaptures, Place, Placed } from './captures.js';
 import { isImplied, matchedWithoutExport } from './implied-export.js';
 import { allOf, anyOf, anything, capture, isNode, nodeWhere, part, property, type Matcher } from './matcher.js';

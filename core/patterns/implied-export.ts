@@ -1,4 +1,4 @@
-import { SyntaxKind, type ts } from '../compiler.js';
+import { SyntaxKind, type ts } from '../compiler/index.js';
 
 const IMPLIED = new Set([SyntaxKind.ExportKeyword, SyntaxKind.DefaultKeyword, SyntaxKind.DeclareKeyword]);
 

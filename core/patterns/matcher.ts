@@ -1,4 +1,4 @@
-import type { SyntaxKind, ts } from '../compiler.js';
+import type { SyntaxKind, ts } from '../compiler/index.js';
 import { sameCode } from './same-code.js';
 
 /** What a matcher is tried on: a node, a list of nodes, or a property that is absent. */

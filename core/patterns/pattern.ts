@@ -1,8 +1,8 @@
-import type { Node, ts } from '../compiler.js';
-import { forEachChildHolding } from '../syntax/lazy-tree.js';
-import { allowsJsx } from '../syntax/parse.js';
-import { walk } from '../syntax/tree.js';
-import { compilerNodeOf, wrap } from '../syntax/wrap.js';
+import type { Node, ts } from '../compiler/index.js';
+import { forEachChildHolding } from '../compiler/lazy-tree.js';
+import { allowsJsx } from '../compiler/parse.js';
+import { walk, walkAlong } from '../compiler/walk.js';
+import { compilerNodeOf, wrap } from '../compiler/wrap.js';
 import type { Flat, NoCaptures, Place, Placed } from './captures.js';
 import { accept, capture, isList, isNode, type Matcher, type Outcome, type Subject } from './matcher.js';
 import { anchorsIn, areInComments } from './words.js';
@@ -79,6 +79,7 @@ export function findAll<Found, Captures>(pattern: Pattern<Found, Captures>, root
     const outcome = matcher.test(node, undefined, accept);
     if (outcome && isNode(outcome.found)) found.push(toMatch(outcome));
   };
-  walk(compilerNodeOf(root), visit, anchors && ((node, take) => forEachChildHolding(node, anchors, take)));
+  if (anchors) walkAlong(compilerNodeOf(root), visit, (node, take) => forEachChildHolding(node, anchors, take));
+  else walk(compilerNodeOf(root), visit);
   return found;
 }

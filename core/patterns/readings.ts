@@ -1,4 +1,4 @@
-import { ts } from '../compiler.js';
+import { ts } from '../compiler/index.js';
 import { UsageError } from '../errors.js';
 import { parseSnippet, whyUnreadable, type Context, type Hole, type Snippet } from '../syntax/snippet.js';
 import { extractMetavariables, type Metavariable } from './metavariables.js';

@@ -1,4 +1,4 @@
-import { SyntaxKind, ts } from '../compiler.js';
+import { SyntaxKind, ts } from '../compiler/index.js';
 import { childrenOf, isJsxLayout } from '../syntax/tree.js';
 
 type Child = ts.Node | readonly ts.Node[];

@@ -1,4 +1,4 @@
-import type { ts } from '../compiler.js';
+import type { ts } from '../compiler/index.js';
 import {
   accept,
   bind,

@@ -1,7 +1,7 @@
 import { applyChanges } from '../changes/apply.js';
+import { isCode } from '../compiler/parse.js';
 import type { File, Project } from '../index.js';
 import { pattern } from '../patterns/code-pattern.js';
-import { isCode } from '../syntax/parse.js';
 import { textTemplate } from '../templates/text-template.js';
 import { positionFinder, type Workspace } from '../workspace/workspace.js';
 import { Session } from './session.js';

@@ -1,4 +1,5 @@
-import { Node } from '../compiler.js';
+import { Node } from '../compiler/index.js';
+import { isCode, parseText } from '../compiler/parse.js';
 import { planRangeReplacement } from '../editing/replace.js';
 import { render } from '../edits/render.js';
 import { Refusal } from '../errors.js';
@@ -8,7 +9,6 @@ import { once } from '../memo.js';
 import { Graph } from '../modules/graph.js';
 import type { ModuleGraph } from '../modules/types.js';
 import { absolute, relative } from '../paths.js';
-import { isCode, parseText } from '../syntax/parse.js';
 import { eolAt, withEol } from '../syntax/text.js';
 import type { CodeValue } from '../templates/code.js';
 

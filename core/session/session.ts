@@ -1,7 +1,8 @@
 import { holdingBack, placeOf, type Change, type Operation, type RequestedChanges } from '../changes/change.js';
 import { stepsByFile } from '../changes/conflicts.js';
 import { editsBetween } from '../changes/edits-between.js';
-import type { ts } from '../compiler.js';
+import type { ts } from '../compiler/index.js';
+import { isCode, isStackOverflow, parseText, syntaxProblem, TOO_DEEP } from '../compiler/parse.js';
 import { Refusal } from '../errors.js';
 import type { File } from '../files/file.js';
 import { mixedEdits, OpenFile, type Services } from '../files/open-file.js';
@@ -10,7 +11,6 @@ import { Trees } from '../files/trees.js';
 import { getOrCreate } from '../memo.js';
 import { Links } from '../modules/links.js';
 import { byText, relative } from '../paths.js';
-import { isCode, isStackOverflow, parseText, syntaxProblem, TOO_DEEP } from '../syntax/parse.js';
 import { depthOf } from '../syntax/tree.js';
 import type { NativeTypes } from '../types/backend.js';
 import type { Workspace } from '../workspace/workspace.js';

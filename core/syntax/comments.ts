@@ -1,7 +1,8 @@
-import { SyntaxKind, ts } from '../compiler.js';
+import { SyntaxKind, ts } from '../compiler/index.js';
+import { skipTrivia } from '../compiler/internals.js';
+import { walk } from '../compiler/walk.js';
 import { perObject } from '../memo.js';
 import { LINE_BREAK, lineEnd, startsLine, within, type Range } from './text.js';
-import { skipTrivia, walk } from './tree.js';
 
 export interface Comment extends Range {
   readonly kind: 'line' | 'block';

@@ -1,4 +1,4 @@
-import { SyntaxKind, ts } from '../compiler.js';
+import { SyntaxKind, ts } from '../compiler/index.js';
 import { isJsxChild, placeInList } from './tree.js';
 
 /** What stands between the items of a list. Statements and members stand on lines of their own. */

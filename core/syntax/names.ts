@@ -1,4 +1,4 @@
-import { isIdentifierName } from './tree.js';
+import { isIdentifierName } from '../compiler/internals.js';
 
 const RESERVED = new Set(
   `arguments await break case catch class const continue debugger default delete do else enum eval export extends false

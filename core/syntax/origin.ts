@@ -1,4 +1,4 @@
-import { SyntaxKind, ts } from '../compiler.js';
+import { SyntaxKind, ts } from '../compiler/index.js';
 import { declarationOf, isReference, type ImportBinding } from './scope.js';
 import { unwrapped } from './tree.js';
 

@@ -1,6 +1,8 @@
-import { SyntaxKind, ts } from '../compiler.js';
+import { SyntaxKind, ts } from '../compiler/index.js';
+import { jsDocOf } from '../compiler/internals.js';
+import { walk } from '../compiler/walk.js';
 import { getOrCreate, perObject } from '../memo.js';
-import { isValue, walk } from './tree.js';
+import { isValue } from './tree.js';
 
 /** Values and types live side by side under one name. Before a dot in a type, only a namespace will do. */
 export type Meaning = 'value' | 'type' | 'namespace' | 'any';
@@ -156,9 +158,7 @@ export function importBindings({ importClause: clause }: ts.ImportDeclaration | 
 
 function jsDocImports(scope: ts.Node): ImportBinding[] {
   if (!ts.isSourceFile(scope) || !scope.text.includes('@import')) return [];
-  const docs = [...scope.statements, scope.endOfFileToken].flatMap(
-    (node) => (node as { jsDoc?: ts.JSDoc[] }).jsDoc ?? [],
-  );
+  const docs = [...scope.statements, scope.endOfFileToken].flatMap(jsDocOf);
   return docs.flatMap(({ tags = [] }) => [...tags].filter(ts.isJSDocImportTag).flatMap(importBindings));
 }
 
@@ -193,7 +193,7 @@ export const identifiersOf = perObject((tree: ts.SourceFile): Map<string, ts.Ide
   const identifiers = new Map<string, ts.Identifier[]>();
   const visit = (node: ts.Node): void => {
     if (ts.isIdentifier(node)) getOrCreate(identifiers, node.text, () => []).push(node);
-    (node as { jsDoc?: ts.Node[] }).jsDoc?.forEach((doc) => walk(doc, visit));
+    jsDocOf(node).forEach((doc) => walk(doc, visit));
   };
   walk(tree, visit);
   return identifiers;

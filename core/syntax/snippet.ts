@@ -1,8 +1,10 @@
-import { SyntaxKind, ts } from '../compiler.js';
+import { SyntaxKind, ts } from '../compiler/index.js';
+import { skipTrivia } from '../compiler/internals.js';
+import { parseText, syntaxProblem } from '../compiler/parse.js';
+import { nodeAt, walk } from '../compiler/walk.js';
 import { getOrCreate } from '../memo.js';
-import { parseText, syntaxProblem } from './parse.js';
 import type { Range } from './text.js';
-import { isJsxChild, isJsxLayout, isValue, nodeAt, outermost, rangeOf, skipTrivia, walk } from './tree.js';
+import { isJsxChild, isJsxLayout, isValue, outermost, rangeOf } from './tree.js';
 
 const BODY = 'async function*_(){';
 

@@ -1,7 +1,10 @@
-import { ts } from '../compiler.js';
+import type { ManipulationSettings } from 'ts-morph';
+import { ts } from '../compiler/index.js';
+import { walk } from '../compiler/walk.js';
 import { once, perObject } from '../memo.js';
 import { takesSemicolon } from './lists.js';
-import { textOf, walk } from './tree.js';
+import { eolAt } from './text.js';
+import { textOf } from './tree.js';
 
 /** How a file is written. Each is measured on first use, and is undefined where the file gives no evidence. */
 export interface Style {
@@ -50,3 +53,11 @@ export function commonest<Vote>(votes: readonly Vote[]): Vote | undefined {
   for (const vote of votes) counts.set(vote, (counts.get(vote) ?? 0) + 1);
   return [...counts].toSorted((a, b) => b[1] - a[1])[0]?.[0];
 }
+
+/** The same for ts-morph's own mutations. */
+export const morphSettingsOf = (tree: ts.SourceFile): Partial<ManipulationSettings> =>
+  ({
+    quoteKind: styleOf(tree).quote() ?? "'",
+    indentationText: styleOf(tree).indent() ?? '  ',
+    newLineKind: eolAt(tree.text, 0) === '\r\n' ? ts.NewLineKind.CarriageReturnLineFeed : ts.NewLineKind.LineFeed,
+  }) as Partial<ManipulationSettings>;

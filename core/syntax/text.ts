@@ -1,3 +1,5 @@
+import { firstIndex } from '../sorted.js';
+
 /** Offsets into a file's text, in UTF-16 code units. The end is exclusive. */
 export interface Range {
   readonly start: number;
@@ -71,17 +73,6 @@ export function eolAt(text: string, offset: number): string {
 }
 
 export const withEol = (text: string, eol: string): string => text.replace(/\r\n|[\r\n]/g, eol);
-
-/** The index of the first item for which `isPast` holds, in a list where it then keeps holding. */
-export function firstIndex<Item>(items: readonly Item[], isPast: (item: Item) => boolean): number {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (isPast(items[middle]!)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
 
 /** Those of the sorted, disjoint `items` that lie inside `range`. */
 export function within<Item extends Range>(items: readonly Item[], range: Range): Item[] {

@@ -1,17 +1,7 @@
-import { SyntaxKind, ts } from '../compiler.js';
-import { firstIndex, LINE_BREAK, type Range } from './text.js';
-
-/** The compiler exports these without declaring them. ts-morph is pinned, and the tests exercise each. */
-const internals = ts as unknown as {
-  skipTrivia(text: string, offset: number): number;
-  isExpressionNode(node: ts.Node): boolean;
-  isAssignmentTarget(node: ts.Node): boolean;
-  isIdentifierText(text: string, target: ts.ScriptTarget): boolean;
-};
-
-export const skipTrivia = (text: string, offset: number): number => internals.skipTrivia(text, offset);
-export const isAssignmentTarget = (node: ts.Node): boolean => internals.isAssignmentTarget(node);
-export const isIdentifierName = (text: string): boolean => internals.isIdentifierText(text, ts.ScriptTarget.Latest);
+import { SyntaxKind, ts } from '../compiler/index.js';
+import { isExpressionNode } from '../compiler/internals.js';
+import { indexAfter } from '../compiler/walk.js';
+import { LINE_BREAK, type Range } from './text.js';
 
 /** Whether the node is evaluated where it stands. The `b` of `a.b` is not. */
 export function isValue(node: ts.Node): boolean {
@@ -20,30 +10,7 @@ export function isValue(node: ts.Node): boolean {
   if ((parent as ts.NamedDeclaration).name === node || ts.isLiteralTypeNode(parent)) return false;
   if ((parent as ts.JsxOpeningElement).tagName === node) return false;
   if (ts.isExpressionWithTypeArguments(parent) || ts.isExportAssignment(parent)) return parent.expression === node;
-  return internals.isExpressionNode(node);
-}
-
-/**
- * Visits `root` and all below it in source order. Returning `false` skips a node's children.
- * It keeps its own stack, because a long `a + b + …` is deeper than the call stack.
- */
-export function walk(
-  root: ts.Node,
-  visit: (node: ts.Node) => boolean | void,
-  forEachChild: (node: ts.Node, take: (child: ts.Node) => void) => void = ts.forEachChild,
-): void {
-  const pending = [root];
-  const push = (child: ts.Node): void => void pending.push(child);
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (visit(node) === false || node.kind < SyntaxKind.FirstNode) continue;
-    const first = pending.length;
-    forEachChild(node, push);
-    for (let low = first, high = pending.length - 1; low < high; low++, high--) {
-      const child = pending[low]!;
-      pending[low] = pending[high]!;
-      pending[high] = child;
-    }
-  }
+  return isExpressionNode(node);
 }
 
 export function depthOf(root: ts.Node): number {
@@ -57,28 +24,6 @@ export function childrenOf(node: ts.Node): ts.Node[] {
   ts.forEachChild(node, (child) => void children.push(child));
   return children;
 }
-
-/** The deepest node whose range, leading trivia included, holds `offset`, or the first on the way that `isGoal`. */
-export function nodeAt(root: ts.Node, offset: number, isGoal?: (node: ts.Node) => boolean): ts.Node {
-  const holds = (node: ts.Node): ts.Node | undefined => (node.pos <= offset && offset < node.end ? node : undefined);
-  const inList = (list: readonly ts.Node[]): ts.Node | undefined => {
-    const item = list[indexAfter(list, offset)];
-    return item && holds(item);
-  };
-  let node = root;
-  while (!isGoal?.(node)) {
-    const child = ts.forEachChild(node, holds, inList);
-    if (!child) break;
-    node = child;
-  }
-  return node;
-}
-
-/** Whether the node's range, leading trivia included, holds one of the sorted offsets. */
-export const holdsAny = (node: ts.Node, offsets: readonly number[]): boolean =>
-  offsets[firstIndex(offsets, (offset) => offset >= node.pos)]! < node.end;
-
-const indexAfter = (list: readonly ts.Node[], offset: number): number => firstIndex(list, (item) => item.end > offset);
 
 /** The list that `node` is an item of, and its index there. */
 export function placeInList(node: ts.Node): { list: ts.NodeArray<ts.Node>; index: number } | undefined {

@@ -1,7 +1,8 @@
+import { skipTrivia } from '../compiler/internals.js';
 import { commentsIn, type Comment } from '../syntax/comments.js';
 import type { Snippet } from '../syntax/snippet.js';
 import { covers, endsLine, LINE_BREAK } from '../syntax/text.js';
-import { isJsxChild, skipTrivia } from '../syntax/tree.js';
+import { isJsxChild } from '../syntax/tree.js';
 import { isAmongJsxChildren, type FilledHole, type Site } from './site.js';
 
 export interface CarriedComments {

@@ -1,4 +1,4 @@
-import type { Node } from '../compiler.js';
+import type { Node } from '../compiler/index.js';
 
 /** A node stands for its source, a list for its items with their separators, and a string for source text. */
 export type CodeValue = Node | Code | string | number | bigint | boolean | readonly CodeValue[];

@@ -1,4 +1,4 @@
-import { Node, ts } from '../compiler.js';
+import { Node, ts } from '../compiler/index.js';
 import { wrappingFor } from '../edits/fit.js';
 import { slotOf } from '../edits/slot.js';
 import { significant } from '../patterns/same-code.js';

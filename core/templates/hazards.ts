@@ -1,5 +1,7 @@
 // Reasons not to put a capture in a hole, each for code that would parse and yet be wrong.
-import { SyntaxKind, ts } from '../compiler.js';
+import { SyntaxKind, ts } from '../compiler/index.js';
+import { isAssignmentTarget } from '../compiler/internals.js';
+import { walk } from '../compiler/walk.js';
 import { isOptionalLink, plainLinkOn, shortCircuitsFurther, spineOf } from '../edits/precedence.js';
 import { Refusal } from '../errors.js';
 import { separatorAround } from '../syntax/lists.js';
@@ -7,17 +9,7 @@ import { memberAccess } from '../syntax/origin.js';
 import { declarationOf, isFunctionBoundary, isReference, resolveName } from '../syntax/scope.js';
 import type { Snippet } from '../syntax/snippet.js';
 import { covers } from '../syntax/text.js';
-import {
-  hasModifier,
-  isAccess,
-  isAssignmentTarget,
-  isJsxChild,
-  isValue,
-  rangeOf,
-  textOf,
-  unwrapped,
-  walk,
-} from '../syntax/tree.js';
+import { hasModifier, isAccess, isJsxChild, isValue, rangeOf, textOf, unwrapped } from '../syntax/tree.js';
 import { isAmongJsxChildren, type FilledHole, type Site } from './site.js';
 
 export function checkHoles(snippet: Snippet, holes: readonly FilledHole[], site: Site): void {

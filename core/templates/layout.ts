@@ -1,11 +1,12 @@
 // A one-line template keeps the line breaks of the code that it replaces, where the captures keep their roles.
-import { ts } from '../compiler.js';
+import { ts } from '../compiler/index.js';
+import { skipTrivia } from '../compiler/internals.js';
 import { headOf } from '../edits/precedence.js';
 import { childProperties } from '../patterns/same-code.js';
 import { separatorAround, withTerminator } from '../syntax/lists.js';
 import type { Snippet } from '../syntax/snippet.js';
 import { blanksAfter, blanksBefore, covers, indentAt, LINE_BREAK, startsLine, type Range } from '../syntax/text.js';
-import { placeInList, rangeOf, skipTrivia } from '../syntax/tree.js';
+import { placeInList, rangeOf } from '../syntax/tree.js';
 import type { FilledHole, Site } from './site.js';
 
 /** Blanks of the template that become a line break. */

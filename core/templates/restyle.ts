@@ -1,10 +1,11 @@
-import { ts } from '../compiler.js';
+import { ts } from '../compiler/index.js';
+import { walk } from '../compiler/walk.js';
 import { perObject } from '../memo.js';
 import { takesSemicolon } from '../syntax/lists.js';
 import type { Snippet } from '../syntax/snippet.js';
 import { styleOf } from '../syntax/style.js';
 import type { Splice } from '../syntax/text.js';
-import { isJsxChild, rangeOf, textOf, walk } from '../syntax/tree.js';
+import { isJsxChild, rangeOf, textOf } from '../syntax/tree.js';
 import type { FilledHole, Site } from './site.js';
 
 /** The strings, statements and members of a template, which is walked once however often it is used. */

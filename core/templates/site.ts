@@ -1,4 +1,4 @@
-import { ts } from '../compiler.js';
+import { ts } from '../compiler/index.js';
 import type { Hole, Snippet } from '../syntax/snippet.js';
 import { covers, LINE_BREAK, type Range } from '../syntax/text.js';
 import { isJsxChild, isJsxLayout, placeInList, rangeOf } from '../syntax/tree.js';

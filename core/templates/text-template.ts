@@ -1,4 +1,4 @@
-import type { Node } from '../compiler.js';
+import type { Node } from '../compiler/index.js';
 import { didYouMean, UsageError } from '../errors.js';
 import type { AnyCaptures } from '../patterns/captures.js';
 import { extractMetavariables } from '../patterns/metavariables.js';

@@ -1,4 +1,4 @@
-import { Node, ts } from '../compiler.js';
+import { Node, ts } from '../compiler/index.js';
 import { UsageError } from '../errors.js';
 import { perObject } from '../memo.js';
 import type { Backend, RawNode, RawSymbol } from './backend.js';

@@ -1,5 +1,5 @@
 // What the checkers of TypeScript 6 and 7 have in common, and the few things that each does in its own way.
-import type { ts } from '../compiler.js';
+import type { ts } from '../compiler/index.js';
 import type { Definition } from './info.js';
 
 /** A node as the backend knows it. */

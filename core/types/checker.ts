@@ -1,4 +1,4 @@
-import type { Node, ts } from '../compiler.js';
+import type { Node, ts } from '../compiler/index.js';
 import { answersFor } from './answers.js';
 import type { Definition, SignatureInfo, TypeInfo } from './info.js';
 

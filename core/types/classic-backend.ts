@@ -1,6 +1,6 @@
-import { ts, type MorphProject } from '../compiler.js';
+import { ts, type MorphProject } from '../compiler/index.js';
+import { compilerNodeOf, wrap } from '../compiler/wrap.js';
 import { perObject } from '../memo.js';
-import { compilerNodeOf, wrap } from '../syntax/wrap.js';
 import type { Backend } from './backend.js';
 
 const ANY_MEANING = ts.SymbolFlags.Value | ts.SymbolFlags.Type | ts.SymbolFlags.Namespace | ts.SymbolFlags.Alias;

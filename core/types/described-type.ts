@@ -1,4 +1,4 @@
-import { ts } from '../compiler.js';
+import { ts } from '../compiler/index.js';
 import { getOrCreate, once } from '../memo.js';
 import type { Backend, RawSignature, RawSymbol, RawType } from './backend.js';
 import type { Definition, SignatureInfo, TypeInfo } from './info.js';

@@ -1,4 +1,4 @@
-import type { Node, ts } from '../compiler.js';
+import type { Node, ts } from '../compiler/index.js';
 
 /** A type. The same type is the same object, within the files of one tsconfig. */
 export interface TypeInfo {

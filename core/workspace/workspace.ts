@@ -1,4 +1,4 @@
-import type { ts } from '../compiler.js';
+import type { ts } from '../compiler/index.js';
 import type { Reason } from '../errors.js';
 import { getOrCreate } from '../memo.js';
 import { relative } from '../paths.js';

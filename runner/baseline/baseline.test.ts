@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { defineRules, functions, modules, noAny } from '../../core/rules/index.js';
+import { defineRules, functions, modules, noAny } from '../../codemods/rules/index.js';
 import type { RunOptions } from '../index.js';
 import { project } from '../project.test-support.js';
 

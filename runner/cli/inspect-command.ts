@@ -1,7 +1,8 @@
+import { nodeAt } from '../../core/compiler/walk.js';
 import { UsageError } from '../../core/errors.js';
 import { defineCodemod, parse, ts, type SourceFile } from '../../core/index.js';
 import { locator } from '../../core/syntax/text.js';
-import { isValue, nodeAt } from '../../core/syntax/tree.js';
+import { isValue } from '../../core/syntax/tree.js';
 import { statOf } from '../files/disk.js';
 import { asPattern } from '../inspect/as-pattern.js';
 import { treeLines } from '../inspect/tree.js';

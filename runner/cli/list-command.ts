@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import type { Codemod, OptionSpec } from '../../core/codemod.js';
 import { UsageError } from '../../core/errors.js';
-import { packageFile } from '../startup/package-files.js';
+import { packageFile } from '../runtime/package-files.js';
 import type { Arguments } from './arguments.js';
 import { colorsFor, printable, printLines, type Colors } from './terminal.js';
 

@@ -1,4 +1,5 @@
 import { UsageError } from '../../core/errors.js';
+import { loadSignatureSearch } from '../builtins.js';
 import { readingLines } from '../inspect/pattern-readings.js';
 import { searchCodemod } from '../load/pattern-codemods.js';
 import type { Arguments } from './arguments.js';
@@ -20,7 +21,7 @@ export function searchCommand(args: Arguments): Promise<number> {
 
 async function searchBySignature(query: string, args: Arguments): Promise<number> {
   if (args.text('pattern') !== undefined) throw new UsageError('Give either a pattern or a signature, not both.');
-  const { signatureCodemod } = await import('../signatures/search.js');
+  const { signatureCodemod } = await loadSignatureSearch();
   const isText = !args.flag('json') && (args.text('reporter') ?? 'text') === 'text';
   const limit = args.count('limit') ?? (isText ? SHOWN_HITS : Infinity);
   let count = 0;

@@ -1,4 +1,4 @@
-import { ts } from '../../core/compiler.js';
+import { ts } from '../../core/compiler/index.js';
 
 const { ES5 } = ts.ScriptTarget;
 const { Classic, Node10, Node16, NodeNext, Bundler } = ts.ModuleResolutionKind;

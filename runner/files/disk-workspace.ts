@@ -1,8 +1,8 @@
 import { dirname } from 'node:path/posix';
+import { isCode } from '../../core/compiler/parse.js';
 import type { Reason } from '../../core/errors.js';
 import { getOrCreate, once } from '../../core/memo.js';
 import { byText, isInside, relative } from '../../core/paths.js';
-import { isCode } from '../../core/syntax/parse.js';
 import type { Workspace } from '../../core/workspace/workspace.js';
 import type { RunOptions } from '../contract/run-options.js';
 import { peekUpTo, realPath, statOf } from './disk.js';

@@ -1,5 +1,6 @@
 import path from 'node:path';
-import { ts } from '../../core/compiler.js';
+import { ts } from '../../core/compiler/index.js';
+import { extendedConfigsOf } from '../../core/compiler/internals.js';
 import { relative } from '../../core/paths.js';
 import type { CompilerConfig } from '../../core/workspace/workspace.js';
 import { usesDroppedOptions, withDefaultsBefore6 } from './compiler-defaults.js';
@@ -72,7 +73,7 @@ export function readConfig(
     references: (parsed.projectReferences ?? []).map((each) => realPath(ts.resolveProjectReferencePath(each))),
     stated: parsed.options,
     isBefore7: isOlder || version === 6,
-    sources: [file, ...((parsed.options.configFile as ts.TsConfigSourceFile).extendedSourceFiles ?? [])],
+    sources: [file, ...extendedConfigsOf(parsed.options)],
   };
 }
 

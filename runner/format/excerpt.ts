@@ -1,10 +1,11 @@
 // Prettier lays out each statement and class member on its own, and takes seconds for a long file. So it is shown
 // only those around the edits.
 import { changedBlocks, linesOf, type LineBlock } from '../../core/changes/line-diff.js';
-import { ts } from '../../core/compiler.js';
-import { parseUnlinked } from '../../core/syntax/parse.js';
-import { firstIndex, type Range } from '../../core/syntax/text.js';
-import { walk } from '../../core/syntax/tree.js';
+import { ts } from '../../core/compiler/index.js';
+import { parseUnlinked } from '../../core/compiler/parse.js';
+import { walk } from '../../core/compiler/walk.js';
+import { firstIndex } from '../../core/sorted.js';
+import type { Range } from '../../core/syntax/text.js';
 
 /** In lines. */
 const LONG_FILE = 100;

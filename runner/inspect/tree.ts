@@ -1,4 +1,4 @@
-import { SyntaxKind, ts } from '../../core/compiler.js';
+import { SyntaxKind, ts } from '../../core/compiler/index.js';
 import { childProperties, DETAIL_KEYS, significant, tokenValue } from '../../core/patterns/same-code.js';
 
 /** The compiler also calls some kinds by the name of a range that they start or end. */

@@ -5,7 +5,7 @@ import type { Jiti } from 'jiti';
 import type { Codemod } from '../../core/codemod.js';
 import { didYouMean, messageOf, UsageError } from '../../core/errors.js';
 import { absolute, relative } from '../../core/paths.js';
-import { BUILT_INS } from '../builtins.js';
+import { BUILT_INS, loadRules } from '../builtins.js';
 import { readText, realPath, statOf } from '../files/disk.js';
 import { EXTENSIONS } from '../select/select.js';
 import { checkSpecs } from './codemod-options.js';
@@ -57,7 +57,7 @@ async function evaluateWithRules(file: string, shown: string, jiti: Jiti): Promi
   } catch (error) {
     if (messageOf(error) !== RULES_NOT_LOADED) throw error;
   }
-  rules ??= { ...(await import('../../core/rules/index.js')) };
+  rules ??= { ...(await loadRules()) };
   return evaluate(file, shown, jiti);
 }
 

@@ -1,9 +1,9 @@
 import type { Node as NativeNode } from 'typescript/ast';
 import type * as Native from 'typescript/sync';
-import { ts } from '../../core/compiler.js';
+import { ts } from '../../core/compiler/index.js';
+import { wrap } from '../../core/compiler/wrap.js';
 import { UsageError } from '../../core/errors.js';
 import { getOrCreate, once } from '../../core/memo.js';
-import { wrap } from '../../core/syntax/wrap.js';
 import type { Backend } from '../../core/types/backend.js';
 import { NodeMap } from './node-map.js';
 

@@ -1,7 +1,7 @@
-import type { ChildProcess } from 'node:child_process';
 import { setImmediate } from 'node:timers/promises';
 import pLimit from 'p-limit';
 import type { API } from 'typescript/async';
+import { processOf } from '../runtime/native-process.js';
 
 /** TypeScript 7, in a process of its own. */
 export class Connection {
@@ -64,22 +64,17 @@ export class Connection {
   }
 
   async close(): Promise<void> {
-    const child = this.#process();
+    const child = processOf(this.api);
     await this.watched(this.api.close()).catch(() => {});
     // It may be in the middle of a check that is no longer wanted.
     child?.kill('SIGKILL');
   }
 
-  /** The client has no public way to tell of its process. */
-  #process(): ChildProcess | undefined {
-    return (this.api as unknown as { client?: { process?: ChildProcess } }).client?.process;
-  }
-
   async #watchProcess(started: Promise<unknown>): Promise<void> {
     let isSettled = false;
     void started.catch(() => {}).then(() => (isSettled = true));
-    while (!this.#process() && !isSettled) await setImmediate();
-    this.#process()?.once('exit', (code, signal) => {
+    while (!processOf(this.api) && !isSettled) await setImmediate();
+    processOf(this.api)?.once('exit', (code, signal) => {
       const how = signal ? `was killed by ${signal}` : `exited with code ${code}`;
       this.#death = new Error(
         `TypeScript's checker ${how}${signal === 'SIGKILL' ? ', perhaps for lack of memory' : ''}`,

@@ -1,8 +1,9 @@
 // Codemods work on TypeScript 6's trees, and version 7 has its own. A node is the same in both if kind and range are.
 import type { Node as NativeNode, SyntaxKind as NativeKind } from 'typescript/ast';
-import { ts } from '../../core/compiler.js';
+import { ts } from '../../core/compiler/index.js';
+import { skipTrivia } from '../../core/compiler/internals.js';
+import { nodeAt } from '../../core/compiler/walk.js';
 import { getOrCreate } from '../../core/memo.js';
-import { nodeAt, skipTrivia } from '../../core/syntax/tree.js';
 
 type Kinds = Readonly<Record<string, unknown>>;
 

@@ -1,7 +1,8 @@
 // TypeScript 7 has dropped some options. It is given a config of our own, which extends the project's and says the
 // same in the options that are left. That config exists only in memory.
 import path from 'node:path';
-import { ts } from '../../core/compiler.js';
+import { ts } from '../../core/compiler/index.js';
+import { pathsFolderOf } from '../../core/compiler/internals.js';
 import { absolute } from '../../core/paths.js';
 import type { Config } from '../files/tsconfig.js';
 
@@ -28,8 +29,8 @@ export const untranslatableIn = ({ options }: Config): string | undefined =>
 
 /** `paths` with absolute targets, and with `baseUrl` as the place for whatever no pattern matches. */
 export function pathsOf({ path: file, options }: Config): Record<string, string[]> | undefined {
-  const { baseUrl, paths, pathsBasePath } = options;
-  const base = baseUrl ?? (pathsBasePath as string | undefined) ?? path.posix.dirname(file);
+  const { baseUrl, paths } = options;
+  const base = baseUrl ?? pathsFolderOf(options) ?? path.posix.dirname(file);
   const all = Object.entries({ ...(baseUrl !== undefined && { '*': ['*'] }), ...paths });
   const anchored = (targets: unknown): string[] =>
     [targets].flat().flatMap((target) => (typeof target === 'string' ? absolute(base, target) : []));

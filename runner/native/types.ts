@@ -1,6 +1,6 @@
 import type * as NativeFs from 'typescript/fs';
 import type { API } from 'typescript/sync';
-import type { ts } from '../../core/compiler.js';
+import type { ts } from '../../core/compiler/index.js';
 import { messageOf, UsageError } from '../../core/errors.js';
 import { DEFAULT_OPTIONS } from '../../core/files/trees.js';
 import { getOrCreate, once } from '../../core/memo.js';

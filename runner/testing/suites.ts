@@ -1,7 +1,7 @@
 import path from 'node:path';
+import { isCode } from '../../core/compiler/parse.js';
 import { UsageError } from '../../core/errors.js';
 import { absolute, isInside, relative } from '../../core/paths.js';
-import { isCode } from '../../core/syntax/parse.js';
 import { BUILT_INS } from '../builtins.js';
 import { realPath, statOf } from '../files/disk.js';
 import { FIXTURES_FOLDER, walkFiles } from '../files/walk.js';

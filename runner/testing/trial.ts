@@ -1,6 +1,6 @@
+import { isCode } from '../../core/compiler/parse.js';
 import type { Codemod } from '../../core/index.js';
 import { byText, foldersUpFrom } from '../../core/paths.js';
-import { isCode } from '../../core/syntax/parse.js';
 import type { Finding, Report } from '../contract/report.js';
 import { withFrames } from '../contract/stack-frames.js';
 import { hunks } from '../diff/diff.js';

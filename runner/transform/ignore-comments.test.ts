@@ -1,5 +1,5 @@
 import { expect, test } from '@jest/globals';
-import { defineRules, matches } from '../../core/rules/index.js';
+import { defineRules, matches } from '../../codemods/rules/index.js';
 import { rewriteCodemod } from '../load/pattern-codemods.js';
 import { runCodemod } from '../testing/index.js';
 

@@ -1,13 +1,14 @@
 // `// morphkit-ignore <name>: reason`
 import { holdingBack, placeOf, type Note, type Operation, type RequestedChanges } from '../../core/changes/change.js';
-import { ts } from '../../core/compiler.js';
+import { ts } from '../../core/compiler/index.js';
+import { skipTrivia } from '../../core/compiler/internals.js';
+import { isCode, parseText } from '../../core/compiler/parse.js';
+import { nodeAt } from '../../core/compiler/walk.js';
 import { excerptsOf } from '../../core/edits/edit.js';
 import { getOrCreate } from '../../core/memo.js';
-import type { Workspace } from '../../core/workspace/workspace.js';
 import { commentsOf, type Comment } from '../../core/syntax/comments.js';
-import { isCode, parseText } from '../../core/syntax/parse.js';
 import { covers, endsLine, lineEnd, lineStart, startsLine, type Range } from '../../core/syntax/text.js';
-import { nodeAt, skipTrivia } from '../../core/syntax/tree.js';
+import type { Workspace } from '../../core/workspace/workspace.js';
 
 const MARK = 'morphkit-ignore';
 // A name may hold a colon, so the one before the reason has a blank after it, or ends the comment.

@@ -6,7 +6,7 @@ import type { DiskWorkspace, WorkspaceSetup } from '../files/disk-workspace.js';
 import type { PackedOriginal } from '../files/original.js';
 import { unpackText } from '../files/packed.js';
 import { recipeOf, type Recipe } from '../load/recipe.js';
-import { packageFile } from '../startup/package-files.js';
+import { packageFile } from '../runtime/package-files.js';
 import { isLongRun, proposalOf, takeTurns, type Turn } from './file-queue.js';
 import { emptyProposal, type ProposedChanges } from './proposal.js';
 import type { FileJob } from './transformer.js';

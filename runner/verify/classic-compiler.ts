@@ -1,10 +1,10 @@
-import { ts } from '../../core/compiler.js';
-import { libraryFiles } from '../../core/libraries.js';
+import { ts } from '../../core/compiler/index.js';
+import { libraryFiles } from '../../core/compiler/libraries.js';
+import { unlessTooDeep } from '../../core/compiler/parse.js';
 import { getOrCreate } from '../../core/memo.js';
 import { isInside } from '../../core/paths.js';
-import { unlessTooDeep } from '../../core/syntax/parse.js';
-import type { Texts } from '../files/disk-workspace.js';
 import { readText } from '../files/disk.js';
+import type { Texts } from '../files/disk-workspace.js';
 import type { Config } from '../files/tsconfig.js';
 import { wouldInclude } from './coverage.js';
 import { emitsDeclarations, type Compiler, type Program, type TypeProblem } from './program.js';

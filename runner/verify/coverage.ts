@@ -1,10 +1,10 @@
 import path from 'node:path';
+import { isCode, isJavaScript } from '../../core/compiler/parse.js';
 import { perObject } from '../../core/memo.js';
 import type { Links } from '../../core/modules/links.js';
 import { byText, foldersUpFrom } from '../../core/paths.js';
-import { isCode, isJavaScript } from '../../core/syntax/parse.js';
-import type { DiskWorkspace } from '../files/disk-workspace.js';
 import { statOf } from '../files/disk.js';
+import type { DiskWorkspace } from '../files/disk-workspace.js';
 import { isReadable, type Config } from '../files/tsconfig.js';
 import { pathsOf } from '../native/translate.js';
 import { isGlobal } from './globals.js';

@@ -1,7 +1,8 @@
 // What a module shows to others, name by name, as read from its `.d.ts`.
-import { ts } from '../../core/compiler.js';
-import { parseText } from '../../core/syntax/parse.js';
-import { childrenOf, walk } from '../../core/syntax/tree.js';
+import { ts } from '../../core/compiler/index.js';
+import { parseText } from '../../core/compiler/parse.js';
+import { walk } from '../../core/compiler/walk.js';
+import { childrenOf } from '../../core/syntax/tree.js';
 import { editedLines } from './text-map.js';
 
 /** Stands for every name of a module. */

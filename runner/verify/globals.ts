@@ -1,5 +1,5 @@
-import { ts } from '../../core/compiler.js';
-import { isCode, isJavaScript, parseText } from '../../core/syntax/parse.js';
+import { ts } from '../../core/compiler/index.js';
+import { isCode, isJavaScript, parseText } from '../../core/compiler/parse.js';
 
 export const isOwn = (path: string): boolean => !path.includes('/node_modules/');
 

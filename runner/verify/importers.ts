@@ -1,7 +1,7 @@
+import { isCode } from '../../core/compiler/parse.js';
 import { getOrCreate, once } from '../../core/memo.js';
 import { mentionsIn, namesImportedAt } from '../../core/modules/scan.js';
 import { absolute } from '../../core/paths.js';
-import { isCode } from '../../core/syntax/parse.js';
 import { isOwn } from './globals.js';
 import type { State } from './program.js';
 

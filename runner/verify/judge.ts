@@ -1,5 +1,5 @@
+import { isCode } from '../../core/compiler/parse.js';
 import { getOrCreate } from '../../core/memo.js';
-import { isCode } from '../../core/syntax/parse.js';
 import type { DiskWorkspace, Texts } from '../files/disk-workspace.js';
 import type { Config } from '../files/tsconfig.js';
 import { isOwn } from './globals.js';

@@ -1,5 +1,5 @@
 import { getOrCreate } from '../../core/memo.js';
-import { firstIndex } from '../../core/syntax/text.js';
+import { firstIndex } from '../../core/sorted.js';
 import type { TypeProblem } from './program.js';
 import { TextMap } from './text-map.js';
 

@@ -1,8 +1,8 @@
 // What a translated config cannot say. Where a change touches on it, only TypeScript 6 gives the project's own verdict.
-import { isJavaScript } from '../../core/syntax/parse.js';
+import { isJavaScript } from '../../core/compiler/parse.js';
 import { lineEnd, lineStart } from '../../core/syntax/text.js';
-import type { Texts } from '../files/disk-workspace.js';
 import { readText } from '../files/disk.js';
+import type { Texts } from '../files/disk-workspace.js';
 import type { Config } from '../files/tsconfig.js';
 import { targetsEs5 } from '../native/translate.js';
 import { isChecked } from './coverage.js';

@@ -1,6 +1,6 @@
 // Declarations give no type for a private member, and yet `object['name']` reads it.
+import { isCode } from '../../core/compiler/parse.js';
 import { getOrCreate } from '../../core/memo.js';
-import { isCode } from '../../core/syntax/parse.js';
 import { isOwn } from './globals.js';
 import type { State } from './program.js';
 

@@ -1,7 +1,7 @@
 // Which files a change can affect. Others see a module only through its declarations. So a change goes on only to the
 // files that import a name whose declaration differs, or refers to one that does, and from their declarations further.
+import { isCode, isJavaScript } from '../../core/compiler/parse.js';
 import { getOrCreate, once } from '../../core/memo.js';
-import { isCode, isJavaScript } from '../../core/syntax/parse.js';
 import { differingNames, entriesIn, EVERY_NAME, GLOBALS, namesWithOtherOutline, type Entry } from './declarations.js';
 import { isGlobal, isOwn } from './globals.js';
 import { importersIn, type Edge } from './importers.js';

@@ -1,6 +1,6 @@
-import { SyntaxKind, ts } from '../../core/compiler.js';
+import { SyntaxKind, ts } from '../../core/compiler/index.js';
+import { isCode, isJavaScript, parseText, syntaxProblem } from '../../core/compiler/parse.js';
 import { commentsOf } from '../../core/syntax/comments.js';
-import { isCode, isJavaScript, parseText, syntaxProblem } from '../../core/syntax/parse.js';
 
 /** Comments that the compiler reads. A link counts as a use of what it names. */
 const MEANINGFUL = /@ts-|@jsx|@internal|\{@link|@see\b|^\/\/\/\s*</i;

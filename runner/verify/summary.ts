@@ -1,9 +1,9 @@
 import { dirname } from 'node:path/posix';
+import { isCode, isJavaScript } from '../../core/compiler/parse.js';
 import type { Links } from '../../core/modules/links.js';
 import { byText, isInside, relative } from '../../core/paths.js';
-import { isCode, isJavaScript } from '../../core/syntax/parse.js';
 import type { Verification } from '../contract/report.js';
-import type { DiskWorkspace, ChangedFile } from '../files/disk-workspace.js';
+import type { ChangedFile, DiskWorkspace } from '../files/disk-workspace.js';
 import type { Config } from '../files/tsconfig.js';
 import { isChecked, pragmaIn, wouldInclude } from './coverage.js';
 

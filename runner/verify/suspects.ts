@@ -1,12 +1,13 @@
 import type { Change } from '../../core/changes/change.js';
 import { stepsByFile } from '../../core/changes/conflicts.js';
-import { ts } from '../../core/compiler.js';
+import { ts } from '../../core/compiler/index.js';
+import { isCode, parseText } from '../../core/compiler/parse.js';
+import { nodeAt, walk } from '../../core/compiler/walk.js';
 import { getOrCreate, perObject } from '../../core/memo.js';
 import type { Links } from '../../core/modules/links.js';
-import { isCode, parseText } from '../../core/syntax/parse.js';
 import { declarationOf, isReference } from '../../core/syntax/scope.js';
 import { lineEnd, lineStart, type Range } from '../../core/syntax/text.js';
-import { nodeAt, rangeOf, walk } from '../../core/syntax/tree.js';
+import { rangeOf } from '../../core/syntax/tree.js';
 import type { DiskWorkspace } from '../files/disk-workspace.js';
 import type { Evidence } from './culprits.js';
 import type { TypeProblem } from './program.js';

@@ -1,6 +1,7 @@
 import { diffArrays } from 'diff';
 import { changedBlocks, linesOf } from '../../core/changes/line-diff.js';
-import { firstIndex, type Range } from '../../core/syntax/text.js';
+import { firstIndex } from '../../core/sorted.js';
+import type { Range } from '../../core/syntax/text.js';
 
 interface Replacement {
   old: Range;

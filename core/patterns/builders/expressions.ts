@@ -6,7 +6,7 @@ import type {
   Expression,
   PropertyAccessExpression,
 } from 'ts-morph';
-import { SyntaxKind, ts } from '../../compiler.js';
+import { SyntaxKind, ts } from '../../compiler/index.js';
 import { UsageError } from '../../errors.js';
 import type { All, NoCaptures, Place } from '../captures.js';
 import { allOf, nodeWhere, property, type Matcher } from '../matcher.js';

@@ -1,4 +1,4 @@
-import type { Node } from '../../compiler.js';
+import type { Node } from '../../compiler/index.js';
 import type { All, Listed, NoCaptures, Place, Placed } from '../captures.js';
 import { allOf, anything, firstOf, isList, matches, type Matcher } from '../matcher.js';
 import { matcherOf, patternOf, type CapturesOf, type Pattern } from '../pattern.js';

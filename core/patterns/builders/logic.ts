@@ -1,6 +1,7 @@
-import { Node, type ts } from '../../compiler.js';
-import { isWrapper, walk } from '../../syntax/tree.js';
-import { compilerNodeOf } from '../../syntax/wrap.js';
+import { Node, type ts } from '../../compiler/index.js';
+import { walk } from '../../compiler/walk.js';
+import { compilerNodeOf } from '../../compiler/wrap.js';
+import { isWrapper } from '../../syntax/tree.js';
 import type { All, Either, NoCaptures, Place, Placed, Unplaced } from '../captures.js';
 import { accept, allOf, anyOf, firstOf, isNode, matches, needsAll, type Matcher, type Outcome } from '../matcher.js';
 import { matcherOf, patternOf, wrapSubject, type CapturesOf, type FoundBy, type Pattern } from '../pattern.js';

@@ -1,9 +1,9 @@
 import type { Expression, Type } from 'ts-morph';
-import { SyntaxKind, ts, type Node } from '../../compiler.js';
+import { SyntaxKind, ts, type Node } from '../../compiler/index.js';
+import { wrap } from '../../compiler/wrap.js';
 import { memberAccess, originOf } from '../../syntax/origin.js';
 import { declarationOf } from '../../syntax/scope.js';
 import { isValue } from '../../syntax/tree.js';
-import { wrap } from '../../syntax/wrap.js';
 import type { NoCaptures } from '../captures.js';
 import { nodeWhere } from '../matcher.js';
 import { patternOf, type Pattern } from '../pattern.js';

@@ -6,7 +6,7 @@ import type {
   ImportDeclaration,
   ImportSpecifier,
 } from 'ts-morph';
-import { SyntaxKind, ts, type Node } from '../../compiler.js';
+import { SyntaxKind, ts, type Node } from '../../compiler/index.js';
 import { importBindings } from '../../syntax/scope.js';
 import type { All, Place } from '../captures.js';
 import { allOf, firstOf, isNode, needsAll, nodeWhere, part, property, type Matcher } from '../matcher.js';

@@ -1,6 +1,6 @@
 import type { CompilerNodeToWrappedType, Identifier, KindToNodeMappings } from 'ts-morph';
-import { SyntaxKind, ts, type Node } from '../../compiler.js';
-import { wrap } from '../../syntax/wrap.js';
+import { SyntaxKind, ts, type Node } from '../../compiler/index.js';
+import { wrap } from '../../compiler/wrap.js';
 import type { All, NoCaptures, Place, Unplaced } from '../captures.js';
 import { allOf, anything, isNode, nodeWhere, property, type Matcher } from '../matcher.js';
 import { isPattern, matcherOf, patternOf, type CapturesOf, type Pattern } from '../pattern.js';

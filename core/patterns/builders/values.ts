@@ -11,7 +11,7 @@ import type {
   PrefixUnaryExpression,
   StringLiteral,
 } from 'ts-morph';
-import { SyntaxKind, ts } from '../../compiler.js';
+import { SyntaxKind, ts } from '../../compiler/index.js';
 import { declarationOf, isReference } from '../../syntax/scope.js';
 import type { All, Listed, NoCaptures, Place } from '../captures.js';
 import { allOf, nodeWhere, part, property, type Matcher } from '../matcher.js';

@@ -1,0 +1,102 @@
+import { names, SyntaxKind, ts } from '../../core/index.js';
+import { getOrCreate, once } from '../lazy.js';
+import { Resolver } from './resolved.js';
+import { ANYTHING, isTerm, membersOf, union, UNION, type Shape } from './shape.js';
+import type { Reader } from './written.js';
+
+function typeParameterNamed(name: ts.Identifier): ts.TypeParameterDeclaration | undefined {
+  return names.declarationsOf(name).find(ts.isTypeParameterDeclaration);
+}
+
+/** Reads the types that a declaration writes. The checker knows what each means. */
+export function declarationReader(checker: ts.TypeChecker): Reader {
+  const resolver = new Resolver(checker);
+  return {
+    variableOf: typeParameterNamed,
+    explain(node, shape) {
+      const types = once(() => [checker.getTypeFromTypeNode(node)]);
+      return ts.isTypePredicateNode(node)
+        ? shape
+        : { ...shape, types, meanings: once(() => [resolver.shapeOf(types()[0]!)]) };
+    },
+    implied: (node) =>
+      resolver.shapeOf(
+        ts.isParameter(node)
+          ? checker.getTypeAtLocation(node)
+          : (checker.getSignatureFromDeclaration(node)?.getReturnType() ?? checker.getAnyType()),
+      ),
+  };
+}
+
+type TypeDeclaration = ts.TypeAliasDeclaration | ts.InterfaceDeclaration | ts.ClassDeclaration | ts.EnumDeclaration;
+
+function typeDeclarationsIn(program: ts.Program): Map<string, TypeDeclaration[]> {
+  const byName = new Map<string, TypeDeclaration[]>();
+  const visit = (node: ts.Node): void => {
+    const isType =
+      ts.isTypeAliasDeclaration(node) ||
+      ts.isInterfaceDeclaration(node) ||
+      ts.isClassDeclaration(node) ||
+      ts.isEnumDeclaration(node);
+    if (isType && node.name) getOrCreate(byName, node.name.text, () => []).push(node);
+    else if (ts.isSourceFile(node) || ts.isModuleDeclaration(node) || ts.isModuleBlock(node))
+      ts.forEachChild(node, visit);
+  };
+  program.getSourceFiles().forEach(visit);
+  return byName;
+}
+
+/** Reads a query. It stands in no file, so a name means any type of the program that has it. */
+export function queryReader(program: ts.Program): Reader {
+  const checker = program.getTypeChecker();
+  const index = once(() => typeDeclarationsIn(program));
+  const declared = (label: string): TypeDeclaration[] => index().get(label) ?? [];
+  const keywords = new Map<ts.SyntaxKind, ts.Type>([
+    [SyntaxKind.StringKeyword, checker.getStringType()],
+    [SyntaxKind.NumberKeyword, checker.getNumberType()],
+    [SyntaxKind.BooleanKeyword, checker.getBooleanType()],
+    [SyntaxKind.BigIntKeyword, checker.getBigIntType()],
+    [SyntaxKind.SymbolKeyword, checker.getESSymbolType()],
+    [SyntaxKind.ObjectKeyword, checker.getNonPrimitiveType()],
+    [SyntaxKind.UndefinedKeyword, checker.getUndefinedType()],
+  ]);
+  const expansions = (label: string, parts: readonly Shape[]): Shape[] =>
+    declared(label)
+      .filter(ts.isTypeAliasDeclaration)
+      .filter(({ typeParameters = [] }) => typeParameters.length >= parts.length)
+      .flatMap(({ name, typeParameters = [] }) => {
+        const given = typeParameters.map((each, at): [ts.Type, Shape] => [
+          checker.getTypeAtLocation(each),
+          parts[at] ??
+            (each.default ? new Resolver(checker).shapeOf(checker.getTypeFromTypeNode(each.default)) : ANYTHING),
+        ]);
+        const body = new Resolver(checker, new Map(given)).shapeOf(checker.getTypeAtLocation(name));
+        return isTerm(body, label) ? (body.meanings?.() ?? []) : [body];
+      });
+
+  return {
+    variableOf: (name) => typeParameterNamed(name) ?? (/^[A-Z]$/.test(name.text) ? name.text : undefined),
+    explain(node, shape) {
+      if (shape.kind !== 'term') return shape;
+      const { label, parts } = shape;
+      if (label === UNION) {
+        const expanded = (member: Shape): Shape => member.meanings?.()[0] ?? member;
+        return {
+          ...shape,
+          meanings: once(() =>
+            parts.some((each) => expanded(each) !== each) ? [union(parts.map(expanded).flatMap(membersOf))] : [],
+          ),
+        };
+      }
+      if (keywords.has(node.kind)) return { ...shape, types: () => [keywords.get(node.kind)!] };
+      if (!ts.isTypeReferenceNode(node)) return shape;
+      const plain = once(() => declared(label).filter((each) => !('typeParameters' in each && each.typeParameters)));
+      return {
+        ...shape,
+        meanings: once(() => expansions(label, parts)),
+        types: once(() => [...new Set(plain().map((each) => checker.getTypeAtLocation(each)))]),
+      };
+    },
+    implied: () => ANYTHING,
+  };
+}

@@ -1,0 +1,148 @@
+import { expect, test } from '@jest/globals';
+import { project } from '../../runner/project.test-support.js';
+import { signatureCodemod } from './search.js';
+
+const app = project({
+  'tsconfig.json': { compilerOptions: { strict: true, lib: ['es2022'], types: [], allowJs: true } },
+  '.gitignore': 'node_modules\ndist\n',
+  'types.ts': `export interface User { id: number; name: string }
+export interface Admin extends User { level: number }
+export type Id = string | number;
+export type Maybe<T> = T | null;
+export type Visitor<T> = (item: T) => void;`,
+  'lib.ts': `import type { User, User as Person, Admin, Id, Maybe, Visitor } from './types';
+export function wide(text: string | null, count: number): 'a' { return 'a'; }
+export function swapped(count: number, text: string): string { return text; }
+export function padded(text: string, width: number, fill = ' '): string { return text; }
+export function repeat(text: string, times: number): string { return text; }
+export function joined(first: string, ...counts: number[]) { return first; }
+export function first<Item>(items: Array<Item>): Item { return items[0]!; }
+function sum(items: number[]) { return 0; }
+export const map = <X, Y>(items: X[], convert: (item: X) => Y): Y[] => items.map(convert);
+export async function loadUser(id: Id) { return {} as Person; }
+export const current = async (): Promise<User> => ({ id: 1, name: '' });
+export const admin = async (): Promise<Admin> => ({ id: 1, name: '', level: 1 });
+export function find(users: readonly User[], id?: number): Maybe<User> { return null; }
+export function greet(user: User, { loud }: { loud: boolean; times?: number }): void {}
+export function each<T>(items: Set<T>, visit: Visitor<T>): void {}
+export function isUser(value: unknown): value is User { return true; }
+export function parse(text: string): Date;
+export function parse(time: bigint): Date;
+export function parse(given: string | bigint | symbol): Date { return new Date(); }
+export const pick: {
+  <T, K extends keyof T>(key: K): (from: T) => T[K];
+  <T, K extends keyof T>(from: T, key: K): T[K] extends string ? [T[K]] : { [P in K]: T[P] };
+} = null!;
+export const onRegExp: Visitor<RegExp> = () => {};
+export class Cart<Line> {
+  add(line: Line, at: symbol): this { return this; }
+  private drop(at: symbol): void {}
+}`,
+  'old.js': '/** @param {URIError} error @returns {string} */\nexports.explain = function (error) { return ""; };',
+  'node_modules/dep/dist/index.d.ts': 'export declare function shout(text: string): Uppercase<string>;',
+  'node_modules/dep/dist/index.js': 'exports.shout = function shout(text) {};',
+});
+
+async function hits(query: string, exported = false) {
+  const { findings, errors } = await app.run({ codemods: [signatureCodemod(query, { exported })], dryRun: true });
+  expect(errors).toEqual([]);
+  return findings.toSorted((a, b) => Number(a.rank) - Number(b.rank));
+}
+
+test('exact hits come first, then other parameter lists, then assignable types', async () => {
+  expect((await hits('string, number => string')).map(({ name, code }) => `${String(name)} ${code}`)).toEqual([
+    'repeat exact',
+    'padded parameters',
+    'joined parameters',
+    'swapped parameters',
+    'wide assignable',
+  ]);
+});
+
+test.each([
+  ['A[] => A', 'first', 'exact'],
+  ['number[] => number', 'sum', 'exact'],
+  ['Date[] => Date', 'first', 'assignable'],
+  ['A[], (A => B) => B[]', 'map', 'exact'],
+  ['(A => B), Array<A> => B[]', 'map', 'parameters'],
+  ['<In, Out>(list: In[], f: (x: In) => Out) => Out[]', 'map', 'exact'],
+  ['export const map = <X, Y>(items: X[], convert: (item: X) => Y): Y[] =>', 'map', 'exact'],
+  ['export function repeat(text: string, /* how often */ times: number): string {', 'repeat', 'exact'],
+  ['(string, number) => string', 'repeat', 'exact'],
+  ['=> Promise<User>', 'current', 'exact'],
+  ['number | string => Promise<User>', 'loadUser', 'exact'],
+  ['Id => Promise<*>', 'loadUser', 'exact'],
+  ['ReadonlyArray<User>, number? => null | User', 'find', 'exact'],
+  ['User[] => Maybe<User>', 'find', 'assignable'],
+  ['{id&name}, ... => void', 'greet', 'exact'],
+  ['User, { times?: number, loud: boolean } => void', 'greet', 'exact'],
+  ['Admin, { loud: true } => void', 'greet', 'assignable'],
+  ['Set<A>, (A => void) => void', 'each', 'exact'],
+  ['unknown => boolean', 'isUser', 'exact'],
+  ['bigint => Date', 'parse', 'exact'],
+  ['<A, B extends keyof A>(a: A, b: B): A[B] extends string ? [A[B]] : { [C in B]: A[C] }', 'pick', 'exact'],
+  ['RegExp => void', 'onRegExp', 'exact'],
+  ['Cart.add(line: Line, at: symbol): this', 'add', 'exact'],
+  ['URIError => string', 'explain', 'exact'],
+  ['user', 'isUser', 'name'],
+  ['Admin', 'admin', 'name'],
+  ['RegExp', 'onRegExp', 'name'],
+  ['Visitor', 'each', 'type-name'],
+])('%s finds %s first, as %s', async (query, name, code) => {
+  expect((await hits(query))[0]).toMatchObject({ name, code });
+});
+
+test.each([
+  ['A[], (A => B) => A[]', 'map'],
+  ['symbol => Date', 'parse'],
+  ['{id&email}, ... => void', 'greet'],
+  ['string => string', 'repeat'],
+])('%s does not find %s exactly', async (query, name) => {
+  expect((await hits(query)).filter((hit) => hit.name === name && hit.code !== 'assignable')).toEqual([]);
+});
+
+test('a variable that was passed as unknown does not come back as something else', async () => {
+  expect((await hits('A[] => A')).map(({ name }) => name)).not.toContain('isUser');
+});
+
+test('exported leaves out what no other module can call', async () => {
+  const names = async (query: string, exported: boolean) => (await hits(query, exported)).map(({ name }) => name);
+  expect(await names('sum', false)).toEqual(['sum']);
+  expect(await names('sum', true)).toEqual([]);
+  expect(await names('symbol, ...', false)).toEqual(expect.arrayContaining(['add', 'drop']));
+  expect(await names('symbol, ...', true)).toContain('add');
+  expect(await names('symbol, ...', true)).not.toContain('drop');
+});
+
+test('the command prints hits best first, and describes them in JSON', () => {
+  const { stdout, stderr, status } = app.cli('search', '--signature', 'string, number => string', '--limit', '2');
+  expect({ stdout, status }).toEqual({
+    stdout:
+      "lib.ts:5 repeat(text: string, times: number): string\nlib.ts:4 padded(text: string, width: number, fill: string = ' '): string\n",
+    status: 0,
+  });
+  expect(stderr).toContain('the best of 5');
+  const [, padded, joined] = app.json('search', '--signature', 'string, number => string').findings;
+  expect([padded, joined]).toMatchObject([
+    {
+      returnType: 'string',
+      parameters: [
+        { optional: false, default: null },
+        {},
+        { name: 'fill', type: 'string', optional: true, default: "' '", rest: false },
+      ],
+    },
+    { severity: 'match', parameters: [{}, { name: 'counts', type: 'number[]', rest: true }] },
+  ]);
+}, 30_000);
+
+test("a dependency's declarations are searched, and not its copies", () => {
+  expect(app.cli('search', '--signature', 'shout', 'node_modules/dep').stdout).toBe(
+    'node_modules/dep/dist/index.d.ts:1 shout(text: string): Uppercase<string>\n',
+  );
+  expect(app.cli('search', '--signature', 'nothing', 'node_modules/dep').status).toBe(1);
+}, 30_000);
+
+test.each(['', 'A[ => B', 'a b c'])('the query %j is rejected', (query) => {
+  expect(() => signatureCodemod(query)).toThrow(/is empty|is neither/);
+});

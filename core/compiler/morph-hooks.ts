@@ -1,0 +1,119 @@
+// ts-morph has no public way to watch or veto what a project does, so these reach into it. Its version is pinned.
+import type { LanguageService, ManipulationSettings, SourceFile } from 'ts-morph';
+import { UsageError } from '../errors.js';
+import { perObject } from '../memo.js';
+import { ts, type MorphProject } from './index.js';
+
+type Methods = Record<string, (...args: unknown[]) => unknown>;
+
+function before(target: object, methods: readonly string[], action: () => void): void {
+  for (const method of methods) {
+    const original = (target as Methods)[method]!;
+    (target as Methods)[method] = (...args) => {
+      action();
+      return original.apply(target, args);
+    };
+  }
+}
+
+const SEARCHES = ['findReferencesAtPosition', 'findRenameLocations', 'getImplementationsAtPosition'];
+const OTHER_QUESTIONS = [
+  'getDefinitionsAtPosition',
+  'getSuggestionDiagnostics',
+  'getEmitOutput',
+  'organizeImports',
+  'getEditsForRefactor',
+  'getCombinedCodeFix',
+  'getCodeFixesAtPosition',
+];
+
+/** A project that holds one file would answer every question about types, and answer it wrongly. */
+export function forbidTypes(service: LanguageService): void {
+  const refuse = (): never => {
+    throw new UsageError(
+      `It asks the type checker, but does not declare "types: true". With "types: 'native'", only "checker" answers.`,
+    );
+  };
+  before(service, [...SEARCHES, ...OTHER_QUESTIONS], refuse);
+  Object.defineProperty(service.getProgram(), 'compilerObject', { get: refuse });
+}
+
+/** Runs before a rename or any other search for references. */
+export const beforeSearch = (project: MorphProject, action: () => void): void =>
+  before(project.getLanguageService(), SEARCHES, action);
+
+/** Runs whenever a source file is added, changed or removed. */
+export const onAnyChange = (project: MorphProject, action: () => void): void =>
+  before(project.getLanguageService(), ['_reset'], action);
+
+interface Internals {
+  _context: {
+    compilerFactory: { onSourceFileAdded(action: (added: SourceFile) => void): void };
+    manipulationSettings: Settings;
+  };
+}
+
+/** ts-morph does not work out which files are ES modules, without which `node16` resolution goes wrong. */
+export function trackModuleFormats(project: MorphProject): void {
+  const options = project.getCompilerOptions();
+  const host = project.getModuleResolutionHost();
+  const cache = ts.createModuleResolutionCache('/', (name) => name, options).getPackageJsonInfoCache();
+  (project as unknown as Internals)._context.compilerFactory.onSourceFileAdded(({ compilerNode: tree }) => {
+    tree.impliedNodeFormat = ts.getImpliedNodeFormatForFile(tree.fileName, cache, host, options);
+  });
+}
+
+const SETTINGS_METHODS = [
+  'get',
+  'set',
+  'getEditorSettings',
+  'getFormatCodeSettings',
+  'getUserPreferences',
+  'getQuoteKind',
+  'getNewLineKind',
+  'getNewLineKindAsString',
+  'getIndentationText',
+  '_getIndentSizeInSpaces',
+];
+
+const PENDING = Symbol('settings that are yet to be worked out');
+type Settings = MorphProject['manipulationSettings'] & {
+  [PENDING]?: (() => Partial<ManipulationSettings>) | undefined;
+};
+
+function adoptPending(settings: Settings): void {
+  const compute = settings[PENDING];
+  settings[PENDING] = undefined;
+  if (compute) settings.set(compute());
+}
+
+/** One prototype serves all projects, because a hook of a project's own would keep its trees alive. */
+const adopting = perObject((prototype: object): object => {
+  const hook = (method: string) =>
+    function (this: Settings, ...args: unknown[]): unknown {
+      adoptPending(this);
+      return (prototype as Methods)[method]!.apply(this, args);
+    };
+  const hooks = Object.fromEntries(SETTINGS_METHODS.map((method) => [method, hook(method)]));
+  return Object.setPrototypeOf(hooks, prototype) as object;
+});
+
+/** Sets how ts-morph's own mutations write. Most codemods never mutate, so `compute` waits until a setting is read. */
+export function setSettingsLazily(sourceFile: SourceFile, compute: () => Partial<ManipulationSettings>): void {
+  const settings = (sourceFile as unknown as Internals)._context.manipulationSettings;
+  if (!(PENDING in settings)) Object.setPrototypeOf(settings, adopting(Object.getPrototypeOf(settings) as object));
+  settings[PENDING] = compute;
+}
+
+/** Type errors with those that `@ts-ignore` and `@ts-expect-error` hide, which the compiler has no option for. */
+export function unsuppressedErrors(sourceFile: SourceFile): readonly ts.Diagnostic[] {
+  const program = sourceFile.getProject().getProgram().compilerObject;
+  const tree = program.getSourceFile(sourceFile.getFilePath()) as ts.SourceFile & { commentDirectives?: unknown };
+  const { commentDirectives } = tree;
+  tree.commentDirectives = undefined;
+  try {
+    return program.getSemanticDiagnostics(tree);
+  } finally {
+    tree.commentDirectives = commentDirectives;
+  }
+}
