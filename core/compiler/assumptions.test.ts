@@ -3,7 +3,7 @@ import { describe, expect, test } from '@jest/globals';
 import { createWrappedNode, MorphProject, SyntaxKind, ts } from './index.js';
 import * as internals from './internals.js';
 import { libraryFiles } from './libraries.js';
-import { beforeSearch, onAnyChange, setSettingsLazily, trackModuleFormats, unsuppressedErrors } from './morph-hooks.js';
+import { beforeSearch, onAnyChange, setSettings, trackModuleFormats, unsuppressedErrors } from './morph-hooks.js';
 import { parseText, setParents, syntaxProblem } from './parse.js';
 import { syntaxProject } from './syntax-project.js';
 import { nodeAt, walk } from './walk.js';
@@ -114,13 +114,11 @@ describe('ts-morph', () => {
     expect(project.addSourceFileAtPath('/a.ts').compilerNode.impliedNodeFormat).toBe(ts.ModuleKind.ESNext);
   });
 
-  test('settings can wait until a mutation reads them', () => {
+  test('a file leads to the settings of its mutations', () => {
     const file = projectOf({ '/a.ts': '' }).addSourceFileAtPath('/a.ts');
-    let calls = 0;
-    setSettingsLazily(file, () => ({ quoteKind: (calls++, "'" as never) }));
-    expect(calls).toBe(0);
+    setSettings(file, { quoteKind: "'" as never });
     file.addImportDeclaration({ moduleSpecifier: 'b' });
-    expect([calls, file.getFullText()]).toEqual([1, "import 'b';\n"]);
+    expect(file.getFullText()).toBe("import 'b';\n");
   });
 
   test('a project without a language service takes a tree, tells of mutations and refuses types', () => {

@@ -1,7 +1,6 @@
 // ts-morph has no public way to watch or veto what a project does, so these reach into it. Its version is pinned.
 import type { LanguageService, ManipulationSettings, SourceFile } from 'ts-morph';
 import { UsageError } from '../errors.js';
-import { perObject } from '../memo.js';
 import { ts, type MorphProject } from './index.js';
 
 type Methods = Record<string, (...args: unknown[]) => unknown>;
@@ -49,7 +48,7 @@ export const onAnyChange = (project: MorphProject, action: () => void): void =>
 interface Internals {
   _context: {
     compilerFactory: { onSourceFileAdded(action: (added: SourceFile) => void): void };
-    manipulationSettings: Settings;
+    manipulationSettings: MorphProject['manipulationSettings'];
   };
 }
 
@@ -63,46 +62,9 @@ export function trackModuleFormats(project: MorphProject): void {
   });
 }
 
-const SETTINGS_METHODS = [
-  'get',
-  'set',
-  'getEditorSettings',
-  'getFormatCodeSettings',
-  'getUserPreferences',
-  'getQuoteKind',
-  'getNewLineKind',
-  'getNewLineKindAsString',
-  'getIndentationText',
-  '_getIndentSizeInSpaces',
-];
-
-const PENDING = Symbol('settings that are yet to be worked out');
-type Settings = MorphProject['manipulationSettings'] & {
-  [PENDING]?: (() => Partial<ManipulationSettings>) | undefined;
-};
-
-function adoptPending(settings: Settings): void {
-  const compute = settings[PENDING];
-  settings[PENDING] = undefined;
-  if (compute) settings.set(compute());
-}
-
-/** One prototype serves all projects, because a hook of a project's own would keep its trees alive. */
-const adopting = perObject((prototype: object): object => {
-  const hook = (method: string) =>
-    function (this: Settings, ...args: unknown[]): unknown {
-      adoptPending(this);
-      return (prototype as Methods)[method]!.apply(this, args);
-    };
-  const hooks = Object.fromEntries(SETTINGS_METHODS.map((method) => [method, hook(method)]));
-  return Object.setPrototypeOf(hooks, prototype) as object;
-});
-
-/** Sets how ts-morph's own mutations write. Most codemods never mutate, so `compute` waits until a setting is read. */
-export function setSettingsLazily(sourceFile: SourceFile, compute: () => Partial<ManipulationSettings>): void {
-  const settings = (sourceFile as unknown as Internals)._context.manipulationSettings;
-  if (!(PENDING in settings)) Object.setPrototypeOf(settings, adopting(Object.getPrototypeOf(settings) as object));
-  settings[PENDING] = compute;
+/** Sets how ts-morph's own mutations write. The public way leads through a project, which most runs never need. */
+export function setSettings(sourceFile: SourceFile, settings: Partial<ManipulationSettings>): void {
+  (sourceFile as unknown as Internals)._context.manipulationSettings.set(settings);
 }
 
 /** Type errors with those that `@ts-ignore` and `@ts-expect-error` hide, which the compiler has no option for. */

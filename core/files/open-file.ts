@@ -1,7 +1,7 @@
-import type { SourceFile } from 'ts-morph';
+import type { ManipulationSettings, SourceFile } from 'ts-morph';
 import { Node, ts } from '../compiler/index.js';
 import { checkPragmaOf } from '../compiler/internals.js';
-import { setSettingsLazily, unsuppressedErrors } from '../compiler/morph-hooks.js';
+import { setSettings, unsuppressedErrors } from '../compiler/morph-hooks.js';
 import { isJavaScript, syntaxProblem } from '../compiler/parse.js';
 import { compilerNodeOf } from '../compiler/wrap.js';
 import { planInsertion, type Side } from '../editing/insert.js';
@@ -44,6 +44,7 @@ export class OpenFile implements File {
   readonly #services: Services;
   #text: string | undefined;
   #sourceFile: SourceFile | undefined;
+  #settings: Partial<ManipulationSettings> | undefined;
   #isBroken = false;
   #locate: ((offset: number) => Position) | undefined;
 
@@ -63,9 +64,9 @@ export class OpenFile implements File {
 
   get sourceFile(): SourceFile {
     const sourceFile = this.#parsed();
-    if (sourceFile.wasForgotten()) return sourceFile;
-    const tree = sourceFile.compilerNode;
-    setSettingsLazily(sourceFile, () => morphSettingsOf(tree));
+    // The files of a project share their settings, so each look at one makes them its own again.
+    if (!sourceFile.wasForgotten())
+      setSettings(sourceFile, (this.#settings ??= morphSettingsOf(sourceFile.compilerNode)));
     return sourceFile;
   }
 
@@ -88,7 +89,7 @@ export class OpenFile implements File {
 
   find(wanted: Pattern | string, within?: Node): Match<never, never>[] {
     const compiled = (typeof wanted === 'string' ? pattern(wanted) : wanted) as Pattern<never, never>;
-    if (!this.#sourceFile && !mayMatchIn(compiled, this.id, this.text)) return [];
+    if (!this.#sourceFile && !mayMatchIn(compiled, this.text)) return [];
     const sourceFile = this.#parsed(true);
     return this.#isBroken ? [] : findAll(compiled, within ?? sourceFile);
   }

@@ -40,9 +40,6 @@ export class Trees {
   readonly #plain = new Map<string, SourceFile>();
   readonly #tooDeep = new Set<string>();
   readonly #dirty = new Set<Loaded>();
-  readonly #glanced = new Map<string, ts.SourceFile>();
-  /** In characters. */
-  #glanceRoom = 1_000_000;
   #touched = new Set<string>();
 
   constructor(workspace: Workspace, types: boolean | NativeTypes) {
@@ -102,21 +99,13 @@ export class Trees {
       .map(({ written }) => written.get(path));
   }
 
-  /** A tree for a look at a file that may never be opened. The first few are kept in case it is. */
-  glance(path: string, text: string): ts.SourceFile {
-    const tree = parseText(path, text, { jsDoc: true });
-    if (this.#types !== true && (this.#glanceRoom -= text.length) >= 0) this.#glanced.set(path, tree);
-    return tree;
-  }
-
   /** A tree that is had sooner than by ts-morph's own parsing. */
   #ownTree({ written }: Loaded, path: string, mayDeferJsDoc: boolean): ts.SourceFile | undefined {
     // After a mutation, the project may know the file better than the workspace does.
     const isUntouched = written.size === 0 && this.#dirty.size === 0;
     const text = isUntouched && !this.whyBlank(path) ? this.#workspace.read(path) : undefined;
     if (text === undefined || text.startsWith('\uFEFF')) return undefined;
-    const tree =
-      this.#glanced.get(path) ?? (mayDeferJsDoc ? parseLazily(path, text) : parseText(path, text, { jsDoc: true }));
+    const tree = mayDeferJsDoc ? parseLazily(path, text) : parseText(path, text, { jsDoc: true });
     return tree.text === text ? tree : undefined;
   }
 

@@ -1,4 +1,4 @@
-import { isCode, syntaxProblem } from '../compiler/parse.js';
+import { isCode, parseText, syntaxProblem } from '../compiler/parse.js';
 import { wrap } from '../compiler/wrap.js';
 import type { OpenFile, Services } from '../files/open-file.js';
 import { getOrCreate, once, perObject } from '../memo.js';
@@ -116,14 +116,16 @@ export class Links {
   }
 
   readonly #candidates = once(() => {
-    const { workspace, trees } = this.#services;
+    const { workspace } = this.#services;
     const importers = new Map<string, Set<string>>();
     const blind = new Set<string>();
     for (const file of [...this.index.files, ...workspace.otherFiles().filter((other) => FOREIGN.test(other))]) {
       const text = workspace.read(file) ?? '';
       // The file is not opened: most such files turn out to import nothing that is asked about.
       const tree =
-        isCode(file) && !workspace.whyUnparsable(file) && needsParser(text) ? trees.glance(file, text) : undefined;
+        isCode(file) && !workspace.whyUnparsable(file) && needsParser(text)
+          ? parseText(file, text, { jsDoc: true })
+          : undefined;
       for (const { kind, specifier } of tree && !syntaxProblem(tree) ? loadsIn(tree) : this.#placesInText(text)) {
         if (saysNothing(specifier)) blind.add(file);
         for (const target of this.resolver.resolve(kind, specifier, file).targets)

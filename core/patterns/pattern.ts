@@ -1,11 +1,10 @@
 import type { Node, ts } from '../compiler/index.js';
 import { forEachChildHolding } from '../compiler/lazy-tree.js';
-import { allowsJsx } from '../compiler/parse.js';
 import { walk, walkAlong } from '../compiler/walk.js';
 import { compilerNodeOf, wrap } from '../compiler/wrap.js';
 import type { Flat, NoCaptures, Place, Placed } from './captures.js';
 import { accept, capture, isList, isNode, type Matcher, type Outcome, type Subject } from './matcher.js';
-import { anchorsIn, areInComments } from './words.js';
+import { anchorsIn } from './words.js';
 
 export interface Match<Found = Node, Captures = NoCaptures> {
   readonly node: Placed<Found, Node>;
@@ -60,12 +59,7 @@ function toMatch<Found, Captures>({ bindings, found }: Outcome): Match<Found, Ca
 }
 
 /** Whether a file is worth parsing for a pattern. It says no only where there can be no match. */
-export function mayMatchIn(pattern: Pattern, fileName: string, text: string): boolean {
-  const { mayMatch, anchors } = matcherOf(pattern);
-  if (mayMatch?.(text) === false) return false;
-  const offsets = anchors?.length && !allowsJsx(fileName) ? anchorsIn(text, anchors) : undefined;
-  return !offsets || !areInComments(text, offsets);
-}
+export const mayMatchIn = (pattern: Pattern, text: string): boolean => matcherOf(pattern).mayMatch?.(text) !== false;
 
 /** Every match at or below `root`, outer ones first. Only what is returned gets wrapped. */
 export function findAll<Found, Captures>(pattern: Pattern<Found, Captures>, root: Node): Match<Found, Captures>[] {

@@ -113,5 +113,5 @@ test.each(['a.ts', 'a.tsx'])('what only looks like a comment hides no match in %
     }),
     { seed: 7, numRuns: 1500, examples: HIDDEN.map((text) => [text.split('\n')]) },
   );
-  expect([...outcomes].sort()).toEqual(fileName === 'a.ts' ? ['match', 'parsed', 'passed over'] : ['match', 'parsed']);
+  expect([...outcomes].sort()).toEqual(['match', 'parsed']);
 });

@@ -1,5 +1,3 @@
-import { lineStart } from '../syntax/text.js';
-
 type Filter = (text: string) => boolean;
 
 const escapeRegExp = (text: string): string => text.replace(/[$\\^*+?.()|[\]{}]/g, '\\$&');
@@ -25,29 +23,6 @@ export function hasMember(object: string | undefined, member: string): Filter {
   const access = new RegExp(object === undefined ? name : `${escapeRegExp(object)}${gap}(?:/|\\??${name})`);
   const holds = (text: string): boolean => text.includes(member) && access.test(text);
   return (text) => holds(text) || (text.includes('\\u') && holds(decodeUnicode(text)));
-}
-
-/**
- * Whether all the offsets, in order, surely lie in block comments. A comment that starts a line can be mistaken only
- * for the inside of a template, of a continued string or of JSX, so this is for files without JSX, and it gives up at
- * the first sign of the other two, except for a plain template on one line.
- */
-export function areInComments(text: string, offsets: readonly number[]): boolean {
-  const isOnCommentLine = (offset: number): boolean => /^[ \t]*\/?\*/.test(text.slice(lineStart(text, offset), offset));
-  if (!isOnCommentLine(offsets[0] ?? 0) || !isOnCommentLine(offsets.at(-1) ?? 0)) return false;
-  const landmark = /(?:^|\n)(?:[ \t]*\/\*|[^\n'"`/]*`(?:[^\n`\\/$]|\$\{[\w.]*\})*(`))|`|\\[\n\r\u2028\u2029]/g;
-  let next = 0;
-  for (let match = landmark.exec(text); match && next < offsets.length; match = landmark.exec(text)) {
-    const isWholeTemplate = match[1] !== undefined;
-    if (offsets[next]! < landmark.lastIndex || !(isWholeTemplate || match[0].endsWith('*'))) return false;
-    if (isWholeTemplate) continue;
-    // `/*/` may close a comment that began earlier.
-    const end = text.indexOf('*/', landmark.lastIndex - 1);
-    if (end < 0) return false;
-    while (offsets[next]! < end) next++;
-    landmark.lastIndex = end + 2;
-  }
-  return next === offsets.length;
 }
 
 /** Where the rarest of the words stands in a text, unless an escape could spell one. */

@@ -14,11 +14,6 @@ export interface Preload {
   source?: () => string;
   /** A smaller file with the same code, which is read instead if it exists. */
   minified?: () => string;
-  /** Stand in for modules that the file requires. */
-  modules?: Record<string, object>;
-  /** Bytecode holds only the functions that have been compiled. This compiles them all, and `warmUp` those it runs. */
-  isEager?: boolean;
-  warmUp?: () => void;
 }
 
 const [OPENING, CLOSING] = ['(function (exports, require, module, __filename, __dirname) {', '\n})'];
@@ -29,28 +24,8 @@ function wrappedSource(file: string): string {
   return bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
 }
 
-function compile(source: string, options: vm.ScriptOptions, isEager: boolean): vm.Script {
-  if (!isEager) return new vm.Script(source, options);
-  v8.setFlagsFromString('--no-lazy');
-  try {
-    return new vm.Script(source, options);
-  } finally {
-    v8.setFlagsFromString('--lazy');
-  }
-}
-
-function storeWarm(file: string, script: vm.Script, warmUp: Preload['warmUp']): void {
-  try {
-    warmUp?.();
-  } catch {
-    // It reads files that a pruned install may lack, and colder bytecode still serves.
-  }
-  storeCode(file, script.createCachedData());
-}
-
 /** Requires a CommonJS file, from bytecode where there is some. The file cannot use `import()`. */
-export function requireCached(file: string, preload: Preload = {}): unknown {
-  const { source, minified, modules = {}, isEager = false, warmUp } = preload;
+export function requireCached(file: string, { source, minified }: Preload = {}): unknown {
   const require = createRequire(file);
   const folder = codeFolder();
   if (!folder || require.cache[file]) return require(file);
@@ -62,18 +37,18 @@ export function requireCached(file: string, preload: Preload = {}): unknown {
   const text = source ? OPENING + source() + CLOSING : wrappedSource(filename);
   const stored = path.join(folder, `${path.parse(file).name}-${keyOf([identity, text.length])}`);
   const cachedData = readCode(stored);
-  const script = compile(text, { filename, cachedData }, isEager && isMainThread && !cachedData);
+  const script = new vm.Script(text, { filename, cachedData });
 
   const module = Object.assign(new Module(file), { filename: file, loaded: true });
-  const ownRequire = Object.assign((name: string): unknown => modules[name] ?? require(name), require);
   const run = script.runInThisContext() as (...args: unknown[]) => void;
-  run(module.exports, ownRequire, module, file, path.dirname(file));
+  run(module.exports, require, module, file, path.dirname(file));
   require.cache[file] = module;
   if (!cachedData || script.cachedDataRejected) {
-    const store = (): void => storeWarm(stored, script, warmUp);
+    // Bytecode holds only the functions that have run, so it is taken at the end.
+    const store = (): void => storeCode(stored, script.createCachedData());
     // Another thread is stopped without an exit event, and may run under flags that the main one did not load with.
     if (isMainThread) process.once('exit', store);
-    else if (!isEager) queueMicrotask(store);
+    else queueMicrotask(store);
   }
   return module.exports;
 }

@@ -8,5 +8,5 @@ export function load(entry: string): object {
   // Bytecode is good only for the flags that it was made with, so they come first.
   if (entry === 'cli') tuneV8();
   const bundle = fileURLToPath(new URL('morphkit.cjs', import.meta.url));
-  return (requireCached(bundle, { isEager: true }) as Record<string, () => object>)[entry]!();
+  return (requireCached(bundle) as Record<string, () => object>)[entry]!();
 }

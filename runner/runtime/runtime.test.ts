@@ -6,6 +6,7 @@ import { parseText, syntaxProblem } from '../../core/compiler/parse.js';
 import { BIN, project } from '../project.test-support.js';
 import { storeCode } from './code-store.js';
 import { SYNTAX_SAMPLE } from './syntax-sample.js';
+import { flagsFor } from './tune-v8.js';
 
 const SPY = `process.on('exit', () => console.error(Object.keys(require.cache).some((file) => /ts-morph/.test(file)) ? 'loaded' : 'absent'));`;
 
@@ -90,6 +91,25 @@ test('a compiler that is patched without changing its size is loaded in place of
   expect(version()).toBe('6.9');
 }, 60_000);
 
+test('this V8 has the flags that are set for it', () => {
+  const flags = spawnSync(process.execPath, ['--v8-options'], { encoding: 'utf8' }).stdout;
+  for (const flag of flagsFor(process.versions.v8)) expect(flags).toContain(`--${flag} `);
+});
+
+test('the texts of the library files are not read until types are needed', () => {
+  const { root } = project({
+    'a.ts': 'a;',
+    'mod.mjs': `import { createRequire } from 'node:module';
+      export default { name: 'mine', file() {
+        const { cache } = createRequire(import.meta.url);
+        console.log(String(cache[Object.keys(cache).find((file) => file.endsWith('ts-morph-common.js'))].exports.getLibFiles));
+      } };`,
+  });
+  const env = { ...process.env, XDG_CACHE_HOME: `${root}/../cache`, MORPHKIT_NO_CACHE: '' };
+  const { stdout } = spawnSync(process.execPath, [BIN, 'run', './mod.mjs'], { cwd: root, encoding: 'utf8', env });
+  expect(stdout).toContain('libFiles ??=');
+});
+
 test('the sample that warms up the parser parses', () => {
   expect(syntaxProblem(parseText('sample.ts', SYNTAX_SAMPLE))).toBeUndefined();
 });
@@ -118,7 +138,7 @@ const runBuilt = (root: string, flags: string[], ...args: string[]) =>
 const files = (count: number, text: string) =>
   Object.fromEntries(Array.from({ length: count }, (_, index) => [`src/${index}.ts`, text]));
 
-test("ts-morph's globs work, though their libraries load late", () => {
+test("ts-morph's globs work", () => {
   const { root } = project({
     ...files(1, 'a;'),
     'other/b.ts': 'b;',

@@ -1,7 +1,5 @@
 // In the built package, this stands in for ts-morph. It gives the same module, sooner.
 import fs from 'node:fs';
-import { createRequire } from 'node:module';
-import path from 'node:path';
 import type * as Morph from 'ts-morph';
 import { requireCached } from './code-cache.js';
 import { commonFile, compilerFile, minifiedCompiler, morphFile } from './compiler-files.js';
@@ -26,20 +24,7 @@ function withoutLibraryTexts(): string {
   return `${head.toString('utf8', 0, start)}let libFiles;\n${rest.replace(use, `return libFiles ??= require('node:vm').runInThisContext(${list});`)}`;
 }
 
-/** A library that is loaded when one of its functions is first called. With a `default`, ts-morph does not copy it. */
-function onFirstUse(name: string, functions: readonly string[]): object {
-  const library = (): Record<string, (...args: unknown[]) => unknown> => createRequire(commonFile)(name);
-  const forward = (key: string) => [key, (...args: unknown[]): unknown => library()[key]!(...args)];
-  return { default: undefined, ...Object.fromEntries(functions.map(forward)) };
-}
-
-function warmUp(): void {
-  const declarations = fs.readFileSync(path.join(commonFile, '../../lib/ts-morph-common.d.ts'), 'utf8');
-  for (const text of [declarations, fs.readFileSync(morphFile, 'utf8').slice(0, 100_000)])
-    ts.createSourceFile('a.tsx', text, ts.ScriptTarget.Latest, true);
-}
-
-const compiler = requireCached(compilerFile, { minified: minifiedCompiler, warmUp }) as typeof Morph.ts;
+const compiler = requireCached(compilerFile, { minified: minifiedCompiler }) as typeof Morph.ts;
 // V8 optimizes a function for the branches that it has seen, and starts over at each new one. Without this sample it
 // compiles the scanner some twenty times in a run.
 compiler.createSourceFile('sample.ts', SYNTAX_SAMPLE, {
@@ -47,15 +32,7 @@ compiler.createSourceFile('sample.ts', SYNTAX_SAMPLE, {
   jsDocParsingMode: compiler.JSDocParsingMode.ParseNone,
 });
 
-requireCached(commonFile, {
-  source: withoutLibraryTexts,
-  modules: {
-    minimatch: onFirstUse('minimatch', ['minimatch']),
-    tinyglobby: onFirstUse('tinyglobby', ['glob', 'globSync']),
-  },
-});
+requireCached(commonFile, { source: withoutLibraryTexts });
 const morph = requireCached(morphFile) as typeof Morph;
 
-export const { createWrappedNode, LanguageService, Node, Project, SyntaxKind } = morph;
-/** A plain copy, because each of the compiler's own exports is a getter. */
-export const ts: typeof Morph.ts = { ...morph.ts };
+export const { createWrappedNode, LanguageService, Node, Project, SyntaxKind, ts } = morph;

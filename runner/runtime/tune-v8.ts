@@ -2,14 +2,15 @@ import v8 from 'node:v8';
 
 /**
  * The V8 of Node 20 has one optimizing compiler, and a slow one, so most of a short run is spent waiting for it. With
- * less inlining, and only the busiest functions in its queue, it is done sooner. Later versions have a quick compiler
- * too. This is for morphkit's own process only.
+ * less inlining, and only the busiest functions in its queue, it is done sooner. Later versions have a quick compiler too.
  */
-export function tuneV8(): void {
-  if (!process.versions.v8.startsWith('11.')) return;
-  v8.setFlagsFromString('--max-inlined-bytecode-size-cumulative=100');
-  v8.setFlagsFromString('--interrupt-budget=150000');
-}
+const quickStart = (version: string): [flag: string, value: number][] =>
+  version.startsWith('11.')
+    ? [
+        ['max-inlined-bytecode-size-cumulative', 100],
+        ['interrupt-budget', 150_000],
+      ]
+    : [];
 
 type Setting = [flag: string, tight: number, usual: number];
 
@@ -20,13 +21,25 @@ const YOUNG_GENERATION: Setting[] = [
   ['semi-space-growth-factor', 1, 2],
   ['min-semi-space-size', 8, 0],
 ];
+const tightHeap = (version: string): Setting[] => [
+  ...OLD_GENERATION,
+  ...(version.startsWith('13.') ? YOUNG_GENERATION : []),
+];
+
+export const flagsFor = (version: string): string[] =>
+  [...quickStart(version), ...tightHeap(version)].map(([flag]) => flag);
+
+/** This is for morphkit's own process only. */
+export function tuneV8(): void {
+  for (const [flag, value] of quickStart(process.versions.v8)) v8.setFlagsFromString(`--${flag}=${value}`);
+}
 
 /**
  * Over many files, whatever room V8 gives a heap fills with dead trees, so every thread gets little while `work` runs.
  * A heap that does grow would be collected too often, so this is not for runs that keep their trees.
  */
 export async function withTightHeap<Result>(work: () => Promise<Result>): Promise<Result> {
-  const settings = [...OLD_GENERATION, ...(process.versions.v8.startsWith('13.') ? YOUNG_GENERATION : [])];
+  const settings = tightHeap(process.versions.v8);
   for (const [flag, tight] of settings) v8.setFlagsFromString(`--${flag}=${tight}`);
   try {
     return await work();
