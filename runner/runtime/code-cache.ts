@@ -7,7 +7,6 @@ import v8 from 'node:v8';
 import vm from 'node:vm';
 import { isMainThread } from 'node:worker_threads';
 import { codeFolder, keyOf, readCode, stampOf, storeCode } from './code-store.js';
-import { peek } from './scratch.js';
 
 export interface Preload {
   /** Stands in for the file's text. */
@@ -20,7 +19,7 @@ const [OPENING, CLOSING] = ['(function (exports, require, module, __filename, __
 
 /** Joining strings instead would copy megabytes once more. */
 function wrappedSource(file: string): string {
-  const bytes = peek(file, OPENING, CLOSING);
+  const bytes = Buffer.concat([Buffer.from(OPENING), fs.readFileSync(file), Buffer.from(CLOSING)]);
   return bytes.toString(isAscii(bytes) ? 'latin1' : 'utf8');
 }
 

@@ -5,7 +5,6 @@ import os from 'node:os';
 import path from 'node:path';
 import { threadId } from 'node:worker_threads';
 import { once } from '../../core/memo.js';
-import { peek } from './scratch.js';
 
 /** For each module, so that a few versions of morphkit or Node can take turns. */
 const KEPT_VERSIONS = 6;
@@ -48,10 +47,9 @@ export function digestOf(file: string): string {
   return digest;
 }
 
-/** Good only until the next file is peeked at. */
 export function readCode(file: string): Buffer | undefined {
   try {
-    const stored = peek(file);
+    const stored = fs.readFileSync(file);
     const code = stored.subarray(0, -CHECKSUM_LENGTH);
     return checksumOf(code).equals(stored.subarray(-CHECKSUM_LENGTH)) ? code : undefined;
   } catch {
