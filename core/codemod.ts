@@ -1,4 +1,5 @@
 import type { File } from './files/file.js';
+import type { HazardCode } from './meaning/codes.js';
 import type { Project } from './session/project.js';
 
 /** How an option is declared. `-o key=value` is checked against it. */
@@ -29,6 +30,8 @@ export type Options<Specs extends OptionSpecs> = { readonly [Name in keyof Specs
 
 export interface CodemodContext<Specs extends OptionSpecs = OptionSpecs> {
   options: Options<Specs>;
+  /** The hazards that this run allows. */
+  allow?: readonly string[];
 }
 
 export interface Codemod<Specs extends OptionSpecs = OptionSpecs> {
@@ -44,6 +47,8 @@ export interface Codemod<Specs extends OptionSpecs = OptionSpecs> {
   idempotent?: boolean;
   /** `true` lets several threads handle the files. Each has its own copy of the module, so it must keep no state. */
   parallel?: boolean;
+  /** Hazards that are no reason for this codemod to skip or warn, such as `evaluated-twice`. */
+  allow?: readonly HazardCode[];
   /** Called once for each file. A codemod has this or `project`. */
   file?(file: File, context: CodemodContext<Specs>): void | Promise<void>;
   /** Called once, for changes that span files. */

@@ -7,6 +7,7 @@ export type { EditOptions } from './edits/remove.js';
 export { UsageError, type Reason } from './errors.js';
 export { matchesGlob } from './globs.js';
 export type { Export, Import, ModuleGraph, ModuleUse, Package, References } from './modules/types.js';
+export type { HazardCode } from './meaning/codes.js';
 export { names } from './names.js';
 export { parse, print } from './parse-print.js';
 export { ast } from './patterns/ast.js';

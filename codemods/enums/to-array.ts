@@ -3,6 +3,7 @@ import { databaseIn, generateFrom, isGenerated } from './database.js';
 import { declareArray } from './declaration.js';
 import { commonHazard, enumsIn, type Enum, type MemberUse } from './enum.js';
 import { ImportTidier } from './imports.js';
+import { changedMetadata, DECORATOR_METADATA } from './metadata.js';
 import { Candidates } from './plan.js';
 import { isIdentifier, placeOf, quoted, quoteIn, rangeOf, type Site } from './syntax.js';
 import { convertUnions } from './unions.js';
@@ -21,7 +22,7 @@ export default defineCodemod({
     unions: { type: 'boolean', description: 'Convert unions of string literals too' },
   },
   types: ({ out, emit }) => out === undefined && emit === 'array' && 'native',
-  project(project, { options }) {
+  project(project, { options, allow = [] }) {
     const databases = project.files.flatMap((file) => databaseIn(file) ?? []);
     for (const database of databases) generateFrom(database, project, options);
     // These options are about database types, so nothing else is changed.
@@ -34,13 +35,14 @@ export default defineCodemod({
     const files = project.files.filter(
       (file) => !isGenerated(file.text) && !databases.some((database) => database.file === file),
     );
-    convertEnums(new Candidates(project, enumsIn(files, project)), project);
+    convertEnums(new Candidates(project, enumsIn(files, project)), project, allow);
     if (options.unions) for (const file of files) convertUnions(file, project);
   },
 });
 
-function convertEnums(candidates: Candidates, project: Project): void {
+function convertEnums(candidates: Candidates, project: Project, allow: readonly string[]): void {
   candidates.skipIf((found) => commonHazard(found, project) ?? needsObject(found));
+  if (!allow.includes(DECORATOR_METADATA)) candidates.skipIf((found) => changedMetadata(found, project, false));
   candidates.planAnnotations(() => true);
   candidates.skipIf((found) => (candidates.hasAnnotations(found) ? undefined : leftUnused(found, project)));
   const imports = new ImportTidier(

@@ -3,6 +3,7 @@ import { declareObject } from './declaration.js';
 import { commonHazard, enumsIn, isTypeName, type Enum, type MemberUse } from './enum.js';
 import { ImportTidier } from './imports.js';
 import { earlyUse } from './load-order.js';
+import { changedMetadata, DECORATOR_METADATA } from './metadata.js';
 import { numberHazardsOf } from './number-flow.js';
 import { Candidates } from './plan.js';
 import { insert, placeOf, type Site } from './syntax.js';
@@ -11,9 +12,10 @@ export default defineCodemod({
   name: 'enum-to-const-object',
   description: 'Replace each enum with an "as const" object and a type of the same name',
   types: 'native',
-  project(project) {
+  project(project, { allow }) {
     const candidates = new Candidates(project, enumsIn(project.files, project));
     candidates.skipIf((found) => commonHazard(found, project) ?? reverseMapping(found));
+    if (!allow?.includes(DECORATOR_METADATA)) candidates.skipIf((found) => changedMetadata(found, project, true));
     const numberHazards = numberHazardsOf(candidates.enums.filter(isNumeric), project);
     candidates.skipIf((found) => numberHazards.get(found));
     candidates.skipIf((found) =>

@@ -1,14 +1,9 @@
 import type { ts } from '../compiler/index.js';
-import { isCode, parseText, syntaxProblem } from '../compiler/parse.js';
-import { editText, editTextQuickly } from '../edits/edit-text.js';
-import { Refusal, type Reason } from '../errors.js';
-import { applyImports } from '../imports/apply.js';
-import { bindingsOf, type ImportRequest } from '../imports/bindings.js';
-import { isDeclaredCommonJs } from '../imports/module-format.js';
+import type { ImportRequest } from '../imports/bindings.js';
 import { getOrCreate } from '../memo.js';
-import { lineEnd, lineStart } from '../syntax/text.js';
 import { describer, type Workspace } from '../workspace/workspace.js';
-import { holdingBack, placeOf, type Change, type Note, type RequestedChanges, type Severity } from './change.js';
+import { type Attempt, attemptFile, type Problem } from './attempt.js';
+import { type Change, holdingBack, type Note, type Operation, placeOf, type RequestedChanges } from './change.js';
 import { stepsByFile, withoutConflicts, type Step } from './conflicts.js';
 
 export interface Applied {
@@ -17,9 +12,6 @@ export interface Applied {
   landed: Change[];
   notes: Note[];
 }
-
-type Problem = Reason & { severity: Severity };
-type Attempt = { text: string | undefined; notes: Note[] } | { problem: Problem };
 
 /** Finding the culprits among many bad edits takes a parse each, so at some point the rest is held back too. */
 const MAX_ATTEMPTS_PER_FILE = 200;
@@ -73,8 +65,9 @@ export function applyChanges(
     }
     for (const [change, problem] of culprits(steps, attempt, result.problem)) {
       held.add(change);
-      const place = placeOf(steps.find((step) => step.change === change)!.operation);
-      notes.push({ ...place, ...holdingBack(change, problem), severity: problem.severity });
+      const own = steps.filter((step) => step.change === change).map(({ operation }) => operation);
+      const { severity, ...reason } = blamingPlace(problem, own);
+      notes.push({ ...placeOf(own[0]!), ...holdingBack(change, reason), severity });
       for (const operation of change.operations) queue.add(operation.path);
     }
   }
@@ -85,6 +78,14 @@ export function applyChanges(
     if ('text' in result && result.text !== workspace.read(path)) texts.set(path, result.text);
   }
   return { texts, landed: accepted.filter((change) => !held.has(change)), notes };
+}
+
+/** Code that parses on its own is not at fault where a place cannot take it. */
+function blamingPlace(problem: Problem, operations: readonly Operation[]): Problem {
+  const edits = operations.flatMap((operation) => ('edit' in operation ? [operation.edit] : []));
+  const isMisfit = problem.code === 'unparsable-output' && edits.length > 0 && edits.every((edit) => edit.isWellFormed);
+  const message = problem.message.replace('The result would not parse', 'The new code cannot stand here');
+  return isMisfit ? { code: 'does-not-fit', message, severity: 'skip' } : problem;
 }
 
 /** Halves the changes until each that fails, on top of those that passed, stands alone. */
@@ -113,75 +114,4 @@ function culprits(
   };
   judge([...new Set(steps.map(({ change }) => change))], problem);
   return guilty;
-}
-
-function attemptFile(
-  path: string,
-  steps: readonly Step[],
-  companions: readonly ImportRequest[],
-  workspace: Workspace,
-  before: ts.SourceFile | undefined,
-): Attempt {
-  const original = workspace.read(path);
-  if (steps.length === 0) return { text: original, notes: [] };
-  const operations = steps.map(({ operation }) => operation);
-  const whole = operations.find((operation) => 'text' in operation);
-  const edits = operations.flatMap((operation) => ('edit' in operation ? [operation.edit] : []));
-  const requests = [
-    ...operations.flatMap((operation) => ('import' in operation ? [operation.import] : [])),
-    ...(edits.length > 0 ? companions : []),
-  ];
-
-  const ifSavable = (text: string | undefined, notes: Note[]): Attempt => {
-    const reason = text === original ? undefined : workspace.whyUnsavable(path, text);
-    return reason ? { problem: { ...reason, severity: 'skip' } } : { text, notes };
-  };
-  const quick = before && !whole && requests.length === 0 ? editTextQuickly(before, edits) : undefined;
-  if (quick !== undefined) return ifSavable(quick, []);
-
-  let tree = !whole
-    ? editText(path, original!, edits)
-    : whole.text !== undefined && isCode(path)
-      ? parseText(path, whole.text)
-      : undefined;
-  const notes: Note[] = [];
-  if (tree && requests.length > 0 && !syntaxProblem(tree)) {
-    try {
-      const result = applyImports(tree, requests, isDeclaredCommonJs(path, workspace));
-      tree = result.tree;
-      notes.push(...result.inUse.map(({ local }) => importInUse(path, original!, local)));
-    } catch (error) {
-      if (!(error instanceof Refusal)) throw error;
-      return { problem: { code: error.code, message: error.message, severity: 'skip' } };
-    }
-  }
-  const broken = tree && isCode(path) ? syntaxProblem(tree) : undefined;
-  if (broken) {
-    const line = tree!.text.slice(
-      Math.max(lineStart(tree!.text, broken.offset), broken.offset - 60),
-      Math.min(lineEnd(tree!.text, broken.offset), broken.offset + 40),
-    );
-    return {
-      problem: {
-        code: 'unparsable-output',
-        message: `The result would not parse: ${broken.message} Near: ${line.trim()}`,
-        severity: 'error',
-      },
-    };
-  }
-  return ifSavable(tree?.text ?? whole?.text, notes);
-}
-
-function importInUse(path: string, original: string, name: string): Note {
-  const offset =
-    bindingsOf(parseText(path, original))
-      .find(({ local }) => local === name)
-      ?.node.getStart() ?? 0;
-  return {
-    path,
-    offset,
-    severity: 'skip',
-    code: 'import-in-use',
-    message: `"${name}" is still used, so its import stays.`,
-  };
 }

@@ -10,6 +10,8 @@ export type Operation = { path: string } & ({ edit: Edit } | { import: ImportReq
 export interface Change {
   title: string | undefined;
   operations: Operation[];
+  /** To be reported if the change lands. */
+  warnings?: Note[];
 }
 
 export type Severity = 'skip' | 'match' | 'warning' | 'error';

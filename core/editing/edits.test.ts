@@ -34,7 +34,8 @@ describe('remove', () => {
     ['a\nb;\n[c].map(f)', 'b', 'a\n;[c].map(f)'],
     ['// why\na; // beside\nb;', 'a', '// why\n// beside\nb;'],
     ['// @ts-expect-error\na; // eslint-disable-line\nb;', 'a', 'b;'],
-    ['x;\n/** @deprecated */\nfunction a() {\n  // inside\n}\nb;', 'a', 'x;\n/* @deprecated */\n// inside\nb;'],
+    ['x;\n/** @deprecated */\nfunction a() {\n  // inside\n}\nb;', 'a', 'x;\n// inside\nb;'],
+    ['x;\n/** @deprecated */\na;\nb;', 'a', 'x;\n/* @deprecated */\nb;'],
     ['/** @license MIT */\na;\nb;', 'a', '/** @license MIT */\nb;'],
     ['<i a b="1" c />', 'a|c', '<i b="1" />'],
     ['class X {\n  a = 1\n  b() {}\n  [c] = 2\n}', 'b', 'class X {\n  a = 1\n  ;[c] = 2\n}'],
@@ -129,6 +130,7 @@ describe('several edits', () => {
     const { notes } = await rewrite('a(1).b(2)', '$F($$$A)', 'g($$$A)');
     expect(notes.map(({ message }) => message)).toEqual([
       'The edit at a.tsx:1:1 (up to a.tsx:1:5) overlaps an earlier one at a.tsx:1:1 (up to a.tsx:1:10).',
+      '"a(1).b" no longer runs.',
     ]);
   });
 

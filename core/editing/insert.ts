@@ -1,16 +1,23 @@
 import { ts } from '../compiler/index.js';
 import { skipTrivia } from '../compiler/internals.js';
 import { wrap } from '../compiler/wrap.js';
-import { SEAM, STATEMENT, type Edit, type Part } from '../edits/edit.js';
+import { SEAM, STATEMENT, type Edit } from '../edits/edit.js';
+import { textMarkFor } from '../edits/jsx-text.js';
+import { withDoubts } from '../meaning/hazards.js';
+import { misplacedFragment } from '../meaning/misplaced.js';
 import { attachedComments, commentsIn, governsNextLine, trailingComments } from '../syntax/comments.js';
+import { directivesAbove } from '../syntax/jsx.js';
 import { isSoleStatement, separatorAround, type Separator } from '../syntax/lists.js';
 import { contextOf, parseSnippet, readLoosely, type Context, type Snippet } from '../syntax/snippet.js';
 import { endsLine, eolAt, indentAt, startsLine } from '../syntax/text.js';
-import { rangeOf } from '../syntax/tree.js';
+import { rangeOf, withLabels } from '../syntax/tree.js';
 import { Code, type CodeValue } from '../templates/code.js';
 import { compose } from '../templates/compose.js';
 import { flatten, type Fill } from '../templates/flatten.js';
+import { fillHoles } from '../templates/site.js';
+import { lastDirectiveAfter } from './directives.js';
 import { planRangeReplacement, planReplacement } from './replace.js';
+import { write } from './write.js';
 
 export type Side = 'before' | 'after';
 
@@ -20,17 +27,21 @@ export type Side = 'before' | 'after';
  */
 export function planInsertion(target: ts.Node, side: Side, content: CodeValue): Edit[] {
   const tree = target.getSourceFile();
-  if (ts.isSourceFile(target)) return [asWritten(tree, side === 'before' ? 0 : tree.end, content)];
+  if (ts.isSourceFile(target)) return planInsertionAt(tree, side === 'before' ? 0 : tree.end, content);
   const own = neighbourContext(target);
   const { text: written, fills } = flatten(content, own ? [own] : []);
   const isStatement = ts.isExpressionStatement(target.parent) && /[;\n]\s*$|^\s*\n/.test(written);
-  const node = isStatement ? target.parent : target;
+  // A label has to stay on its loop.
+  const node = withLabels(isStatement ? target.parent : target);
   const anchor = rangeOf(node);
   const text = written.trim();
   if (text === '') return [];
 
   const isOnlyComments = skipTrivia(text, 0) === text.length;
   if (isOnlyComments) return [insertComments(node, side, text)];
+
+  const directive = lastDirectiveAfter(tree, side === 'before' ? node.pos : node.end, text);
+  if (directive) return planInsertion(directive, 'after', content);
 
   const context = neighbourContext(node);
   const separator = separatorAround(node);
@@ -41,7 +52,16 @@ export function planInsertion(target: ts.Node, side: Side, content: CodeValue): 
     return planReplacement(node, new Code(['', '\n', ''], values), {});
   }
   if (snippet && separator) return [{ ...insertNeighbour(node, side, separator, snippet, fills), anchor }];
-  return [{ ...asWritten(tree, side === 'before' ? anchor.start : anchor.end, content), anchor }];
+  const edit = asWritten(tree, side === 'before' ? anchor.start : anchor.end, content);
+  const doubts = typeof content === 'string' ? misplacedFragment(content, node.parent) : [];
+  return [withDoubts({ ...edit, anchor }, doubts)];
+}
+
+/** Text for an offset is taken as written, unless it is statements that would come before a directive. */
+export function planInsertionAt(tree: ts.SourceFile, offset: number, content: CodeValue): Edit[] {
+  const isBeforeString = /['"]/.test(tree.text[skipTrivia(tree.text, offset)] ?? '');
+  const directive = isBeforeString && lastDirectiveAfter(tree, offset, flatten(content, ['statement']).text);
+  return directive ? planInsertion(directive, 'after', content) : [asWritten(tree, offset, content)];
 }
 
 function neighbourContext(node: ts.Node): Context | undefined {
@@ -51,16 +71,6 @@ function neighbourContext(node: ts.Node): Context | undefined {
 
 const asWritten = (tree: ts.SourceFile, offset: number, content: CodeValue): Edit =>
   planRangeReplacement(tree, { start: offset, end: offset }, content, {});
-
-function partsAt(
-  tree: ts.SourceFile,
-  offset: number,
-  indent: string,
-  snippet: Snippet,
-  fills: readonly Fill[],
-): Part[] {
-  return compose(snippet, fills, { tree, start: offset, end: offset, indent }).parts;
-}
 
 function insertNeighbour(
   node: ts.Node,
@@ -77,17 +87,21 @@ function insertNeighbour(
   const ownsLine = startsLine(text, start) || (isLine && attachedComments(node).length > 0);
   const space = ownsLine || isLine ? eolAt(text, start) + indent : separator === 'none' ? '' : ' ';
   const token = { ',': ',', '|': ' |', '&': ' &' }[separator as string] ?? '';
-  const mark = isLine ? [STATEMENT] : separator === 'none' ? [] : [SEAM];
-  const at = (offset: number, before: string, after: string): Edit => ({
-    start: offset,
-    end: offset,
-    parts: [before, ...mark, ...partsAt(tree, offset, indent, snippet, fills), after, ...mark],
-    separated: token !== '',
-  });
+  const mark = isLine ? STATEMENT : separator === 'none' ? textMarkFor(tree) : SEAM;
+  const at = (offset: number, before: string, after: string): Edit => {
+    const site = { tree, start: offset, end: offset, indent };
+    const { parts, doubts } = write(snippet, fillHoles(snippet, fills, site), site, { around: node.parent });
+    const edges =
+      separator === 'none' ? [mark, before, mark, ...parts, mark, after, mark] : [before, mark, ...parts, after, mark];
+    return withDoubts(
+      { start: offset, end: offset, parts: edges, separated: token !== '', isWellFormed: true },
+      doubts,
+    );
+  };
 
-  if (side === 'before')
-    return at(separator === 'none' ? start : (attachedComments(node)[0]?.start ?? start), '', token + space);
-  if (separator === 'none') return at(end, space, '');
+  if (separator === 'none')
+    return side === 'before' ? at(rangeOf(directivesAbove(node)[0] ?? node).start, '', space) : at(end, space, '');
+  if (side === 'before') return at(attachedComments(node)[0]?.start ?? start, '', token + space);
   const comma = token === ',' && text[end] === ',' && ownsLine;
   const lastComment = trailingComments(tree, comma ? end + 1 : end).at(-1);
   // A comment at the end of the line stays with the line.
@@ -105,12 +119,15 @@ function insertComments(node: ts.Node, side: Side, comments: string): Edit {
   const needsBreak = /\/\/|\n/.test(comments);
   const isMarkup = separatorAround(node) === 'none';
   const at = (offset: number, before: string, after: string): Edit => {
-    const parts = partsAt(tree, offset, indent, snippet, []);
+    const parts = compose(snippet, [], { tree, start: offset, end: offset, indent }).parts;
     const inBraces = isMarkup ? ['{', ...parts, needsBreak ? `${lineBreak}}` : '}'] : parts;
     return { start: offset, end: offset, parts: [before, ...inBraces, after], anchor: { start, end } };
   };
 
-  if (isMarkup) return side === 'before' ? at(start, '', startsLine(text, start) ? lineBreak : '') : at(end, '', '');
+  if (isMarkup)
+    return side === 'before'
+      ? at(rangeOf(directivesAbove(node)[0] ?? node).start, '', startsLine(text, start) ? lineBreak : '')
+      : at(end, '', '');
   if (side === 'after') {
     const offset = needsBreak && /[;,]/.test(text[end] ?? '') ? end + 1 : end;
     return at(offset, ' ', needsBreak && !endsLine(text, offset) ? lineBreak : '');

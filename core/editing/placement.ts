@@ -31,6 +31,13 @@ export function place(node: ts.Node, template: FlatTemplate, isPlainText: boolea
   const read = (as: Context, code = text): Snippet | undefined => parseSnippet(code, as);
   const asIs = (): Placement => ({ node, snippet: readLoosely(text) });
 
+  // Outside other markup, the braces of `{$A}` would make an object.
+  const isElement = ts.isJsxElement(node) || ts.isJsxSelfClosingElement(node) || ts.isJsxFragment(node);
+  if (isElement && context === 'expression' && text.startsWith('{') && !ts.isJsxAttribute(parent) && !isPlainText) {
+    const [braces, ...others] = read('jsxChild')?.nodes ?? [];
+    if (braces && others.length === 0 && ts.isJsxExpression(braces) && braces.expression && !braces.dotDotDotToken)
+      return place(node, { ...template, text: text.slice(1, -1).trim() }, isPlainText);
+  }
   if (ts.isExpressionStatement(parent) && isStatements(template)) return place(parent, template, isPlainText);
   if (ts.isArrowFunction(parent) && parent.body === node) {
     const block = text.startsWith('{') && (ts.isBlock(node) || !read('expression')) && read('statement');

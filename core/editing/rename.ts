@@ -3,6 +3,8 @@ import { ts } from '../compiler/index.js';
 import { isIdentifierName } from '../compiler/internals.js';
 import { nodeAt } from '../compiler/walk.js';
 import type { Part } from '../edits/edit.js';
+import { isKnownGlobal } from '../meaning/globals.js';
+import { namesIn, resolveName } from '../syntax/scope.js';
 import { PLACEHOLDER } from '../syntax/snippet.js';
 import { LINE_BREAK, type Range } from '../syntax/text.js';
 import { isValue, rangeOf } from '../syntax/tree.js';
@@ -53,7 +55,11 @@ function mayBecome(node: ts.Node, word: Range, name: string): boolean {
   const isWord = ts.isIdentifier(node) && node.end === word.end && node.getStart() === word.start;
   if (!isWord || !isIdentifierName(name) || isInTagName(node)) return false;
   if (ts.isPropertyAccessExpression(node.parent) && node.parent.name === node) return true;
-  return isValue(node) && !isKeyword(node) && !isKeyword(ts.factory.createIdentifier(name));
+  if (!isValue(node) || isKeyword(node) || isKeyword(ts.factory.createIdentifier(name))) return false;
+  // Whether a local takes the place of what the template means is for the hazards to say.
+  const tree = node.getSourceFile();
+  const local = tree.text.includes(name) ? resolveName(name, node, 'value') : undefined;
+  return !local || (!isKnownGlobal(name) && !!namesIn(tree).get(name)?.includes(local));
 }
 
 const isKeyword = (identifier: ts.Identifier): boolean => ts.identifierToKeywordKind(identifier) !== undefined;

@@ -1,24 +1,28 @@
 import { ts } from '../compiler/index.js';
-import { isAssignmentTarget, skipTrivia } from '../compiler/internals.js';
+import { skipTrivia } from '../compiler/internals.js';
+import { nodeAt } from '../compiler/walk.js';
 import { SEAM, STATEMENT, type Edit, type Part } from '../edits/edit.js';
-import { isOptionalLink, shortCircuitsFurther, spineOf } from '../edits/precedence.js';
+import { textMarkFor } from '../edits/jsx-text.js';
 import { planRemoval, type EditOptions } from '../edits/remove.js';
 import { commentLost, commentsBefore } from '../edits/stray-comments.js';
-import { Refusal } from '../errors.js';
+import { droppedEffects } from '../meaning/evaluation.js';
+import { withDoubts } from '../meaning/hazards.js';
 import { isImplied, matchedWithoutExport } from '../patterns/implied-export.js';
 import { commentsIn } from '../syntax/comments.js';
 import { separatorAround } from '../syntax/lists.js';
-import { ALL_CONTEXTS, contextOf, firstReading, PLACEHOLDER, readLoosely, type Snippet } from '../syntax/snippet.js';
-import { eolAt, indentAt, withEol, type Range } from '../syntax/text.js';
-import { isJsxChild, isValue, rangeOf, textOf } from '../syntax/tree.js';
+import { ALL_CONTEXTS, contextOf, firstReading, readLoosely, type Snippet } from '../syntax/snippet.js';
+import { covers, eolAt, indentAt, type Range, withEol } from '../syntax/text.js';
+import { isJsxChild, isValue, rangeOf, textOf, withLabels } from '../syntax/tree.js';
 import type { CodeValue } from '../templates/code.js';
-import { compose } from '../templates/compose.js';
 import { soleStatementSlot } from '../templates/fill.js';
 import { flatten, type FlatTemplate } from '../templates/flatten.js';
-import { checkAssignable } from '../templates/hazards.js';
-import type { Site } from '../templates/site.js';
+import { fillHoles, type Site } from '../templates/site.js';
+import { Rewrite } from '../templates/text-template.js';
+import { withDirectivesFirst } from './directives.js';
+import { leadOf } from './heir.js';
 import { place, rootOf } from './placement.js';
 import { renamingParts } from './rename.js';
+import { write } from './write.js';
 
 export function planReplacement(target: ts.Node, content: CodeValue, options: EditOptions): Edit[] {
   if (ts.isSourceFile(target)) return [planRangeReplacement(target, { start: 0, end: target.end }, content, options)];
@@ -26,36 +30,52 @@ export function planReplacement(target: ts.Node, content: CodeValue, options: Ed
     return [planRangeReplacement(target.getSourceFile(), rangeOf(target), content, options)];
   }
   const own = contextOf(target);
-  const template = flatten(content, own ? [own] : []);
-  template.text = template.text.trim();
-  if (template.text === '') return planRemoval(target, options);
-  const renaming = renamingParts(target, template);
-  if (renaming) return [{ ...markedEdit(target, rangeOf(target), renaming), isRename: true }];
+  const contexts = own ? [own] : [];
+  const captures = content instanceof Rewrite ? content.captures : undefined;
+  const flat = flatten(content, contexts);
+  flat.text = flat.text.trim();
+  if (flat.text === '') {
+    const edits = planRemoval(target, options);
+    return edits.with(-1, withDoubts(edits.at(-1)!, droppedEffects(captures ?? [])));
+  }
+  const renaming = renamingParts(target, flat);
+  if (renaming && (captures ?? []).every(([first]) => flat.fills.some((fill) => fill[0] === first)))
+    return [{ ...rangeOf(target), parts: marked(target, rangeOf(target), renaming), isRename: true }];
 
+  const template = withDirectivesFirst(flat, target, contexts);
   const { node, snippet, slot } = place(target, template, typeof content === 'string');
   const tree = node.getSourceFile();
   const range = keepingExport(node, template.text);
   const site: Site = { ...range, tree, node, indent: indentAt(tree.text, range.start) };
-  const root = rootOf(snippet, template);
-  const holdsValue = isValue(node) || ts.isShorthandPropertyAssignment(node.parent);
-  if (root && holdsValue && isAssignmentTarget(node)) checkAssignable(root);
-  if (root && shortCircuitsFurther(node)) checkStillGuarded(node, root, template);
-
-  const { parts, stray } = compose(snippet, template.fills, site, options);
+  const holes = fillHoles(snippet, template.fills, site);
+  const lead = leadOf(snippet, holes, site);
+  const { parts, stray, doubts } = write(snippet, holes, site, { ...options, around: node.parent, captures, lead });
   if (stray[0] && isJsxChild(node)) throw commentLost(stray[0]);
+
+  const [whole, start] = lead ? [withLabels(node), lead.start] : [node, range.start];
   const body: Part[] = [
-    commentsBefore(tree, range.start, stray),
+    commentsBefore(tree, start, stray),
     keyOfShorthand(node, snippet, template),
-    { parts, slot: slot ?? soleStatementSlot(node, site, site.indent) },
-    separatorOfMember(node, template.text, root),
+    { parts, slot: slot ?? soleStatementSlot(whole, site, site.indent) },
+    separatorOfMember(node, template.text, rootOf(snippet, template)),
   ];
-  return [markedEdit(node, range, body)];
+  // Nearly anything reads as JSX text.
+  const isWellFormed = !!(
+    snippet.context ??
+    firstReading(
+      template.text,
+      ALL_CONTEXTS.filter((each) => each !== 'jsxChild'),
+    )
+  );
+  const edit = { start, end: range.end, parts: marked(whole, lead ? rangeOf(whole) : range, body), isWellFormed };
+  return [withDoubts(edit, doubts)];
 }
 
-const markedEdit = (node: ts.Node, range: Range, body: Part[]): Edit => ({
-  ...range,
-  parts: isJsxChild(node) ? body : [markAt(node, 'pos', range), ...body, markAt(node, 'end', range)],
-});
+function marked(node: ts.Node, range: Range, body: Part[]): Part[] {
+  if (!isJsxChild(node)) return [markAt(node, 'pos', range), ...body, markAt(node, 'end', range)];
+  const mark = textMarkFor(node.getSourceFile());
+  return [mark, ...body, mark];
+}
 
 /** Text for a range is taken as written, apart from its line breaks. */
 export function planRangeReplacement(
@@ -68,8 +88,13 @@ export function planRangeReplacement(
   if (typeof content !== 'string') {
     const { text, fills } = flatten(content, []);
     const site: Site = { start, end, tree, indent: indentAt(tree.text, start) };
-    const { parts, stray } = compose(firstReading(text, ALL_CONTEXTS) ?? readLoosely(text), fills, site, options);
-    return { start, end, parts: [commentsBefore(tree, start, stray), ...parts] };
+    const snippet = firstReading(text, ALL_CONTEXTS) ?? readLoosely(text);
+    const { parts, stray, doubts } = write(snippet, fillHoles(snippet, fills, site), site, {
+      ...options,
+      around: nodeAround(tree, range),
+    });
+    const edit = { start, end, parts: [commentsBefore(tree, start, stray), ...parts] };
+    return withDoubts(edit, doubts);
   }
   const isMeant = (comment: Range & { text: string }): boolean =>
     options.comments === 'drop' || content.includes(comment.text) || (comment.start === start && comment.end === end);
@@ -77,15 +102,15 @@ export function planRangeReplacement(
   return { start, end, parts: [commentsBefore(tree, start, stray) + withEol(content, eolAt(tree.text, start))] };
 }
 
-/** In `a?.b.c`, replacing `a?.b` with `get(a)` would make `.c` throw when `a` is missing. */
-function checkStillGuarded(node: ts.Node, root: ts.Node, { text, fills }: FlatTemplate): void {
-  const guarded = textOf(spineOf(spineOf(node).findLast(isOptionalLink)!)[1]!);
-  const start = text.replace(PLACEHOLDER, (_, index: string) => textOf(fills[Number(index)]![0]));
-  if (spineOf(root).some(isOptionalLink) || (start.startsWith(guarded) && spineOf(root).length > 1)) return;
-  throw new Refusal(
-    'optional-chain',
-    'The "?." in this code guards the rest of its chain, which the new code would not.',
-  );
+/** The innermost node that has the range inside it, and is more than it. */
+export function nodeAround(tree: ts.SourceFile, { start, end }: Range): ts.Node {
+  const isAround = (node: ts.Node): boolean => {
+    const own = rangeOf(node);
+    return start === end
+      ? own.start < start && end < own.end
+      : covers(own, { start, end }) && own.end - own.start > end - start;
+  };
+  return ts.findAncestor(nodeAt(tree, start), isAround) ?? tree;
 }
 
 function keepingExport(node: ts.Node, text: string): Range {

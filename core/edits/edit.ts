@@ -1,5 +1,6 @@
 // Edits are plain data against a file's original text. They hold no tree, so trees can be dropped early.
 import type { Range } from '../syntax/text.js';
+import type { Doubt } from './doubt.js';
 import type { Slot } from './slot.js';
 
 /** Text inside a string or template literal, which is never re-indented. */
@@ -13,6 +14,14 @@ export interface Verbatim {
  */
 export interface Mark {
   mark: 'seam' | 'statement' | 'open' | 'close' | 'cut';
+}
+
+/** JSX text on either side of it was not joined before, and has to render as if it still were not. */
+export interface TextMark {
+  mark: 'text';
+  quote: string;
+  /** Whether a whole line went here, so that blanks after the mark are indentation. */
+  isLine?: boolean;
 }
 
 export const SEAM: Mark = { mark: 'seam' };
@@ -36,7 +45,7 @@ export interface Group {
   shift?: Shift | undefined;
 }
 
-export type Part = string | Verbatim | Mark | Excerpt | Group;
+export type Part = string | Verbatim | Mark | TextMark | Excerpt | Group;
 
 /** The separators around a list item. Which one goes depends on the neighbours that are removed too. */
 export interface ListItem {
@@ -57,6 +66,9 @@ export interface Edit extends Range {
   item?: ListItem;
   /** Whether it changes only names, and so cannot change how the file is parsed. */
   isRename?: boolean;
+  /** Whether its new code parses on its own, so that a result that does not is the fault of the place. */
+  isWellFormed?: boolean;
+  doubts?: Doubt[];
 }
 
 export const isExcerpt = (part: Part): part is Excerpt => typeof part === 'object' && 'literals' in part;
@@ -71,7 +83,7 @@ export function newText(parts: readonly Part[]): string {
   return parts.map((part) => (isGroup(part) ? newText(part.parts) : isExcerpt(part) ? ' ' : chunkText(part))).join('');
 }
 
-export type Chunk = string | Verbatim | Mark;
+export type Chunk = string | Verbatim | Mark | TextMark;
 
 export const chunkText = (chunk: Chunk): string =>
   typeof chunk === 'string' ? chunk : 'verbatim' in chunk ? chunk.verbatim : '';

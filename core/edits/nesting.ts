@@ -14,7 +14,7 @@ const isInsertion = (edit: Edit): boolean => edit.start === edit.end;
 const sameRange = (a: Range, b: Range): boolean => a.start === b.start && a.end === b.end;
 const keepsItself = (edit: Edit): boolean => excerptsOf(edit.parts).some((excerpt) => covers(excerpt, edit));
 
-const isIdentical = (a: Edit, b: Edit): boolean =>
+export const isIdentical = (a: Edit, b: Edit): boolean =>
   sameRange(a, b) && JSON.stringify(a.parts) === JSON.stringify(b.parts);
 
 /** Whether `inner` lies within the code that `outer` rewrites, as opposed to beside it. */

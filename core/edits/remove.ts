@@ -2,24 +2,26 @@ import { SyntaxKind, ts } from '../compiler/index.js';
 import { skipTrivia } from '../compiler/internals.js';
 import { nodeAt } from '../compiler/walk.js';
 import { Refusal } from '../errors.js';
-import { renderedJsxText } from '../patterns/same-code.js';
 import {
   attachedComments,
+  type Comment,
   commentsIn,
+  docOf,
   governsNextLine,
   governsOwnLine,
   isPositional,
   trailingComments,
-  type Comment,
 } from '../syntax/comments.js';
+import { directivesAbove, isEmptyBraces, renderedJsxText } from '../syntax/jsx.js';
 import { isSoleStatement, separatorAround } from '../syntax/lists.js';
 import { endsLine, eolAt, indentAt, startsLine, type Range } from '../syntax/text.js';
 import { isJsxChild, outermost, placeInList, rangeOf } from '../syntax/tree.js';
-import { SEAM, STATEMENT, type Edit, type ListItem } from './edit.js';
+import { type Edit, type ListItem, SEAM, STATEMENT } from './edit.js';
+import { textMarkFor } from './jsx-text.js';
 import { commentLost, commentsBefore, inline, reindented } from './stray-comments.js';
 
 export interface EditOptions {
-  /** Comments in the code that goes are kept, unless this says `drop`. */
+  /** Comments in the code that goes are kept, unless this says `drop`. With `keep`, so is a declaration's JSDoc. */
   comments?: 'keep' | 'drop';
 }
 
@@ -28,7 +30,10 @@ export function planRemoval(target: ts.Node, options: EditOptions): Edit[] {
   const tree = node.getSourceFile();
   const range = rangeOf(node);
   const separator = separatorAround(node);
-  if (isJsxChild(node)) return [removeJsxChild(node, keptComments(tree, range, options))];
+  if (isJsxChild(node)) {
+    const directives = ownsLine(node) ? directivesAbove(node).map((braces) => removeJsxChild(braces, [])) : [];
+    return [...directives, removeJsxChild(node, keptComments(tree, range, options))];
+  }
   if (separator === 'line') return [...ownComments(node, options), removeRange(tree, range, options, true)];
   if (separator === 'space') return [removeRange(tree, range, options)];
   if (separator) return removeItem(node, separator, options);
@@ -92,14 +97,16 @@ export function removeRange(tree: ts.SourceFile, range: Range, options: EditOpti
   return { start, end, parts: [...marks, SEAM, kept] };
 }
 
-/** A removed statement's directives and JSDoc tags would otherwise apply to the next one. */
+/** A removed statement's directives and JSDoc would otherwise apply to the next one. */
 function ownComments(node: ts.Node, options: EditOptions): Edit[] {
   const tree = node.getSourceFile();
   const { start, end } = rangeOf(node);
-  if (!startsLine(tree.text, start) && attachedComments(node).length === 0) return [];
-  const comments = [...attachedComments(node), ...trailingComments(tree, end)];
-  return comments.flatMap((comment): Edit[] => {
-    if (options.comments === 'drop' || (comment.start < start ? governsNextLine(comment) : governsOwnLine(comment))) {
+  const doc = options.comments === 'keep' ? undefined : docOf(node);
+  const attached = attachedComments(node);
+  const trailing = startsLine(tree.text, start) || attached.length > 0 ? trailingComments(tree, end) : [];
+  return [...new Set([...attached, ...(doc ? [doc] : []), ...trailing])].flatMap((comment): Edit[] => {
+    const governs = comment.start < start ? governsNextLine(comment) : governsOwnLine(comment);
+    if (options.comments === 'drop' || comment === doc || governs) {
       return [{ start: comment.start, end: comment.end, parts: [], removes: 'code' }];
     }
     const describesNode =
@@ -138,6 +145,8 @@ function wholeList(node: ts.Node, list: ts.NodeArray<ts.Node>, options: EditOpti
   const { parent } = node;
   const tree = node.getSourceFile();
   if (ts.isHeritageClause(parent)) return [removeRange(tree, rangeOf(parent), options)];
+  if (ts.isNamedImports(parent) && parent.parent.name)
+    return [removeRange(tree, { start: skipTrivia(tree.text, parent.parent.name.end), end: parent.end }, options)];
   if (ts.isVariableDeclarationList(parent)) {
     if (ts.isVariableStatement(parent.parent)) return planRemoval(parent.parent, options);
     if (ts.isForStatement(parent.parent)) return [removeRange(tree, rangeOf(parent), options)];
@@ -147,8 +156,6 @@ function wholeList(node: ts.Node, list: ts.NodeArray<ts.Node>, options: EditOpti
   return [removeRange(tree, { start: list.pos - 1, end: skipTrivia(tree.text, list.end) + 1 }, options)];
 }
 
-const isEmptyBraces = (node: ts.Node): boolean => ts.isJsxExpression(node) && !node.expression;
-
 /** The nearest sibling that renders something, on each side. */
 function jsxNeighbours(node: ts.Node): (ts.Node | undefined)[] {
   const { list, index } = placeInList(node)!;
@@ -157,12 +164,18 @@ function jsxNeighbours(node: ts.Node): (ts.Node | undefined)[] {
   return [list.slice(0, index).findLast(renders), list.slice(index + 1).find(renders)];
 }
 
+function ownsLine(child: ts.Node): boolean {
+  const { text } = child.getSourceFile();
+  const { start, end } = rangeOf(child);
+  return !ts.isJsxText(child) && startsLine(text, start) && endsLine(text, end);
+}
+
 function removeJsxChild(node: ts.Node, comments: Comment[]): Edit {
   if (comments[0] && !isEmptyBraces(node)) throw commentLost(comments[0]);
-  const { text } = node.getSourceFile();
-  const range = rangeOf(node);
-  const isAlone = !ts.isJsxText(node) && startsLine(text, range.start) && endsLine(text, range.end);
-  return isAlone ? { ...range, parts: [], removes: 'comment' } : { ...range, parts: [] };
+  const [range, mark] = [rangeOf(node), textMarkFor(node.getSourceFile())];
+  return ownsLine(node)
+    ? { ...range, parts: [{ ...mark, isLine: true }], removes: 'comment' }
+    : { ...range, parts: [mark] };
 }
 
 export function planCommentRemoval(tree: ts.SourceFile, comment: Comment): Edit {

@@ -126,6 +126,8 @@ test('a rewrite gives the tree that substituting nodes gives, for any operators 
         input,
         'match($A, $B)',
         write(template, (_, operand) => /^\$[AB]$/.test(operand)),
+        undefined,
+        ['evaluated-twice', 'effect-dropped', 'effect-conditional', 'effect-reordered'],
       );
       // Moving `await` into a function is refused, and a match in a capture that is dropped is an overlap.
       if (codes.includes('await-moved')) return;

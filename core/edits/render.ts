@@ -12,6 +12,7 @@ import {
   type Shift,
 } from './edit.js';
 import { wrappingFor } from './fit.js';
+import { withTextKept } from './jsx-text.js';
 import { extentOf, nest, type Nest } from './nesting.js';
 import { tidy } from './tidy.js';
 
@@ -30,7 +31,7 @@ export type Rendered = Map<Edit, Chunk[]>;
 
 /** The one function that applies edits. They must not conflict. */
 export function render(text: string, edits: readonly Edit[], rendered?: Rendered): Rendering {
-  return join(renderExcerpt(text, { start: 0, end: text.length, literals: [] }, nest(edits), rendered));
+  return join(withTextKept(renderExcerpt(text, { start: 0, end: text.length, literals: [] }, nest(edits), rendered)));
 }
 
 /** Works from the end backwards, so that each edit still addresses the original text. */
@@ -70,14 +71,15 @@ export function originalChunks(text: string, range: Range, literals: readonly Ra
   return [...chunks, text.slice(start, range.end)];
 }
 
-/** Code that has moved may no longer start or end a statement. */
+/** Code that has moved may no longer start or end a statement, or stand beside JSX text. */
 function withoutEdgeMarks(chunks: Chunk[]): Chunk[] {
   const hasText = (chunk: Chunk): boolean => chunkText(chunk) !== '';
   const [first, last] = [chunks.findIndex(hasText), chunks.findLastIndex(hasText)];
-  return chunks.filter((chunk, index) => (first < index && index < last) || markOf(chunk) !== 'statement');
+  const isOfPlace = (chunk: Chunk): boolean => markOf(chunk) === 'statement' || markOf(chunk) === 'text';
+  return chunks.filter((chunk, index) => (first < index && index < last) || !isOfPlace(chunk));
 }
 
-const markOf = (chunk: Chunk): Mark['mark'] | undefined => (chunk as Partial<Mark>).mark;
+const markOf = (chunk: Chunk): Mark['mark'] | 'text' | undefined => (chunk as Partial<Mark>).mark;
 
 function fitted(unshifted: Chunk[], { slot, shift }: Group): Chunk[] {
   const chunks = shift ? shifted(unshifted, shift) : unshifted;
@@ -128,7 +130,7 @@ function join(chunks: readonly Chunk[]): Rendering {
     else if (mark === 'cut') cuts.push(length);
     else if (mark === 'open') opened.push(length);
     else if (mark === 'close') expressions.push({ start: opened.pop()!, end: length });
-    atSeam ||= mark !== undefined;
+    atSeam ||= mark !== undefined && mark !== 'text';
     if (text === '') continue;
     if (atSeam && WOULD_FUSE.test(`${pieces.at(-1)?.at(-1)}${text[0]}`)) text = ` ${text}`;
     pieces.push(text);

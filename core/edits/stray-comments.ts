@@ -15,7 +15,8 @@ export function commentLost(comment: Comment): Refusal {
 /** The comment in a form that can stand in the middle of a line. */
 export function inline(comment: Comment): string {
   const isLine = comment.kind === 'line';
-  if (LINE_BREAK.test(comment.text) || (isLine && (comment.body.includes('*/') || isPositional(comment)))) {
+  const needsLine = isLine ? comment.body.includes('*/') || isPositional(comment) : governsNextLine(comment);
+  if (needsLine || LINE_BREAK.test(comment.text)) {
     throw commentLost(comment);
   }
   return isLine ? `/* ${comment.body.trim()} */` : comment.text;

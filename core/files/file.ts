@@ -47,7 +47,7 @@ export interface File {
   comments(): readonly Comment[];
   /** The line and column, from 1, of an offset or of where a target starts. */
   positionOf(at: Target | number): Position;
-  /** The file's type errors, those under `@ts-ignore` included, or undefined if the compiler does not check it. */
+  /** Its type errors under any of its tsconfigs, those below `@ts-ignore` included. Undefined if none checks it. */
   typeErrors(): CompilerError[] | undefined;
 
   replace(target: Target, content: CodeValue, options?: EditOptions): void;

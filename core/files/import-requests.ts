@@ -1,11 +1,14 @@
 import { holdingBack, placeOf, type Change, type Operation } from '../changes/change.js';
-import type { ts } from '../compiler/index.js';
+import type { ImportPlan } from '../changes/doubts.js';
+import { ts } from '../compiler/index.js';
 import { isJavaScript } from '../compiler/parse.js';
 import { newText } from '../edits/edit.js';
 import { Refusal, UsageError } from '../errors.js';
-import type { AddImport, ImportRequest } from '../imports/bindings.js';
+import { type AddImport, type Binding, bindingsToRemove, type ImportRequest } from '../imports/bindings.js';
 import { chooseLocalName, naturalName, obstacleTo } from '../imports/local-name.js';
 import { isValidName } from '../syntax/names.js';
+import { covers, type Range } from '../syntax/text.js';
+import { rangeOf } from '../syntax/tree.js';
 import type { Recorder } from './recorder.js';
 
 export interface ImportOptions {
@@ -15,19 +18,41 @@ export interface ImportOptions {
 }
 
 /** The imports that a codemod adds to one file and removes from it. */
-export class ImportRequests {
+export class ImportRequests implements ImportPlan {
   readonly #path: string;
   readonly #tree: ts.SourceFile;
   readonly #recorder: Recorder;
+  readonly #mayLoseFactory: boolean;
   readonly #requests: ImportRequest[] = [];
   /** Additions whose name was chosen for them, and whether they were made inside a change. */
   readonly #chosen = new Map<AddImport, boolean>();
   readonly #exact: AddImport[] = [];
 
-  constructor(path: string, tree: ts.SourceFile, recorder: Recorder) {
+  constructor(
+    path: string,
+    tree: ts.SourceFile,
+    { recorder, allowed }: { recorder: Recorder; allowed: readonly string[] },
+  ) {
     this.#path = path;
     this.#tree = tree;
     this.#recorder = recorder;
+    this.#mayLoseFactory = allowed.includes('jsx-factory');
+  }
+
+  adds(name: string): boolean {
+    return this.#requests.some((request) => request.action === 'add' && request.local === name);
+  }
+
+  removes(range: Range): boolean {
+    return this.#leaving().some(
+      ({ node }) => covers(rangeOf(node), range) && (!ts.isImportClause(node) || range.start === node.getStart()),
+    );
+  }
+
+  #leaving(): Binding[] {
+    return this.#requests.flatMap((request) =>
+      request.action === 'remove' ? bindingsToRemove(this.#tree, request) : [],
+    );
   }
 
   add(module: string, imported: string | undefined, { as, typeOnly = false }: ImportOptions): string | undefined {
@@ -41,7 +66,7 @@ export class ImportRequests {
   }
 
   remove(module: string, name: string | undefined): void {
-    this.#request({ action: 'remove', module, name });
+    this.#request({ action: 'remove', module, name, mayLoseFactory: this.#mayLoseFactory });
   }
 
   #request<Request extends ImportRequest>(wanted: Request): Request {
@@ -95,6 +120,15 @@ export class ImportRequests {
       // A change that adds only the import is there to declare a name that the file already uses.
       if (!inTheWay || (inTheWay === 'global' && isInChange && users(natural).length === 0)) request.local = natural;
       else refuse(request, natural, `The codemod has to use the name that addImport returns, here "${request.local}".`);
+    }
+    const hasSkips = this.#recorder.plan.notes.some(({ path, severity }) => path === this.#path && severity === 'skip');
+    for (const request of this.#chosen.keys()) {
+      const natural = naturalName(request.module, request.imported!);
+      const isSwap =
+        this.#leaving().some(({ local, module }) => local === natural && module !== request.module) &&
+        !obstacle(natural, request);
+      // A codemod that goes from use to use means those alone. One that only swaps the import means them all.
+      if (isSwap && (hasSkips || users(request.local!).length > 0)) request.succeeds = natural;
     }
     this.#settleCompanions(changes, (name) => users(name).length > 0);
     return dropped;

@@ -1,14 +1,15 @@
 import type { ManipulationSettings, SourceFile } from 'ts-morph';
 import { Node, ts } from '../compiler/index.js';
-import { checkPragmaOf } from '../compiler/internals.js';
-import { setSettings, unsuppressedErrors } from '../compiler/morph-hooks.js';
-import { isJavaScript, syntaxProblem } from '../compiler/parse.js';
+import { setSettings } from '../compiler/morph-hooks.js';
+import { syntaxProblem } from '../compiler/parse.js';
 import { compilerNodeOf } from '../compiler/wrap.js';
-import { planInsertion, type Side } from '../editing/insert.js';
+import { planInsertion, planInsertionAt, type Side } from '../editing/insert.js';
 import { planRangeReplacement, planReplacement } from '../editing/replace.js';
 import type { Edit } from '../edits/edit.js';
 import { planCommentRemoval, planRemoval, removeRange, type EditOptions } from '../edits/remove.js';
 import { Refusal, UsageError } from '../errors.js';
+import { DECORATOR_METADATA } from '../meaning/codes.js';
+import { doubtsAboutText, withDoubts } from '../meaning/hazards.js';
 import { relative } from '../paths.js';
 import { pattern } from '../patterns/code-pattern.js';
 import { findAll, mayMatchIn, type Match, type Pattern } from '../patterns/pattern.js';
@@ -22,12 +23,15 @@ import type { CompilerError, File, FindingOptions, SkipReason, Target } from './
 import { ImportRequests, type ImportOptions } from './import-requests.js';
 import type { Recorder } from './recorder.js';
 import type { Trees } from './trees.js';
+import { typeErrorsOf } from './type-errors.js';
 
 export interface Services {
   workspace: Workspace;
   recorder: Recorder;
   trees: Trees;
   open: (path: string) => OpenFile;
+  /** The codes of the hazards that are no reason to skip. */
+  allowed: readonly string[];
 }
 
 export const mixedEdits = (path: string): UsageError =>
@@ -105,33 +109,21 @@ export class OpenFile implements File {
   }
 
   typeErrors(): CompilerError[] | undefined {
-    const sourceFile = this.#parsed();
-    const errors = unsuppressedErrors(sourceFile);
-    const { checkJs, noCheck, skipLibCheck } = sourceFile.getProject().getCompilerOptions();
-    const pragma = checkPragmaOf(sourceFile.compilerNode);
-    const isChecked =
-      (pragma ?? (!isJavaScript(this.id) || checkJs)) && !noCheck && !(skipLibCheck && sourceFile.isDeclarationFile());
-    if (!isChecked) return undefined;
-    return errors.map(({ start = 0, length = 0, code, messageText }) => ({
-      start,
-      end: start + length,
-      code,
-      message: ts.flattenDiagnosticMessageText(messageText, ' '),
-    }));
+    return typeErrorsOf([this.#parsed(), ...this.#services.trees.inOtherProjects(this.id)]);
   }
 
   replace(target: Target, content: CodeValue, options: EditOptions = {}): void {
     this.#edit(
       target,
       (node) => planReplacement(node, content, options),
-      (tree, range) => planRangeReplacement(tree, range, content, options),
+      (tree, range) => [planRangeReplacement(tree, range, content, options)],
     );
   }
 
   remove(target: Target, options: EditOptions = {}): void {
-    const removeText = (tree: ts.SourceFile, range: Range): Edit => {
+    const removeText = (tree: ts.SourceFile, range: Range): Edit[] => {
       const comment = commentsIn(tree, range).find(({ start, end }) => start === range.start && end === range.end);
-      return comment ? planCommentRemoval(tree, comment) : removeRange(tree, range, options);
+      return [comment ? planCommentRemoval(tree, comment) : removeRange(tree, range, options)];
     };
     this.#edit(target, (node) => planRemoval(node, options), removeText);
   }
@@ -172,11 +164,17 @@ export class OpenFile implements File {
 
   skip(at: Target, reason: string | SkipReason): void {
     const { code = 'skipped', message, cause } = typeof reason === 'string' ? { message: reason } : reason;
-    const note = { ...this.#placeOf(at), severity: 'skip' as const, code, message: checkedMessage(message) };
+    const note = {
+      ...this.#placeOf(at),
+      severity: 'skip' as const,
+      code,
+      message: checkedMessage(message),
+      details: code === DECORATOR_METADATA ? { allowable: true } : undefined,
+    };
     if (!cause) return this.#services.recorder.note(note);
     const owner = cause instanceof Node ? this.#services.open(cause.getSourceFile().getFilePath()) : cause.file;
     const { line, column } = owner.positionOf(cause);
-    const details = { cause: { path: owner.path, line, column } };
+    const details = { ...note.details, cause: { path: owner.path, line, column } };
     this.#services.recorder.note({ ...note, message: `${message} See ${owner.path}:${line}:${column}.`, details });
   }
 
@@ -222,17 +220,15 @@ export class OpenFile implements File {
   }
 
   #insert(target: Target, side: Side, content: CodeValue): void {
-    const insertText = (tree: ts.SourceFile, anchor: Range): Edit => {
-      const offset = side === 'before' ? anchor.start : anchor.end;
-      return planRangeReplacement(tree, { start: offset, end: offset }, content, {});
-    };
+    const insertText = (tree: ts.SourceFile, { start, end }: Range): Edit[] =>
+      planInsertionAt(tree, side === 'before' ? start : end, content);
     this.#edit(target, (node) => planInsertion(node, side, content), insertText);
   }
 
   #edit(
     target: Target,
     forNode: (node: ts.Node) => Edit[],
-    forRange: (tree: ts.SourceFile, range: Range) => Edit,
+    forRange: (tree: ts.SourceFile, range: Range) => Edit[],
   ): void {
     const range = this.#rangeOf(target);
     const tree = (target instanceof Node ? target.getSourceFile() : this.#parsed()).compilerNode;
@@ -242,8 +238,8 @@ export class OpenFile implements File {
     if (this.#isBroken && !this.#services.recorder.isInChange) return;
     this.#services.recorder.record({ path: this.id, offset: range.start }, () => {
       this.checkParses();
-      const edits = target instanceof Node ? forNode(target.compilerNode) : [forRange(tree, range)];
-      return edits.map((edit) => ({ path: this.id, edit }));
+      const edits = target instanceof Node ? forNode(target.compilerNode) : forRange(tree, range);
+      return edits.map((edit) => ({ path: this.id, edit: withDoubts(edit, doubtsAboutText(tree, edit)) }));
     });
   }
 
@@ -254,7 +250,7 @@ export class OpenFile implements File {
   #importRequests(): ImportRequests | undefined {
     const tree = this.#parsed().compilerNode;
     this.#checkUnmutated(tree);
-    if (!this.#isBroken) return (this.imports ??= new ImportRequests(this.id, tree, this.#services.recorder));
+    if (!this.#isBroken) return (this.imports ??= new ImportRequests(this.id, tree, this.#services));
     // An empty edit is refused like any other, which holds back the change that it is part of.
     this.replace({ start: 0, end: 0 }, '');
     return undefined;

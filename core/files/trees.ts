@@ -69,6 +69,18 @@ export class Trees {
     );
   }
 
+  /** The file as each further tsconfig that holds it sees it. */
+  inOtherProjects(path: string): SourceFile[] {
+    if (this.#types !== true) return [];
+    const others = this.#workspace.configsHolding(path).filter((config) => config !== this.#workspace.configFor(path));
+    return others.map((config) =>
+      this.#add(
+        getOrCreate(this.#loaded, config, () => this.#createTyped(config, true)),
+        path,
+      ),
+    );
+  }
+
   /** A library belongs to no tsconfig. Whoever leads to it answers for it. */
   readonly #definingTree = (path: string): ts.SourceFile =>
     compilerNodeOf(

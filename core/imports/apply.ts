@@ -2,21 +2,18 @@ import type { ts } from '../compiler/index.js';
 import { parseText } from '../compiler/parse.js';
 import { editText } from '../edits/edit-text.js';
 import { planRemoval } from '../edits/remove.js';
+import { once } from '../memo.js';
+import type { Workspace } from '../workspace/workspace.js';
 import { planAddition } from './add.js';
-import {
-  bindingsOf,
-  bindingsToRemove,
-  moduleOf,
-  type AddImport,
-  type ImportRequest,
-  type RemoveImport,
-} from './bindings.js';
-import { firstUse, planBindingRemoval } from './remove.js';
+import { bindingsOf, bindingsToRemove, moduleOf, type AddImport, type ImportRequest } from './bindings.js';
+import { jsxFactoriesOf } from './jsx-factory.js';
+import { isDeclaredCommonJs } from './module-format.js';
+import { planBindingRemoval, usesOf } from './remove.js';
 
 export interface ImportResult {
   tree: ts.SourceFile;
   /** The bindings that were to go, but are still used. */
-  inUse: { request: RemoveImport; local: string }[];
+  inUse: { local: string; isFactory: boolean }[];
 }
 
 /** Upgrading `import type` takes two steps: the value is added, and then the type goes. */
@@ -29,18 +26,22 @@ const MAX_STEPS = 2;
 export function applyImports(
   edited: ts.SourceFile,
   requests: readonly ImportRequest[],
-  isDeclaredCommonJs: boolean,
+  workspace: Workspace,
 ): ImportResult {
   const { fileName } = edited;
+  const isRequired = isDeclaredCommonJs(fileName, workspace);
   const withJsDoc = (bare: ts.SourceFile): ts.SourceFile => parseText(fileName, bare.text, { jsDoc: true });
   const before = withJsDoc(edited);
-  const isNeeded = (request: AddImport): boolean => !request.onlyIfUsed || !!firstUse(before, request.local!);
+  const factories = once(() => jsxFactoriesOf(before, () => workspace.configFor(fileName)));
+  const isNamed = (local: string): boolean => usesOf(before, local).length > 0;
+  const isNeeded = ({ onlyIfUsed, local }: AddImport): boolean =>
+    !onlyIfUsed || isNamed(local!) || factories().includes(local!);
   const additions = requests.filter((request): request is AddImport => request.action === 'add' && isNeeded(request));
 
   let tree = before;
   for (const request of additions) {
     for (let step = 0; step < MAX_STEPS; step++) {
-      const edits = planAddition(tree, request, isDeclaredCommonJs);
+      const edits = planAddition(tree, request, isRequired);
       if (edits.length === 0) break;
       tree = editText(fileName, tree.text, edits);
     }
@@ -55,8 +56,14 @@ export function applyImports(
     const named = bindingsToRemove(tree, request).filter(
       ({ module, local }) => isReplaced(local) || !isAddedAgain(module, local),
     );
-    const unused = named.filter(({ local }) => isReplaced(local) || !firstUse(before, local));
-    inUse.push(...named.filter((binding) => !unused.includes(binding)).map(({ local }) => ({ request, local })));
+    const isUsed = (local: string): boolean =>
+      isNamed(local) || (!request.mayLoseFactory && factories().includes(local));
+    const unused = named.filter(({ local }) => isReplaced(local) || !isUsed(local));
+    inUse.push(
+      ...named
+        .filter((binding) => !unused.includes(binding))
+        .map(({ local }) => ({ local, isFactory: !isNamed(local) })),
+    );
     const bare = tree.statements.filter(
       (statement) => request.name === undefined && moduleOf(statement) === request.module && bindsNothing(statement),
     );

@@ -21,6 +21,8 @@ export interface AddImport extends Partial<Imported> {
   module: string;
   /** Whether to leave it out when the edits that use it are held back. */
   onlyIfUsed?: boolean;
+  /** The name of an import that is to go. This one gets it if the edits leave no use of the other. */
+  succeeds?: string;
 }
 
 export interface RemoveImport {
@@ -28,6 +30,8 @@ export interface RemoveImport {
   module: string;
   /** The exported or local name. Without one, everything from the module goes. */
   name: string | undefined;
+  /** Whether it goes although the file's JSX compiles to it. */
+  mayLoseFactory?: boolean;
 }
 
 export type ImportRequest = AddImport | RemoveImport;

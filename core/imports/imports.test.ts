@@ -136,9 +136,9 @@ describe('removeImport', () => {
     ["import d, { a } from 'm';", 'a', "import d from 'm';"],
     ["import d, { a } from 'm';", 'default', "import { a } from 'm';"],
     ["import d, * as all from 'm';", '*', "import d from 'm';"],
-    ["// Copyright X\nimport { a } from 'm';\nx;", 'a', '// Copyright X\nx;'],
-    ["import { a } from 'm';\n\nf((a) => a);", 'a', 'f((a) => a);'],
-    ["import 'm';\nimport type { A } from 'm';\nx;", undefined, 'x;'],
+    ["// Copyright X\nimport { a } from 'm';\nx;", 'a', '// Copyright X\nx;\n\nexport {};'],
+    ["import { a } from 'm';\n\nf((a) => a);", 'a', 'f((a) => a);\n\nexport {};'],
+    ["import 'm';\nimport type { A } from 'm';\nx;", undefined, 'x;\n\nexport {};'],
     ["const { a, b } = require('m');", 'b', "const { a } = require('m');"],
   ])('from %j takes %s', async (input, name, output) => {
     const { text, codes } = await changeFile(input, (file) => file.removeImport('m', name));

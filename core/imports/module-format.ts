@@ -1,11 +1,13 @@
 // An `import` would break a CommonJS file, so it gets a `require`.
 import path from 'node:path';
 import { ts } from '../compiler/index.js';
-import { isJavaScript } from '../compiler/parse.js';
+import { isJavaScript, parseText } from '../compiler/parse.js';
 import { perObject } from '../memo.js';
 import { foldersUpFrom } from '../paths.js';
 import { memberAccess } from '../syntax/origin.js';
 import { declarationOf, identifiersOf, isReference } from '../syntax/scope.js';
+import { styleOf } from '../syntax/style.js';
+import { eolAt } from '../syntax/text.js';
 import { parseManifest } from '../workspace/manifest.js';
 import type { Workspace } from '../workspace/workspace.js';
 
@@ -36,4 +38,29 @@ export function isDeclaredCommonJs(file: string, workspace: Pick<Workspace, 'isF
     .map((folder) => path.posix.join(folder, 'package.json'))
     .find((candidate) => workspace.isFile(candidate));
   return manifest !== undefined && parseManifest(workspace.read(manifest)).type === 'commonjs';
+}
+
+/** Without an `import` or an `export`, a file is a script: its names are global, and it cannot `await` or augment. */
+export function stillModule(
+  original: string,
+  tree: ts.SourceFile,
+  workspace: Pick<Workspace, 'configFor'>,
+): ts.SourceFile {
+  const { fileName, text } = tree;
+  if (ts.isExternalModule(tree) || /\.[cm][jt]s$/i.test(fileName) || !original.includes('import')) return tree;
+  const before = parseText(fileName, original);
+  const count = (source: string): number => source.split(/\brequire\(|\bmodule\.exports\b/).length;
+  const hadImports = before.statements.some(
+    (each) => ts.isImportDeclaration(each) || ts.isImportEqualsDeclaration(each),
+  );
+  const isForced = workspace.configFor(fileName)?.options.moduleDetection === ts.ModuleDetectionKind.Force;
+  // A codemod that writes `require` means the file to be CommonJS.
+  if (!hadImports || !ts.isExternalModule(before) || count(text) > count(original) || isForced) return tree;
+  const eol = eolAt(original, 0);
+  const marker = `export {}${styleOf(before).semicolons() === false ? '' : ';'}`;
+  const endsLine = /[\r\n]$/.test(original);
+  return parseText(
+    fileName,
+    text.trim() === '' ? marker + eol : `${text.trimEnd()}${eol}${eol}${marker}${endsLine ? eol : ''}`,
+  );
 }

@@ -5,13 +5,13 @@ import { planRemoval, removeRange } from '../edits/remove.js';
 import { declarationOf, identifiersOf, isReference, namesIn } from '../syntax/scope.js';
 import { bindingsOf, type Binding } from './bindings.js';
 
-/** The first use of a name that means whatever the top level declares under it. */
-export function firstUse(tree: ts.SourceFile, name: string): ts.Identifier | undefined {
+/** The uses of a name that mean whatever the top level declares under it. */
+export function usesOf(tree: ts.SourceFile, name: string): ts.Identifier[] {
   const isUse = (node: ts.Identifier): boolean => {
     const declaration = isReference(node) && declarationOf(node);
     return declaration !== false && (!declaration || !!namesIn(tree).get(name)?.includes(declaration));
   };
-  return identifiersOf(tree).get(name)?.find(isUse);
+  return identifiersOf(tree).get(name)?.filter(isUse) ?? [];
 }
 
 /** Takes bindings out of their statements, and a statement that is left with none out of the file. */

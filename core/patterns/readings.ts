@@ -1,7 +1,7 @@
 import { ts } from '../compiler/index.js';
 import { UsageError } from '../errors.js';
 import { parseSnippet, whyUnreadable, type Context, type Hole, type Snippet } from '../syntax/snippet.js';
-import { extractMetavariables, type Metavariable } from './metavariables.js';
+import { extractMetavariables, type Metavariable, withMetavariables } from './metavariables.js';
 
 /** One way to read a code pattern. */
 export interface Reading {
@@ -24,10 +24,10 @@ const SECONDARY: Context[] = [
 
 export function readPattern(source: string): { readings: Reading[]; variables: Metavariable[] } {
   const first = extractMetavariables(source.trim());
-  const draft = readingsOf(first.code, source)[0]!;
+  const draft = readingsOf(first, source)[0]!;
   const plainText = new Set(draft.snippet.holes.filter((hole) => !standsForCode(hole)).map((hole) => hole.index));
-  const { code, variables } = extractMetavariables(source.trim(), (index) => !plainText.has(index));
-  return { readings: readingsOf(code, source), variables };
+  const final = extractMetavariables(source.trim(), (index) => !plainText.has(index));
+  return { readings: readingsOf(final, source), variables: final.variables };
 }
 
 /** `'$NAME'` stands for any string. Within longer text or a comment, a dollar is only a dollar. */
@@ -35,7 +35,7 @@ function standsForCode({ node, token, start, end }: Hole): boolean {
   return !!node || (!!token && ts.isStringLiteral(token) && token.text.length === end - start);
 }
 
-function readingsOf(code: string, source: string): Reading[] {
+function readingsOf({ code, variables }: ReturnType<typeof extractMetavariables>, source: string): Reading[] {
   const read = (contexts: Context[]): Reading[] =>
     contexts.flatMap((context) => {
       const snippet = parseSnippet(code, context);
@@ -48,6 +48,8 @@ function readingsOf(code: string, source: string): Reading[] {
     // `name: $VALUE` reads as a label, but is more often a member.
     ...(primary.every(({ root }) => ts.isLabeledStatement(root)) ? read(SECONDARY) : []),
     ...(isExpression && /^[^\s=]+=[^\s=>]/.test(code) ? read(['jsxAttribute']) : []),
+    // `{$A}` is an object, and `{$A && $B}` cannot be one.
+    ...(!isExpression && code.startsWith('{') ? read(['jsxChild']) : []),
   ];
   if (readings.length > 0) return readings;
 
@@ -56,7 +58,7 @@ function readingsOf(code: string, source: string): Reading[] {
   throw new UsageError(
     count
       ? `The pattern "${source}" is ${count} statements, and a pattern is one node: match one of them, or write "{ $$$; …; $$$ }".`
-      : `The pattern "${source}" does not parse: ${whyUnreadable(code, [...PRIMARY, ...SECONDARY])}`,
+      : `The pattern "${source}" does not parse: ${withMetavariables(whyUnreadable(code, [...PRIMARY, ...SECONDARY]), variables)}`,
   );
 }
 

@@ -1,4 +1,5 @@
 import { SyntaxKind, ts } from '../compiler/index.js';
+import { renderedJsxText } from '../syntax/jsx.js';
 import { childrenOf, isJsxLayout } from '../syntax/tree.js';
 
 type Child = ts.Node | readonly ts.Node[];
@@ -28,14 +29,6 @@ export function tokenValue(node: ts.Node): string | undefined {
   if (node.kind >= SyntaxKind.FirstNode) return undefined;
   const { text } = node as { text?: string };
   return ts.isJsxText(node) ? renderedJsxText(node.text) : text;
-}
-
-/** What JSX text renders: lines are trimmed where they meet, and joined with a space. */
-export function renderedJsxText(text: string): string {
-  return text
-    .split(/[ \t]*[\r\n]\s*/)
-    .filter(Boolean)
-    .join(' ');
 }
 
 /** Compares two nodes without their children. */

@@ -11,6 +11,7 @@ export async function changeProject(
   files: Record<string, string>,
   codemod: (project: Project) => unknown,
   types = false,
+  allowed: string[] = [],
 ) {
   const texts = new Map(Object.entries(files).map(([path, text]) => [`/app/${path}`, text]));
   const parsed = new Set<string>();
@@ -23,16 +24,19 @@ export async function changeProject(
     projectFiles: () => [...texts.keys()].filter(isCode),
     otherFiles: () => [...texts.keys()].filter((path) => !isCode(path)),
     configFor: () => undefined,
+    configsHolding: () => [],
     whyUntyped: () => undefined,
     whyUnparsable: () => undefined,
     whyUnsavable: () => undefined,
     noteParsed: (path) => parsed.add(path),
   };
-  const session = new Session(workspace, { types });
+  const session = new Session(workspace, { types, allowed });
   await session.withProject(workspace.projectFiles(), codemod);
   const plan = session.finish();
   const applied = applyChanges(plan, workspace);
-  const notes = [...plan.notes, ...applied.notes].map((note) => ({ ...note, ...positionFinder(workspace)(note) }));
+  const notes = [...plan.notes, ...applied.notes, ...applied.landed.flatMap(({ warnings = [] }) => warnings)].map(
+    (note) => ({ ...note, ...positionFinder(workspace)(note) }),
+  );
   const after = [...new Map([...texts, ...applied.texts])].filter(([, text]) => text !== undefined);
   return {
     files: Object.fromEntries(after.map(([path, text]) => [path.slice('/app/'.length), text!])),
@@ -42,16 +46,22 @@ export async function changeProject(
   };
 }
 
-export async function changeFile(text: string, codemod: (file: File) => unknown, name = 'a.tsx', types = false) {
-  const result = await changeProject({ [name]: text }, (project) => codemod(project.files[0]!), types);
+export async function changeFile(
+  text: string,
+  codemod: (file: File) => unknown,
+  name = 'a.tsx',
+  types = false,
+  allowed?: string[],
+) {
+  const result = await changeProject({ [name]: text }, (project) => codemod(project.files[0]!), types, allowed);
   return { ...result, text: result.files[name]! };
 }
 
-export function rewrite(text: string, source: string, template: string, name?: string) {
+export function rewrite(text: string, source: string, template: string, name?: string, allowed?: string[]) {
   const fill = textTemplate(template, source);
   const replaceAll = (file: File) =>
     file.find(pattern(source)).forEach(({ node, captures }) => file.replace(node, fill(captures)));
-  return changeFile(text, replaceAll, name);
+  return changeFile(text, replaceAll, name, false, allowed);
 }
 
 /** Gives what `read` returns for a file. */

@@ -1,5 +1,6 @@
 import { holdingBack, placeOf, type Change, type Operation, type RequestedChanges } from '../changes/change.js';
 import { stepsByFile } from '../changes/conflicts.js';
+import { settleDoubts } from '../changes/doubts.js';
 import { editsBetween } from '../changes/edits-between.js';
 import type { ts } from '../compiler/index.js';
 import { isCode, isStackOverflow, parseText, syntaxProblem, TOO_DEEP } from '../compiler/parse.js';
@@ -8,6 +9,7 @@ import type { File } from '../files/file.js';
 import { mixedEdits, OpenFile, type Services } from '../files/open-file.js';
 import { Recorder } from '../files/recorder.js';
 import { Trees } from '../files/trees.js';
+import { lostDirectives } from '../meaning/directives.js';
 import { getOrCreate } from '../memo.js';
 import { Links } from '../modules/links.js';
 import { byText, relative } from '../paths.js';
@@ -31,12 +33,16 @@ export class Session {
   readonly #files = new Map<string, OpenFile>();
   readonly #mutations = new Map<string, MutationGroup>();
 
-  constructor(workspace: Workspace, { types }: { types: boolean | NativeTypes }) {
+  constructor(
+    workspace: Workspace,
+    { types, allowed = [] }: { types: boolean | NativeTypes; allowed?: readonly string[] },
+  ) {
     this.#services = {
       workspace,
       recorder: new Recorder(),
       trees: new Trees(workspace, types),
       open: (path) => this.#open(path),
+      allowed,
     };
   }
 
@@ -67,9 +73,13 @@ export class Session {
   }
 
   finish(): RequestedChanges {
-    const { recorder, workspace } = this.#services;
+    const { recorder, workspace, allowed } = this.#services;
     const { plan } = recorder;
-    const steps = stepsByFile(plan.changes);
+    const asked = stepsByFile(plan.changes);
+    const { standing, skips } = settleDoubts(plan.changes, allowed, (path) => this.#files.get(path)?.imports);
+    plan.changes = standing;
+    for (const skip of skips) recorder.note(skip);
+    const steps = skips.length === 0 ? asked : stepsByFile(standing);
     const dropped = new Set(
       [...this.#files.values()].flatMap(
         ({ id, imports }) => imports?.settle([...new Set(steps.get(id)?.map(({ change }) => change))]) ?? [],
@@ -81,7 +91,7 @@ export class Session {
         for (const path of [...paths].toSorted(byText)) {
           recorder.record(placeOf({ path, text: '' }), () => {
             const operations = this.#mutationsOf(path);
-            if (operations.length > 0 && (steps.has(path) || this.#files.get(path)?.imports))
+            if (operations.length > 0 && (asked.has(path) || this.#files.get(path)?.imports))
               throw mixedEdits(relative(workspace.cwd, path));
             return operations;
           });
@@ -128,7 +138,7 @@ export class Session {
   }
 
   #mutationsOf(path: string): Operation[] {
-    const { workspace, trees } = this.#services;
+    const { workspace, trees, allowed } = this.#services;
     const original = workspace.read(path);
     const texts = trees.mutatedTexts(path).filter((text) => text !== original);
     if (
@@ -142,6 +152,9 @@ export class Session {
         `${relative(workspace.cwd, path)} does not parse, so the mutations that reach it were left out.`,
       );
     }
+    const hasDirective = original !== undefined && isCode(path) && texts.length > 0 && /['"]use /.test(original);
+    const [lost] = hasDirective ? texts.flatMap((text) => lostDirectives(parseText(path, original), text ?? '')) : [];
+    if (lost && !allowed.includes(lost.code)) throw new Refusal(lost.code, lost.message);
     return texts.flatMap((text): Operation[] =>
       text === undefined || original === undefined
         ? [{ path, text }]

@@ -104,7 +104,9 @@ export function attachedComments(node: ts.Node): Comment[] {
   const header = node.pos === 0 ? headerLength(comments) : 0;
   for (const comment of comments.slice(header).reverse()) {
     const isDetached = /(?:\r\n|\n|\r(?!\n))[ \t]*[\r\n]/.test(tree.text.slice(comment.end, start));
-    if (isDetached || !startsLine(tree.text, comment.start)) break;
+    // The compiler's directives reach past empty lines.
+    if ((isDetached && !/@ts-(?:ignore|expect-error)/.test(comment.body)) || !startsLine(tree.text, comment.start))
+      break;
     attached.unshift(comment);
     start = comment.start;
   }
@@ -115,4 +117,25 @@ export function attachedComments(node: ts.Node): Comment[] {
 export function trailingComments(tree: ts.SourceFile, offset: number): Comment[] {
   const end = ts.getTrailingCommentRanges(tree.text, offset)?.at(-1)?.end;
   return end === undefined ? [] : commentsIn(tree, { start: offset, end });
+}
+
+/** The JSDoc that describes a declaration. One that declares types of its own does not. */
+export function docOf(node: ts.Node): Comment | undefined {
+  const isDeclaration =
+    ts.isVariableStatement(node) ||
+    ts.isDeclarationStatement(node) ||
+    ts.isClassElement(node) ||
+    ts.isTypeElement(node) ||
+    ts.isObjectLiteralElement(node) ||
+    ts.isEnumMember(node) ||
+    ts.isParameter(node) ||
+    ts.isVariableDeclaration(node);
+  if (!isDeclaration || ts.isImportDeclaration(node)) return undefined;
+  const tree = node.getSourceFile();
+  const start = node.getStart(tree);
+  const beside = commentsIn(tree, { start: node.pos, end: start }).filter(
+    ({ end }) => node.pos > 0 && !LINE_BREAK.test(tree.text.slice(end, start)),
+  );
+  const doc = [...attachedComments(node), ...beside].findLast(({ text }) => /^\/\*\*[^/]/.test(text));
+  return doc && !/@(?:typedef|callback|import)\b/.test(doc.body) ? doc : undefined;
 }

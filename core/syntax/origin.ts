@@ -6,6 +6,8 @@ import { unwrapped } from './tree.js';
 export interface Origin {
   module: string | undefined;
   name: string;
+  /** Whether it is a member of the default export, which for many packages holds all the others. */
+  isOfDefault?: boolean;
 }
 
 const GLOBAL_OBJECTS = new Set(['globalThis', 'window', 'self', 'global']);
@@ -52,11 +54,13 @@ export function originOf(expression: ts.Node, depth = 0): Origin | undefined {
 }
 
 function memberOf(object: Origin | undefined, name: string): Origin | undefined {
+  if (object?.module !== undefined && object.name === 'default')
+    return { module: object.module, name, isOfDefault: true };
   const hasMembers = object && (object.module === undefined ? GLOBAL_OBJECTS.has(object.name) : object.name === '*');
   return hasMembers ? { module: object.module, name } : undefined;
 }
 
-function originOfBinding(declaration: ts.Node, depth: number): Origin | undefined {
+export function originOfBinding(declaration: ts.Node, depth = 0): Origin | undefined {
   const statement = ts.findAncestor(declaration, ts.isStatement);
   if (statement && ts.isImportDeclaration(statement)) {
     return {

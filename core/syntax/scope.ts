@@ -44,7 +44,7 @@ function isImportQualifier(name: ts.Node): boolean {
   return ts.isImportTypeNode(name);
 }
 
-function meaningOf(reference: ts.Identifier): Meaning {
+export function meaningOf(reference: ts.Identifier): Meaning {
   let name: ts.Node = reference;
   while (ts.isQualifiedName(name.parent) || ts.isPropertyAccessExpression(name.parent)) name = name.parent;
   const { parent } = name;
@@ -58,7 +58,7 @@ function meaningOf(reference: ts.Identifier): Meaning {
   return name === reference ? 'type' : 'namespace';
 }
 
-function hasMeaning(declaration: ts.Node, meaning: Meaning): boolean {
+export function hasMeaning(declaration: ts.Node, meaning: Meaning): boolean {
   if (meaning === 'any') return true;
   switch (declaration.kind) {
     case SyntaxKind.InterfaceDeclaration:
@@ -100,7 +100,7 @@ const SCOPE_KINDS = new Set([
   SyntaxKind.ConditionalType,
 ]);
 
-const isScope = (node: ts.Node): boolean => SCOPE_KINDS.has(node.kind) || ts.isFunctionLike(node);
+export const isScope = (node: ts.Node): boolean => SCOPE_KINDS.has(node.kind) || ts.isFunctionLike(node);
 
 /** The declarations that a scope holds directly, by name. */
 export const namesIn = perObject((scope: ts.Node): Names => {
@@ -200,7 +200,7 @@ export const identifiersOf = perObject((tree: ts.SourceFile): Map<string, ts.Ide
 });
 
 /** The scope into which the identifier brings a variable or type, if it declares one. */
-function scopeOfName(node: ts.Identifier): ts.Node | undefined {
+export function scopeOfName(node: ts.Identifier): ts.Node | undefined {
   const declaration = node.parent;
   if ((declaration as ts.NamedDeclaration).name !== node) return undefined;
   return ts.findAncestor(

@@ -1,7 +1,7 @@
 import { SyntaxKind, ts } from '../compiler/index.js';
 import { isExpressionNode } from '../compiler/internals.js';
 import { indexAfter } from '../compiler/walk.js';
-import { LINE_BREAK, type Range } from './text.js';
+import { covers, LINE_BREAK, type Range } from './text.js';
 
 /** Whether the node is evaluated where it stands. The `b` of `a.b` is not. */
 export function isValue(node: ts.Node): boolean {
@@ -67,6 +67,26 @@ export function outermost(node: ts.Node): ts.Node {
 export function unwrapped(node: ts.Node): ts.Node {
   while (isWrapper(node)) node = node.expression;
   return node;
+}
+
+/** The outermost of the parentheses and casts around a node, or the node itself. */
+export function withWrappers(node: ts.Node): ts.Node {
+  while (node.parent && isWrapper(node.parent) && node.parent.expression === node) node = node.parent;
+  return node;
+}
+
+/** The outermost of the labels on a statement, or the statement itself. */
+export function withLabels(node: ts.Node): ts.Node {
+  while (node.parent && ts.isLabeledStatement(node.parent) && node.parent.statement === node) node = node.parent;
+  return node;
+}
+
+/** The nodes above `node` that lie within a range, innermost first. */
+export function ancestorsWithin(node: ts.Node, range: Range): ts.Node[] {
+  const ancestors: ts.Node[] = [];
+  for (let above = node.parent; above?.parent && covers(range, rangeOf(above)); above = above.parent)
+    ancestors.push(above);
+  return ancestors;
 }
 
 export function isWrapper(node: ts.Node): node is ts.Node & { expression: ts.Expression } {

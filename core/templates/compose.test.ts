@@ -201,7 +201,7 @@ describe('style and text', () => {
     ['f($A)', 'a($A);\nb($A);', 'x = 1\nf(1)\n', 'x = 1\na(1)\nb(1)\n'],
     ["'a'", '"a"', "f('a', 'b');", 'f("a", \'b\');'],
     ['log($A)', "log('$A', $A)", "log(f('x', `${y}`));", "log('f(\\'x\\', `${y}`)', f('x', `${y}`));"],
-    ['log($A)', 'log(`$A`)', 'log(f(`${y}`));', 'log(`f(\\`\\${y}\\`)`);'],
+    ['log($A)', 'log(`$A`)', 'log(f[`${y}`]);', 'log(`f[\\`\\${y}\\`]`);'],
     ["require('$M')", "load('./$M', '$HOME')", 'require("a");', 'load("./a", "$HOME");'],
   ]);
 });
@@ -254,7 +254,8 @@ test.each([
   ['not-removable', 'f()', '', 'x = f() + 1;'],
   ['comment-lost', ...POW, 'x = Math.pow(\n  // @ts-expect-error\n  a,\n  b,\n);'],
   ['comment-lost', 'f($_)', 'g()', 'x = f(/* a\n b */ 1);'],
-  ['unparsable-output', 'f($A)', '({ $A })', 'x = f(a + b);'],
+  ['not-a-name', 'f($A)', '({ $A })', 'x = f(a + b);'],
+  ['unparsable-output', 'f($A)', 'g($A', 'x = f(a + b);'],
 ])('skips with %s: %s → %s on %j', async (reason, source, template, input) => {
   const { text, codes } = await rewrite(input, source, template);
   expect({ text, codes }).toEqual({ text: input, codes: [reason] });

@@ -7,11 +7,10 @@ import type { Snippet } from '../syntax/snippet.js';
 import type { Range } from '../syntax/text.js';
 import { carryComments } from './carry-comments.js';
 import { indentUnitOf } from './fill.js';
-import type { Fill } from './flatten.js';
-import { checkHoles } from './hazards.js';
 import { layOut } from './layout.js';
+import { checkFit } from './misfits.js';
 import { landmarksOf, restyle } from './restyle.js';
-import { fillHoles, type FilledHole, type Site } from './site.js';
+import type { FilledHole, Site } from './site.js';
 import { Writer } from './writer.js';
 
 /** Something to write in the place of a range of the template. */
@@ -19,15 +18,20 @@ interface Step extends Range {
   write(): void;
 }
 
+/** Text from before the replaced code, such as its label or JSDoc, and where in the template it goes. */
+export interface Lead {
+  at: number;
+  text: string;
+}
+
 /** Turns a template into the parts of an edit at `site`, and gives the comments that found no place in it. */
 export function compose(
   snippet: Snippet,
-  fills: readonly Fill[],
+  holes: readonly FilledHole[],
   site: Site,
-  options: EditOptions = {},
+  { lead, ...options }: EditOptions & { lead?: Lead | undefined } = {},
 ): { parts: Part[]; stray: Comment[] } {
-  const holes = fillHoles(snippet, fills, site);
-  checkHoles(snippet, holes, site);
+  for (const hole of holes) checkFit(hole, snippet, site);
   const { breaks, commas } = layOut(snippet, holes, site, () => indentUnitOf(site));
   const { beside, stray } = carryComments(snippet, holes, site);
   const writer = new Writer(snippet, site, breaks);
@@ -38,6 +42,7 @@ export function compose(
     ...holes.flatMap((hole) => holeSteps(writer, hole, beside.get(hole))),
     ...breaks.map((lineBreak) => ({ ...lineBreak, write: () => writer.breakLine(lineBreak) })),
     ...laterStatementStarts(snippet).map((start) => ({ start, end: start, write: () => writer.add(STATEMENT) })),
+    ...(lead ? [{ start: lead.at, end: lead.at, write: () => writer.lead(lead.at, lead.text) }] : []),
   ];
   let offset = snippet.start;
   for (const step of steps.toSorted((a, b) => a.start - b.start || a.end - b.end)) {

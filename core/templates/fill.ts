@@ -2,10 +2,12 @@ import { ts } from '../compiler/index.js';
 import { skipTrivia } from '../compiler/internals.js';
 import { allowsJsx } from '../compiler/parse.js';
 import { chunkText, SEAM, type Excerpt, type Part, type Shift } from '../edits/edit.js';
+import { textMarkFor } from '../edits/jsx-text.js';
 import { shortCircuitsFurther } from '../edits/precedence.js';
 import { originalChunks } from '../edits/render.js';
 import { slotOf, type Slot } from '../edits/slot.js';
 import { multilineLiteralsIn } from '../syntax/comments.js';
+import { isAttributeValue, isIntrinsicName, isTagName, renderedJsxText, withoutEntities } from '../syntax/jsx.js';
 import { isSoleStatement, separatorAround, withTerminator } from '../syntax/lists.js';
 import type { Snippet } from '../syntax/snippet.js';
 import { styleOf } from '../syntax/style.js';
@@ -14,7 +16,7 @@ import { isJsxChild, isValue, textOf } from '../syntax/tree.js';
 import { escapeFor } from './code.js';
 import type { Fill } from './flatten.js';
 import { quoteFor } from './restyle.js';
-import { isAmongJsxChildren, type FilledHole, type Site } from './site.js';
+import { type FilledHole, isAmongJsxChildren, needsValue, type Site } from './site.js';
 
 export const indentUnitOf = ({ tree }: Site): string => styleOf(tree).indent() ?? '  ';
 
@@ -54,13 +56,36 @@ export function fillParts(hole: FilledHole, snippet: Snippet, site: Site, shift:
   const tree = fill[0].getSourceFile();
   const excerpt = excerptOf(fill, source);
   const eol = (text: string): string => (tree === site.tree ? text : withEol(text, eolAt(site.tree.text, site.start)));
-  const parts: Part[] = hole.isKept
-    ? [excerpt]
-    : originalChunks(tree.text, source, excerpt.literals).map((chunk) =>
-        typeof chunk === 'string' ? eol(chunk) : { verbatim: eol(chunkText(chunk)) },
-      );
+  const respelling = respelled(hole, snippet, site);
+  const parts: Part[] =
+    respelling !== undefined
+      ? [respelling]
+      : hole.isKept
+        ? [excerpt]
+        : originalChunks(tree.text, source, excerpt.literals).map((chunk) =>
+            typeof chunk === 'string' ? eol(chunk) : { verbatim: eol(chunkText(chunk)) },
+          );
   const group = { parts, shift, slot: slotFor(hole, site, shift.to) };
-  return node && !ts.isJsxText(node) ? [SEAM, group, SEAM] : [group];
+  if (isAmongJsxChildren(hole)) return [textMarkFor(site.tree), group, textMarkFor(site.tree)];
+  return node ? [SEAM, group, SEAM] : [group];
+}
+
+/** Markup and code write the same string differently: `a="&amp;"` is `'&'`, and `<div>` is `'div'`. */
+function respelled(hole: FilledHole, snippet: Snippet, site: Site): string | undefined {
+  const { token, node, fill } = hole;
+  const [first] = fill;
+  if (!token || fill.length > 1) return undefined;
+  if (isTagName(token)) return node && ts.isStringLiteralLike(first) ? first.text : undefined;
+  const isString = ts.isStringLiteral(first) && isAttributeValue(first);
+  if (!isString && !(isTagName(first) && isIntrinsicName(textOf(first)))) return undefined;
+  const isValueOfAttribute = !!node && isAttributeValue(node === snippet.nodes[0] ? (site.node ?? node) : node);
+  if (isValueOfAttribute) return isString ? undefined : `"${textOf(first)}"`;
+  if (!needsValue(hole, snippet, site) && !(isString && isAmongJsxChildren(hole))) return undefined;
+  const value = isString ? withoutEntities(first.text) : textOf(first);
+  const usual = styleOf(site.tree).quote() ?? (isString ? textOf(first)[0]! : "'");
+  const other = usual === '"' ? "'" : '"';
+  const quote = value.includes(usual) && !value.includes(other) ? other : usual;
+  return quote + escapeFor(quote, value) + quote;
 }
 
 function slotFor(hole: FilledHole, site: Site, indent: string): Slot | undefined {
@@ -85,14 +110,20 @@ function slotFor(hole: FilledHole, site: Site, indent: string): Slot | undefined
 function asLiteralText({ fill, source }: FilledHole, literal: ts.Node, snippet: Snippet, site: Site): Part {
   const [first] = fill;
   const isString = fill.length === 1 && ts.isStringLiteralLike(first);
-  const value = isString ? first.text : first.getSourceFile().text.slice(source.start, source.end);
+  const isJsxText = fill.length === 1 && ts.isJsxText(first);
+  const comesFromJsx = isJsxText || (isString && isAttributeValue(first));
+  const written = isString
+    ? first.text
+    : isJsxText
+      ? renderedJsxText(first.text)
+      : first.getSourceFile().text.slice(source.start, source.end);
+  const value = comesFromJsx ? withoutEntities(written) : written;
   if (ts.isRegularExpressionLiteral(literal))
     return escapeFor('"', value).replace(/\\.|[$^*+?.()|[\]{}/]/g, (text) => (text.length > 1 ? text : `\\${text}`));
   const quote = ts.isStringLiteral(literal) ? quoteFor(literal, snippet, site) : '`';
-  const comesFromJsx = isString && ts.isJsxAttribute(first.parent);
   if (ts.isJsxAttribute(literal.parent)) {
     return {
-      verbatim: (comesFromJsx ? value : value.replaceAll('&', '&amp;')).replaceAll(
+      verbatim: (comesFromJsx ? written : value.replaceAll('&', '&amp;')).replaceAll(
         quote,
         quote === '"' ? '&quot;' : '&apos;',
       ),

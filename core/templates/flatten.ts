@@ -1,20 +1,22 @@
 import { Node, ts } from '../compiler/index.js';
 import { wrappingFor } from '../edits/fit.js';
 import { slotOf } from '../edits/slot.js';
+import { Refusal } from '../errors.js';
 import { significant } from '../patterns/same-code.js';
 import { separatorAround, withTerminator, type Separator } from '../syntax/lists.js';
 import {
   ALL_CONTEXTS,
+  type Context,
   contextOf,
   firstReading,
+  type Hole,
   parseSnippet,
   placeholder,
   readLoosely,
-  type Context,
-  type Hole,
+  type Snippet,
 } from '../syntax/snippet.js';
 import { endsLine, indentAt, startsLine, withEol } from '../syntax/text.js';
-import { isJsxLayout, placeInList } from '../syntax/tree.js';
+import { isJsxChild, isJsxLayout, isValue, placeInList } from '../syntax/tree.js';
 import { Code, type CodeValue } from './code.js';
 import { dedented, indented } from './indentation.js';
 
@@ -43,7 +45,10 @@ function flattenInto(fills: Fill[], content: CodeValue, contexts: readonly Conte
   const spelled = values.map((value) => {
     if (typeof value === 'string' && !/[\r\n]/.test(value)) return value;
     const fill = fillOf(value);
-    return placeholder(fill ? fills.push(fill) - 1 : FIRST_PENDING + pending.push(value) - 1);
+    if (!fill) return placeholder(FIRST_PENDING + pending.push(value) - 1);
+    // An opening and a closing tag parse only with the same placeholder.
+    const same = fills.findIndex((other) => other[0] === fill[0] && other.length === fill.length);
+    return placeholder(same < 0 ? fills.push(fill) - 1 : same);
   });
   let text = dedented(withEol(strings.map((string, index) => string + (spelled[index] ?? '')).join(''), '\n'));
   pending.forEach((value, index) => {
@@ -76,10 +81,14 @@ function areNeighbours(nodes: Fill): boolean {
 function writeOut(fills: Fill[], text: string, index: number, value: CodeValue, contexts: readonly Context[]): string {
   const start = text.indexOf(placeholder(index));
   const [before, after] = [text.slice(0, start), text.slice(start + placeholder(index).length)];
-  if (Array.isArray(value) && value.length === 0) return withoutItem(before, after);
-
   const snippet = firstReading(text, [...contexts, ...ALL_CONTEXTS]) ?? readLoosely(text);
   const hole = snippet.holes.find((candidate) => candidate.index === index)!;
+  if (Array.isArray(value) && value.length !== 1 && takesOneValue(hole, snippet, value.length)) {
+    const what = value.length === 0 ? 'an empty list' : 'a list';
+    throw new Refusal('not-an-expression', `The new code needs exactly one value where it would get ${what}.`);
+  }
+  if (Array.isArray(value) && value.length === 0) return withoutItem(before, after);
+
   const isInLiteral = !hole.node && hole.token && !ts.isJsxText(hole.token);
   if (isInLiteral && typeof value === 'string') return before + withEol(value, '\n') + after;
 
@@ -87,6 +96,18 @@ function writeOut(fills: Fill[], text: string, index: number, value: CodeValue, 
     ? value.map((item: CodeValue) => fitted(fills, item, hole)).join(joiner(hole, startsLine(text, start)))
     : fitted(fills, value, hole);
   return before + (isInLiteral ? inner : indented(inner, indentAt(text, start))) + after;
+}
+
+function takesOneValue({ token, node }: Hole, snippet: Snippet, count: number): boolean {
+  if (!snippet.context || !token || !node || node === snippet.nodes[0] || ts.isJsxText(token) || !isValue(token))
+    return false;
+  const { parent } = token;
+  const mayBeEmpty =
+    ts.isReturnStatement(parent) ||
+    ts.isYieldExpression(parent) ||
+    ts.isForStatement(parent) ||
+    (ts.isJsxExpression(parent) && isJsxChild(parent));
+  return !separatorAround(withTerminator(node)) && !ts.isExpressionStatement(parent) && !(count === 0 && mayBeEmpty);
 }
 
 /** A nested template gets the parentheses that a node would. A string is taken as it is. */
@@ -116,7 +137,7 @@ function joiner({ node, token }: Hole, onOwnLine: boolean): string {
 }
 
 /** An empty list takes along its comma or semicolon, and its line. */
-function withoutItem(before: string, after: string): string {
+export function withoutItem(before: string, after: string): string {
   const terminator = /^[ \t]*[,;]/.exec(after)?.[0];
   const isStatement = /(?:^|[{;}\n])[ \t]*$/.test(before);
   const rest = terminator && (terminator.endsWith(',') || isStatement) ? after.slice(terminator.length) : after;

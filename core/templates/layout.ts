@@ -5,16 +5,17 @@ import { headOf } from '../edits/precedence.js';
 import { childProperties } from '../patterns/same-code.js';
 import { separatorAround, withTerminator } from '../syntax/lists.js';
 import type { Snippet } from '../syntax/snippet.js';
-import { blanksAfter, blanksBefore, covers, indentAt, LINE_BREAK, startsLine, type Range } from '../syntax/text.js';
+import { covers, indentAt, LINE_BREAK, startsLine } from '../syntax/text.js';
 import { placeInList, rangeOf } from '../syntax/tree.js';
+import {
+  blanksAt,
+  breaksAtOperators,
+  breaksToFit,
+  growsTooLong,
+  type LineBreak,
+  outermostItemOf,
+} from './operator-breaks.js';
 import type { FilledHole, Site } from './site.js';
-
-/** Blanks of the template that become a line break. */
-export interface LineBreak extends Range {
-  /** With `list`, it is added to the indentation of the line on which that list opens. */
-  indent: string;
-  list?: object;
-}
 
 export interface Layout {
   breaks: LineBreak[];
@@ -59,6 +60,16 @@ export function layOut(snippet: Snippet, holes: readonly FilledHole[], site: Sit
     if (hole.isKept && hole.node && !(list && broken.has(list)))
       layout.breaks.push(...breaksOfRole(hole, hole.node, snippet, site));
   }
+  const [root] = snippet.nodes;
+  if (root && snippet.nodes.length === 1 && !snippet.tree.text.slice(snippet.start, snippet.end).includes('\n')) {
+    layout.breaks.push(...breaksAtOperators(root, site));
+    if (layout.breaks.length === 0 && !holes.some(spansLines) && growsTooLong(snippet, holes, site)) {
+      const breaks = breaksToFit(root, site.indent + unit());
+      const item = breaks.length === 0 ? outermostItemOf(root) : undefined;
+      layout.breaks.push(...breaks);
+      if (item) breakAround(item, undefined);
+    }
+  }
   layout.breaks = [...new Map(layout.breaks.map((lineBreak) => [lineBreak.start, lineBreak])).values()];
   return layout;
 }
@@ -78,10 +89,6 @@ function brokenListOf(node: ts.Node, site: Site): List | undefined {
   const list = placeInList(node)?.list;
   if (!list || list.pos <= site.start || ts.isJsxText(list[0]!)) return undefined;
   return LINE_BREAK.test(site.tree.text.slice(list.pos, rangeOf(list[0]!).start)) ? list : undefined;
-}
-
-function blanksAt(text: string, offset: number): Range {
-  return { start: blanksBefore(text, offset), end: blanksAfter(text, offset) };
 }
 
 function breakList(

@@ -1,7 +1,10 @@
 import { ts } from '../compiler/index.js';
+import { docOf } from '../syntax/comments.js';
+import { isAttributeValue, isTagName } from '../syntax/jsx.js';
+import { separatorAround } from '../syntax/lists.js';
 import type { Hole, Snippet } from '../syntax/snippet.js';
-import { covers, LINE_BREAK, type Range } from '../syntax/text.js';
-import { isJsxChild, isJsxLayout, placeInList, rangeOf } from '../syntax/tree.js';
+import { covers, LINE_BREAK, type Range, startsLine } from '../syntax/text.js';
+import { isJsxChild, isJsxLayout, isValue, placeInList, rangeOf } from '../syntax/tree.js';
 import type { Fill } from './flatten.js';
 
 /** Where new code goes. */
@@ -24,11 +27,53 @@ export interface FilledHole extends Hole {
 
 export function fillHoles(snippet: Snippet, fills: readonly Fill[], site: Site): FilledHole[] {
   return snippet.holes.flatMap((hole) => {
-    const fill = fills[hole.index];
-    if (!fill) return [];
+    const given = fills[hole.index];
+    if (!given) return [];
+    const fill = asValue(given, hole, snippet, site) ?? given;
     const source = sourceOf(fill, hole, snippet, site);
-    return [{ ...hole, fill, source, isKept: fill[0].getSourceFile() === site.tree && covers(site, source) }];
+    const isKept = fill[0].getSourceFile() === site.tree && covers(site, source);
+    const doc =
+      !isKept && hole.node && (hole.start === snippet.start || startsLine(snippet.tree.text, hole.start))
+        ? docOf(fill[0])
+        : undefined;
+    // Removing a declaration takes its JSDoc, so one that is moved has to bring it.
+    const bringsDoc =
+      doc &&
+      separatorAround(fill[0]) === 'line' &&
+      !hasDocAbove(hole, snippet, fills) &&
+      !(fill[0].getSourceFile() === site.tree && fill[0] === site.node);
+    return [{ ...hole, fill, source: bringsDoc ? { start: doc.start, end: source.end } : source, isKept }];
   });
+}
+
+function hasDocAbove({ start }: Hole, snippet: Snippet, fills: readonly Fill[]): boolean {
+  return (
+    snippet.tree.text.slice(snippet.start, start).trimEnd().endsWith('*/') || fills.some(([first]) => ts.isJSDoc(first))
+  );
+}
+
+/** Whether a hole stands where only a value can: not as a statement, and not as markup. */
+export function needsValue({ token, node }: Hole, snippet: Snippet, site: Site): boolean {
+  if (!token || !node || ts.isJsxText(token) || !isValue(token) || isAttributeValue(token)) return false;
+  if (node !== snippet.nodes[0] || snippet.nodes.length > 1) return !ts.isExpressionStatement(token.parent);
+  return (
+    !!site.node &&
+    isValue(site.node) &&
+    !isJsxChild(site.node) &&
+    !isAttributeValue(site.node) &&
+    !ts.isExpressionStatement(site.node.parent)
+  );
+}
+
+/** The braces of an attribute and the `;` of a statement are no part of the value in them. */
+function asValue([first, ...others]: Fill, hole: Hole, snippet: Snippet, site: Site): Fill | undefined {
+  const isInBraces = ts.isJsxExpression(first) && isAttributeValue(first);
+  if (others.length > 0 || !(isInBraces || ts.isExpressionStatement(first))) return undefined;
+  const isText = !hole.node && !isAmongJsxChildren(hole);
+  const isUnwrapped =
+    needsValue(hole, snippet, site) ||
+    (isInBraces && (isText || isTagName(hole.token!) || (!!hole.node && ts.isExpressionStatement(hole.token!.parent))));
+  return isUnwrapped && first.expression ? [first.expression] : undefined;
 }
 
 export const isAmongJsxChildren = ({ token }: Hole): boolean => !!token && ts.isJsxText(token);

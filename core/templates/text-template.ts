@@ -1,19 +1,33 @@
-import type { Node } from '../compiler/index.js';
+import type { Node, ts } from '../compiler/index.js';
 import { didYouMean, UsageError } from '../errors.js';
 import type { AnyCaptures } from '../patterns/captures.js';
-import { extractMetavariables } from '../patterns/metavariables.js';
+import { extractMetavariables, metavariablesAmong, withMetavariables } from '../patterns/metavariables.js';
 import { readPattern } from '../patterns/readings.js';
 import { ALL_CONTEXTS, firstReading, PLACEHOLDER, whyUnreadable } from '../syntax/snippet.js';
-import { Code } from './code.js';
+import { Code, type CodeValue } from './code.js';
+import type { Fill } from './flatten.js';
+
+/** The new code of a `rewrite`. It knows what its pattern captured, so that what it leaves out can be told. */
+export class Rewrite extends Code {
+  readonly captures: readonly Fill[];
+
+  constructor(strings: readonly string[], values: readonly CodeValue[], captures: readonly (Node | Node[])[]) {
+    super(strings, values);
+    this.captures = captures
+      .map((capture) => [capture].flat().map(({ compilerNode }) => compilerNode))
+      .filter((nodes): nodes is [ts.Node, ...ts.Node[]] => nodes.length > 0);
+  }
+}
 
 /** Reads a template that names a pattern's captures, such as `$A ** $B`, and checks it against that pattern. */
 export function textTemplate(template: string, patternSource: string): (captures: AnyCaptures) => Code {
   const captured = readPattern(patternSource).variables.filter(({ name }) => name);
-  const draft = extractMetavariables(template);
+  const expression = metavariablesAmong(captured.filter(({ isList }) => !isList).map(({ name }) => name!));
+  const draft = extractMetavariables(template, undefined, expression);
   const snippet = firstReading(draft.code.trim(), ALL_CONTEXTS);
   if (!snippet)
     throw new UsageError(
-      `The template "${template}" does not parse: ${whyUnreadable(draft.code, ['statement', 'expression', 'type'])}`,
+      `The template "${template}" does not parse: ${withMetavariables(whyUnreadable(draft.code, ['statement', 'expression', 'type']), draft.variables)}`,
     );
 
   const isCaptured = (index: number): boolean => captured.some(({ name }) => name === draft.variables[index]!.name);
@@ -39,13 +53,14 @@ export function textTemplate(template: string, patternSource: string): (captures
       );
   }
 
-  const { code, variables } = extractMetavariables(template, isCaptured);
+  const { code, variables } = extractMetavariables(template, isCaptured, expression);
   const pieces = code.split(PLACEHOLDER);
   const strings = pieces.filter((_, index) => index % 2 === 0);
   const names = pieces.filter((_, index) => index % 2 === 1).map((index) => variables[Number(index)]!.name!);
   return (captures) =>
-    new Code(
+    new Rewrite(
       strings,
       names.map((name) => captures[name] as Node | Node[]),
+      Object.values(captures) as (Node | Node[])[],
     );
 }

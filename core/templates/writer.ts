@@ -8,7 +8,7 @@ import { styleOf } from '../syntax/style.js';
 import { endsLine, eolAt, indentAt, LINE_BREAK, startsLine } from '../syntax/text.js';
 import { fillParts } from './fill.js';
 import { unitConverter } from './indentation.js';
-import type { LineBreak } from './layout.js';
+import type { LineBreak } from './operator-breaks.js';
 import type { FilledHole, Site } from './site.js';
 
 /** Collects parts, and knows the indentation of the line that it is on. */
@@ -74,6 +74,16 @@ export class Writer {
     const shift = { from: indentAt(text, start), to: this.#indent };
     this.add(...fillParts(hole, this.snippet, this.#site, shift));
     if (LINE_BREAK.test(text.slice(start, end))) this.#indent = shiftedIndent(indentAt(text, end), shift);
+  }
+
+  /** A comment has to start its line, or it would count as the end of the line before. */
+  lead(offset: number, text: string): void {
+    if (LINE_BREAK.test(text) && !this.startsLine(offset)) {
+      const last = this.parts.findLastIndex((part) => typeof part === 'string');
+      if (last >= 0) this.parts[last] = (this.parts[last] as string).replace(/ +$/, '');
+      this.#newLine(this.#indent);
+    }
+    this.add(text);
   }
 
   commentsAbove(comments: readonly Comment[]): void {

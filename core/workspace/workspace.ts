@@ -32,6 +32,8 @@ export interface Workspace {
   otherFiles(): readonly string[];
   /** The config that includes the file, or else the nearest one above it. */
   configFor(path: string): CompilerConfig | undefined;
+  /** Every config that lists the file, but for a shared base. */
+  configsHolding(path: string): CompilerConfig[];
   /** Why nothing is known of the file's types: its config cannot be read. */
   whyUntyped(path: string): Reason | undefined;
   /** Why the file is not to be parsed at all. */

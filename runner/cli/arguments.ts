@@ -1,4 +1,5 @@
 import { didYouMean, UsageError } from '../../core/errors.js';
+import type { HazardCode } from '../../core/meaning/codes.js';
 import type { RunOptions } from '../contract/run-options.js';
 import { Repeated } from '../load/codemod-options.js';
 
@@ -77,6 +78,7 @@ export function toRunOptions(args: Arguments): Omit<RunOptions, 'codemods' | 'pa
     format: args.choice('format', ['auto', 'always', 'never']),
     verify: args.flag('verify'),
     verifyWith: args.list('verify-with'),
+    allow: args.list('allow').flatMap((list) => list.split(',').map((code) => code.trim() as HazardCode)),
     maxFileSize: args.size('max-file-size'),
     keepGoing: args.flag('keep-going'),
     shard: args.text('shard'),

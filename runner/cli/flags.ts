@@ -28,6 +28,7 @@ export const CHANGE_FLAGS = grouped('Changing:', {
   interactive: { type: 'boolean', alias: 'i', describe: 'Accept or reject each change' },
   verify: { type: 'boolean', describe: 'On by default; --no-verify skips the type check before saving' },
   'verify-with': { ...text('Hold back the changes that make a command fail (repeatable)'), array: true },
+  allow: { ...text('Make the edits that a hazard would skip, such as evaluated-twice'), array: true },
   format: text('Run prettier: auto (the default), always or never'),
   'keep-going': { type: 'boolean', describe: 'Save the rest although a codemod threw on some files' },
 });

@@ -114,9 +114,18 @@ export function summaryLine(report: Report, mode: Mode, colors: Colors): string 
           : `${written ? 'Changed' : 'Would change'} ${outOf(stats.changed)}`;
   const extras = (['skip', 'warning', 'error'] as const)
     .filter(count)
-    .map((severity) => plural(count(severity), severity));
+    .map((severity) => plural(count(severity), severity) + (severity === 'skip' ? allowHint(findings) : ''));
   const verified = stats.changed > 0 ? verificationSentences(report) : '';
   return colors.bold(`${[outcome, ...extras].join(', ')}.`) + verified + (baseline ? baselineSentence(baseline) : '');
+}
+
+function allowHint(findings: readonly Finding[]): string {
+  const skips = findings.filter(({ severity }) => severity === 'skip');
+  const allowable = skips.filter((skip) => skip.allowable === true);
+  if (allowable.length === 0) return '';
+  const codes = [...new Set(allowable.map(({ code }) => code))].join(',');
+  const which = allowable.length < skips.length ? grouped(allowable.length) : skips.length === 1 ? 'it' : 'them';
+  return ` (--allow ${codes} overrides ${which})`;
 }
 
 function baselineSentence({ known, fixed }: NonNullable<Report['baseline']>): string {

@@ -1,4 +1,5 @@
 import type { Codemod } from '../../core/codemod.js';
+import type { HazardCode } from '../../core/meaning/codes.js';
 
 /** The command line's flags, by the same names. */
 export interface RunOptions {
@@ -21,6 +22,8 @@ export interface RunOptions {
   verify?: boolean;
   /** Shell commands that have to pass on the saved files, such as the project's tests. Not with `dryRun`. */
   verifyWith?: string | readonly string[];
+  /** Hazards that are no reason to skip or warn, such as `evaluated-twice`. */
+  allow?: readonly HazardCode[];
   /** In bytes. A larger file is skipped. */
   maxFileSize?: number;
   keepGoing?: boolean;

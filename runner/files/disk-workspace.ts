@@ -42,6 +42,7 @@ export interface Scope {
 export interface WorkspaceSetup {
   cwd: string;
   roots: string[];
+  project: string | undefined;
   results: ReadonlyMap<string, PendingText>;
   limits: Pick<RunOptions, 'gitignore' | 'maxFileSize'>;
 }
@@ -82,7 +83,13 @@ export class DiskWorkspace implements Workspace {
   }
 
   setup(): WorkspaceSetup {
-    return { cwd: this.cwd, roots: this.#scope.roots, results: this.#results, limits: this.#limits };
+    return {
+      cwd: this.cwd,
+      roots: this.#scope.roots,
+      project: this.configs.forced,
+      results: this.#results,
+      limits: this.#limits,
+    };
   }
 
   /** Takes over what another thread has read, so that an edit since then is noticed. */
@@ -144,8 +151,15 @@ export class DiskWorkspace implements Workspace {
 
   /** The project's configs, without those of ignored folders. */
   allConfigs(): Config[] {
-    const files = this.otherFiles().filter((path) => path.endsWith('.json') && !this.isInIgnoredFolder(path));
-    return this.configs.all(files).flatMap((config) => this.#usable(config) ?? []);
+    return this.configs.all(this.#jsonFiles()).flatMap((config) => this.#usable(config) ?? []);
+  }
+
+  configsHolding(path: string): Config[] {
+    return this.configs.withVariants(this.#jsonFiles()).filter(({ files }) => files.has(path));
+  }
+
+  #jsonFiles(): string[] {
+    return this.otherFiles().filter((path) => path.endsWith('.json') && !this.isInIgnoredFolder(path));
   }
 
   isInIgnoredFolder(path: string): boolean {

@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Note } from '../../core/changes/change.js';
+import { extendedConfigsOf } from '../../core/compiler/internals.js';
 import { UsageError } from '../../core/errors.js';
 import { getOrCreate } from '../../core/memo.js';
 import { absolute, isInside, relative } from '../../core/paths.js';
@@ -21,6 +22,10 @@ export const warningAbout = ({ path: file, problem, offset, referrer }: Unreadab
   code: 'invalid-tsconfig',
   message: `${offset === undefined ? problem : problem.replace(/^.*?(?= is not a valid)/, 'It')} Its files are not type-checked, and their aliases are unknown.`,
 });
+
+const VARIANT = /\/tsconfig\.[^/]+\.json$/;
+
+const listsFiles = (file: string): boolean => /"(?:include|files|references)"/.test(readText(file) ?? '');
 
 /** Finds and reads each file's own tsconfig or jsconfig. */
 export class Configs {
@@ -68,12 +73,24 @@ export class Configs {
     const families = (paths: string[]): Read[] => paths.flatMap((file) => this.withReferences(this.#load(file)));
     const usual = new Set(families(named(/\/[jt]sconfig\.json$/)));
     // A tsconfig.test.json counts if it lists files that no other has. A shared base lists none.
-    const listsFiles = (file: string): boolean => /"(?:include|files|references)"/.test(readText(file) ?? '');
-    for (const other of families(named(/\/tsconfig\.[^/]+\.json$/).filter(listsFiles))) {
+    for (const other of families(named(VARIANT).filter(listsFiles))) {
       const isOwn = (file: string): boolean => ![...usual].filter(isReadable).some(({ files }) => files.has(file));
       if (isUnreadable(other) || [...other.files].some(isOwn)) usual.add(other);
     }
     return [...usual];
+  }
+
+  /** The same, and those that check the same files again with other options, such as a tsconfig.legacy.json. */
+  withVariants(files: readonly string[]): Config[] {
+    const variants = this.#forced ? [] : files.filter((file) => VARIANT.test(file)).map((file) => this.#load(file));
+    const all = [...new Set([...this.all(files), ...variants])].filter(isReadable);
+    const bases = new Set(all.flatMap(({ options }) => extendedConfigsOf(options)));
+    return all.filter(({ path: file }) => !VARIANT.test(file) || !bases.has(file) || listsFiles(file));
+  }
+
+  /** The config of `--project`. */
+  get forced(): string | undefined {
+    return this.#forced?.path;
   }
 
   withReferences(config: Read): Read[] {

@@ -9,12 +9,14 @@ import { isCode } from '../../core/compiler/parse.js';
 import { messageOf } from '../../core/errors.js';
 import { getOrCreate, once } from '../../core/memo.js';
 import { isInside } from '../../core/paths.js';
+import { locator } from '../../core/syntax/text.js';
 import type { Progress } from '../contract/run-options.js';
 import { ifPresent, readJson } from '../files/disk.js';
 import type { ChangedFile } from '../files/disk-workspace.js';
 import { isIgnoredBy } from '../files/gitignore.js';
 import { foldersInRepository, gitRootOf } from '../files/project-root.js';
 import { formatAroundEdits } from './excerpt.js';
+import { keepingCoveredLines } from './suppressions.js';
 
 export type FormatMode = 'auto' | 'always' | 'never';
 
@@ -28,7 +30,9 @@ interface Format {
 
 /** Runs prettier on the outputs that should get it. */
 export class Formatter {
-  readonly notes: Note[] = [];
+  readonly #failures: Note[] = [];
+  /** By file, the first line that was left as the codemod wrote it. */
+  readonly #unformatted = new Map<string, number>();
   readonly #mode: FormatMode;
   readonly #roots: readonly string[];
   readonly #folders = new Map<string, string[]>();
@@ -39,6 +43,15 @@ export class Formatter {
   constructor(mode: FormatMode, roots: readonly string[]) {
     this.#mode = mode;
     this.#roots = roots;
+  }
+
+  notesOn(outputs: readonly ChangedFile[]): Note[] {
+    const unformatted = outputs.flatMap(({ path: file }): Note[] => {
+      const line = this.#unformatted.get(file);
+      const message = `Line ${line} of the result is not formatted, because prettier would move code out from under its suppression comment.`;
+      return line === undefined ? [] : [{ path: file, offset: 0, severity: 'warning', code: 'not-formatted', message }];
+    });
+    return [...this.#failures, ...unformatted];
   }
 
   /** Leaves out the outputs that turn out as they were. */
@@ -75,12 +88,14 @@ export class Formatter {
       if (last?.given === output.text) return { ...output, text: last.formatted };
       const format = await getOrCreate(this.#formats, output.path, () => this.#formatFor(output));
       if (!format) return output;
-      const text = await format.format(output.text);
+      const { text, kept } = keepingCoveredLines(output.path, output.text, await format.format(output.text));
+      if (kept === undefined) this.#unformatted.delete(output.path);
+      else this.#unformatted.set(output.path, locator(output.text)(kept).line);
       this.#last.set(output.path, { given: output.text, formatted: text });
       return { ...output, text };
     } catch (error) {
       const message = `Saved without formatting, because prettier failed: ${messageOf(error).split('\n')[0]}`;
-      this.notes.push({ path: output.path, offset: 0, severity: 'warning', code: 'format-failed', message });
+      this.#failures.push({ path: output.path, offset: 0, severity: 'warning', code: 'format-failed', message });
       return output;
     }
   }

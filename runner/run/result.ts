@@ -30,7 +30,11 @@ export async function resultOf(
   const outputs = failure ? [] : outcome.outputs;
   const verification = verifier?.summary(outputs);
   const verifiedWith = commandVerifier?.summary();
-  const notes = [...outcome.notes, ...formatter.notes, ...[...workspace.unreadableConfigs].map(warningAbout)];
+  const notes = [
+    ...outcome.notes,
+    ...formatter.notesOn(outcome.outputs),
+    ...[...workspace.unreadableConfigs].map(warningAbout),
+  ];
   const findings = (known ? [known] : proposals).flatMap((each) => each.findings);
   const report: Report = {
     version: 1,

@@ -42,10 +42,17 @@ export function withOnlyChanges(
   workspace: DiskWorkspace,
 ): ProposedChanges {
   const { texts, notes, landed } = applyChanges({ changes, companions: proposal.companions }, workspace);
+  const stays = new Set(landed.map(({ warnings }) => warnings));
+  const idle = proposal.changes.flatMap(({ warnings }) => (stays.has(warnings) ? [] : (warnings ?? [])));
+  // A warning is about an edit that is made.
+  const withdrawn = new Set(toFindings(codemod, idle, workspace).map((finding) => JSON.stringify(finding)));
+  const findings = proposal.findings.filter(
+    (finding) => withdrawn.size === 0 || !withdrawn.has(JSON.stringify(finding)),
+  );
   return {
     ...proposal,
     changes: landed,
     texts,
-    findings: [...proposal.findings, ...toFindings(codemod, notes, workspace)],
+    findings: [...findings, ...toFindings(codemod, notes, workspace)],
   };
 }

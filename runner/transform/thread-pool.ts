@@ -53,7 +53,7 @@ export async function transformEach(job: TransformJob, workspace: DiskWorkspace)
 }
 
 async function allTurns(job: TransformJob, workspace: DiskWorkspace): Promise<Turn[]> {
-  const { codemod, options, named, files, jobs } = job;
+  const { codemod, options, allow, named, files, jobs } = job;
   const counter = new Int32Array(new SharedArrayBuffer(4));
   const turns: (Turn | undefined)[] = [];
   const workers: Worker[] = [];
@@ -78,7 +78,7 @@ async function allTurns(job: TransformJob, workspace: DiskWorkspace): Promise<Tu
     isDecided = true;
     const recipe = count > 0 ? recipeOf(codemod) : undefined;
     for (let started = 0; recipe && started < count; started++) {
-      const workerData: Assignment = { recipe, options, named, files, counter, setup: workspace.setup() };
+      const workerData: Assignment = { recipe, options, allow, named, files, counter, setup: workspace.setup() };
       const worker = new Worker(packageFile('dist/bundle/worker.cjs'), {
         workerData,
         resourceLimits: {

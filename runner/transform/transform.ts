@@ -22,7 +22,7 @@ export async function transform(job: TransformJob, workspace: DiskWorkspace): Pr
   // Where TypeScript 7 is missing, ts-morph answers.
   const native = types === 'native' ? await NativeChecker.open(workspace) : undefined;
   try {
-    const session = new Session(workspace, { types: native ?? !!types });
+    const session = new Session(workspace, { types: native ?? !!types, allowed: job.allow });
     const transformer = new Transformer(job, workspace, !!types);
     job.onProgress({ task: codemod.name, done: 0, total: codemod.project ? 1 : files.length });
     if (codemod.project) await transformer.project(files, session);

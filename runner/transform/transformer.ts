@@ -33,11 +33,11 @@ export class Transformer {
 
   /** Without a shared session, the file has one of its own, so that its tree is freed when it is done. */
   async file(path: string, shared?: Session): Promise<void> {
-    const { codemod, options } = this.#job;
+    const { codemod, options, allow } = this.#job;
     if (this.#load(path)) {
       await this.#attempt(path, async () => {
-        const session = shared ?? new Session(this.#workspace, { types: false });
-        await session.withFile(path, (file) => codemod.file!(file, { options }));
+        const session = shared ?? new Session(this.#workspace, { types: false, allowed: allow });
+        await session.withFile(path, (file) => codemod.file!(file, { options, allow }));
         if (!shared) this.#land(session, path);
       });
     }
@@ -45,10 +45,10 @@ export class Transformer {
   }
 
   project(paths: readonly string[], session: Session): Promise<void> {
-    const { codemod, options } = this.#job;
+    const { codemod, options, allow } = this.#job;
     const loaded = paths.filter((path) => this.#load(path));
     return this.#attempt(this.#workspace.cwd, () =>
-      session.withProject(loaded, (project) => codemod.project!(project, { options })),
+      session.withProject(loaded, (project) => codemod.project!(project, { options, allow })),
     );
   }
 
@@ -62,8 +62,10 @@ export class Transformer {
     if (plan.changes.length === 0) return;
     const { texts, notes, landed } = applyChanges(plan, this.#workspace, { treeOf: (path) => session.knownTree(path) });
     this.#report(notes);
-    for (const change of landed)
-      if (change.operations.some(({ path }) => texts.has(path))) this.proposal.changes.push(change);
+    for (const change of landed.filter(({ operations }) => operations.some(({ path }) => texts.has(path)))) {
+      this.proposal.changes.push(change);
+      if (change.warnings) this.#report(change.warnings);
+    }
     for (const companion of plan.companions) this.proposal.companions.push(companion);
     for (const [path, text] of texts) {
       this.proposal.texts.set(path, text);

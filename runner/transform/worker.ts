@@ -6,8 +6,8 @@ import { rewriteCodemod, searchCodemod } from '../load/pattern-codemods.js';
 import { takeTurns } from './file-queue.js';
 import type { Assignment, Delivery } from './thread-pool.js';
 
-async function work({ recipe, options, named, files, counter, setup }: Assignment): Promise<void> {
-  const { cwd, roots, results, limits } = setup;
+async function work({ recipe, options, allow, named, files, counter, setup }: Assignment): Promise<void> {
+  const { cwd, roots, project, results, limits } = setup;
 
   const codemod =
     'source' in recipe
@@ -18,12 +18,12 @@ async function work({ recipe, options, named, files, counter, setup }: Assignmen
   const workspace = new DiskWorkspace(
     cwd,
     { files: [], roots, admits: () => false, excludes: () => false },
-    new Configs(cwd, roots, undefined),
+    new Configs(cwd, roots, project),
     limits,
   );
   workspace.commit(results);
 
-  for await (const turn of takeTurns({ codemod, options, named }, files, counter, workspace)) {
+  for await (const turn of takeTurns({ codemod, options, allow, named }, files, counter, workspace)) {
     const changed = turn.results.map(([path]) => path);
     const originals = changed.map((path): Delivery['originals'][number] => [path, workspace.packedOriginal(path)]);
     parentPort!.postMessage({ ...turn, originals, parsed: [...workspace.parsed] } satisfies Delivery);

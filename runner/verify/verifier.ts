@@ -10,7 +10,7 @@ import type { Progress } from '../contract/run-options.js';
 import type { ChangedFile, DiskWorkspace, Texts } from '../files/disk-workspace.js';
 import type { Config } from '../files/tsconfig.js';
 import type { Formatter } from '../format/format.js';
-import type { ProposedChanges } from '../transform/proposal.js';
+import { type ProposedChanges, withOnlyChanges } from '../transform/proposal.js';
 import { Comparison } from './comparison.js';
 import { Compilers } from './compilers.js';
 import { configsToCheck } from './coverage.js';
@@ -21,6 +21,7 @@ import { differsOnlyInLayout } from './same-types.js';
 import { summarize } from './summary.js';
 import { suspectsAmong } from './suspects.js';
 import { keyOf } from './trials.js';
+import { DirectiveRemovals, isUnusedDirective } from './unused-directives.js';
 
 /** In characters. */
 const LITTLE = 100_000;
@@ -93,7 +94,22 @@ export class Verifier {
       };
       const evidence = { check, ...suspectsAmong(changes, workspace, links) };
       const problems = distinct(found.map(([, problem]) => problem));
-      held = await findCulprits(changes, problems, evidence, { held, checks: this.#checks - firstCheck });
+      const removals = new DirectiveRemovals(workspace);
+      removals.addWhereEdited(
+        problems,
+        changes.filter((change) => !held.has(change)),
+      );
+      if (!removals.amended(changes)) {
+        held = await findCulprits(changes, problems, evidence, { held, checks: this.#checks - firstCheck });
+        const passed = changes.filter((change) => !held.has(change));
+        for (const [change, charge] of held) {
+          if (!isUnusedDirective(charge) || charge.isUnproven) continue;
+          for (const problem of await check([...passed, change], problems.filter(isUnusedDirective)))
+            removals.add(problem, change, changes);
+        }
+      }
+      const amended = removals.amended(changes);
+      if (amended) return this.verified(withOnlyChanges(proposal, amended, codemod, workspace), codemod);
     }
     return withoutHeld(proposal, this.#notesOn(held), codemod, workspace);
   }

@@ -1,3 +1,4 @@
+import { isBuiltin } from 'node:module';
 import type { Expression, Type } from 'ts-morph';
 import { SyntaxKind, ts, type Node } from '../../compiler/index.js';
 import { wrap } from '../../compiler/wrap.js';
@@ -19,14 +20,20 @@ const REFERENCE_KINDS = [
 
 const withoutScheme = (module: string): string => module.replace(/^node:/, '');
 
+const spellingsOf = (module: string): string[] =>
+  isBuiltin(module) ? [withoutScheme(module), `node:${withoutScheme(module)}`] : [module];
+
 /** A use of a module's export, under whatever local name. `exportName` may be `default`, or `*` for the namespace. */
 export function importedFrom(module: Name, exportName?: string): Pattern<Node, NoCaptures> {
   const isModule = (specifier: string): boolean =>
-    typeof module === 'string' ? withoutScheme(module) === withoutScheme(specifier) : fitsName(module, specifier);
+    typeof module === 'string'
+      ? withoutScheme(module) === withoutScheme(specifier)
+      : spellingsOf(specifier).some((spelling) => fitsName(module, spelling));
   const holds = (node: ts.Node): boolean => {
     const origin = originOf(node);
     if (origin?.module === undefined || !isModule(origin.module)) return false;
     if (exportName !== undefined) return origin.name === exportName;
+    if (origin.isOfDefault && !ts.isIdentifier(node)) return false;
     return origin.name !== '*' || memberAccess(node.parent)?.object !== node;
   };
   return patternOf(

@@ -1,0 +1,92 @@
+import type { ts } from '../compiler/index.js';
+import { isCode, parseText, syntaxProblem } from '../compiler/parse.js';
+import { editTextQuickly } from '../edits/edit-text.js';
+import { Refusal, type Reason } from '../errors.js';
+import { applyImports, type ImportResult } from '../imports/apply.js';
+import { bindingsOf, type ImportRequest } from '../imports/bindings.js';
+import { stillModule } from '../imports/module-format.js';
+import { editWithSuccessors } from '../imports/succession.js';
+import { jsonProblem } from '../syntax/json.js';
+import { lineEnd, lineStart } from '../syntax/text.js';
+import type { Workspace } from '../workspace/workspace.js';
+import type { Note, Severity } from './change.js';
+import type { Step } from './conflicts.js';
+
+export type Problem = Reason & { severity: Severity };
+export type Attempt = { text: string | undefined; notes: Note[] } | { problem: Problem };
+
+/** What some steps make of one file, or why that cannot be saved. */
+export function attemptFile(
+  path: string,
+  steps: readonly Step[],
+  companions: readonly ImportRequest[],
+  workspace: Workspace,
+  before: ts.SourceFile | undefined,
+): Attempt {
+  const original = workspace.read(path);
+  if (steps.length === 0) return { text: original, notes: [] };
+  const operations = steps.map(({ operation }) => operation);
+  const whole = operations.find((operation) => 'text' in operation);
+  const edits = operations.flatMap((operation) => ('edit' in operation ? [operation.edit] : []));
+  const requests = [
+    ...operations.flatMap((operation) => ('import' in operation ? [operation.import] : [])),
+    ...(edits.length > 0 ? companions : []),
+  ];
+
+  const ifSavable = (text: string | undefined, notes: Note[] = []): Attempt => {
+    if (text === original) return { text, notes };
+    const invalid = text !== undefined && original !== undefined ? jsonProblem(path, original, text) : undefined;
+    if (invalid) return unparsable(invalid);
+    const reason = workspace.whyUnsavable(path, text);
+    return reason ? { problem: { ...reason, severity: 'skip' } } : { text, notes };
+  };
+  if (whole)
+    return whole.text !== undefined && isCode(path)
+      ? (broken(parseText(path, whole.text)) ?? ifSavable(whole.text))
+      : ifSavable(whole.text);
+
+  const losesImport =
+    requests.length > 0 ||
+    edits.some(({ start, end }) => start < end && /^import\b/.test(original!.slice(start, start + 7)));
+  const quick = before && !losesImport ? editTextQuickly(before, edits) : undefined;
+  if (quick !== undefined) return ifSavable(quick);
+
+  const edited = editWithSuccessors(path, original!, edits, requests);
+  if (!isCode(path)) return ifSavable(edited.tree.text);
+  if (!losesImport || syntaxProblem(edited.tree)) return broken(edited.tree) ?? ifSavable(edited.tree.text);
+  try {
+    const { tree, inUse } = applyImports(edited.tree, edited.requests, workspace);
+    const notes = inUse.map((each) => importInUse(path, original!, each));
+    return broken(tree) ?? ifSavable(stillModule(original!, tree, workspace).text, notes);
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return { problem: { code: error.code, message: error.message, severity: 'skip' } };
+  }
+}
+
+const unparsable = (detail: string): Attempt => ({
+  problem: { code: 'unparsable-output', message: `The result would not parse: ${detail}`, severity: 'error' },
+});
+
+function broken(tree: ts.SourceFile): Attempt | undefined {
+  const problem = syntaxProblem(tree);
+  if (!problem) return undefined;
+  const [{ text }, { offset, message }] = [tree, problem];
+  const line = text.slice(Math.max(lineStart(text, offset), offset - 60), Math.min(lineEnd(text, offset), offset + 40));
+  return unparsable(`${message} Near: ${line.trim()}`);
+}
+
+function importInUse(path: string, original: string, { local, isFactory }: ImportResult['inUse'][number]): Note {
+  const offset =
+    bindingsOf(parseText(path, original))
+      .find((binding) => binding.local === local)
+      ?.node.getStart() ?? 0;
+  const reason = isFactory
+    ? {
+        code: 'jsx-factory',
+        message: `This file's JSX compiles to "${local}", so its import stays.`,
+        details: { allowable: true },
+      }
+    : { code: 'import-in-use', message: `"${local}" is still used, so its import stays.` };
+  return { path, offset, severity: 'skip', ...reason };
+}
