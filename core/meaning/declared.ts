@@ -22,7 +22,11 @@ export interface Declared {
 
 export function identifiersIn(roots: readonly ts.Node[]): ts.Identifier[] {
   const identifiers: ts.Identifier[] = [];
-  for (const root of roots) walk(root, (node) => void (ts.isIdentifier(node) && identifiers.push(node)));
+  for (const root of roots) {
+    walk(root, (node) => {
+      if (ts.isIdentifier(node)) identifiers.push(node);
+    });
+  }
   return identifiers;
 }
 

@@ -144,7 +144,7 @@ function lessOften(piece: Piece, all: readonly Piece[]): Doubt | undefined {
     );
   // Where something else is kept beside it, a function may have been there to let that decide.
   const hasCompany = all.some((other) => other.after.length > 0 && !waits(routesOf(other.before)));
-  const isAwaited = before.flat().some(({ node }) => /\.then$/.test(calleeOf(node)));
+  const isAwaited = before.flat().some(({ node }) => calleeOf(node).endsWith('.then'));
   return waits(before) && isCertain(after) && hasCompany && !isAwaited
     ? doubt('effect-reordered', `${code} now runs at once, and not when its function is called.`)
     : undefined;

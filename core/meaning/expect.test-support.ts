@@ -8,21 +8,24 @@ type Outcome = string | { skip: string } | { warn: string; text: string };
 export const skip = (code: string) => ({ skip: code });
 export const warn = (code: string, text: string) => ({ warn: code, text });
 
-function check(input: string, { text, notes }: Awaited<ReturnType<typeof changeFile>>, outcome: Outcome) {
-  const expected =
-    typeof outcome === 'string'
-      ? { text: outcome, notes: [] }
-      : 'skip' in outcome
-        ? { text: input, notes: [`skip ${outcome.skip}`] }
-        : { text: outcome.text, notes: [`warning ${outcome.warn}`] };
-  expect({ text, notes: notes.map(({ severity, code }) => `${severity} ${code}`) }).toEqual(expected);
+const seen = ({ text, notes }: Awaited<ReturnType<typeof changeFile>>) => ({
+  text,
+  notes: notes.map(({ severity, code }) => `${severity} ${code}`),
+});
+
+function wanted(input: string, outcome: Outcome) {
+  if (typeof outcome === 'string') return { text: outcome, notes: [] };
+  return 'skip' in outcome
+    ? { text: input, notes: [`skip ${outcome.skip}`] }
+    : { text: outcome.text, notes: [`warning ${outcome.warn}`] };
 }
 
 /** A test for each input of one rewrite. */
 export function rewrites(pattern: string, template: string, cases: [input: string, Outcome, file?: string][]) {
   for (const [input, outcome, file] of cases)
-    test(`${pattern} → ${template} on ${input}`, async () =>
-      check(input, await rewrite(input, pattern, template, file), outcome));
+    test(`${pattern} → ${template} on ${input}`, async () => {
+      expect(seen(await rewrite(input, pattern, template, file))).toEqual(wanted(input, outcome));
+    });
 }
 
 export function edits(
@@ -31,7 +34,9 @@ export function edits(
   cases: [input: string, Outcome, file?: string][],
 ) {
   for (const [input, outcome, file] of cases)
-    test(`${title}: ${input}`, async () => check(input, await changeFile(input, codemod, file), outcome));
+    test(`${title}: ${input}`, async () => {
+      expect(seen(await changeFile(input, codemod, file))).toEqual(wanted(input, outcome));
+    });
 }
 
 export const first = (file: File, pattern: string) => file.find(pattern)[0]!.node;

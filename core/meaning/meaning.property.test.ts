@@ -159,16 +159,12 @@ test('a rewrite leaves the trace as it was, or warns', async () => {
         expect(notes.filter(({ severity }) => severity === 'error')).toEqual([]);
         const result = text.slice(text.indexOf('/*main*/') + 8);
         if (notes.some(({ severity }) => severity === 'skip')) tally.skipped++;
-        if (notes.some(({ severity }) => severity === 'warning')) tally.warned++;
-        else if (result !== main) {
-          tally.changed++;
-          expect({ pattern, template, result, trace: traceOf(PRELUDE + result) }).toEqual({
-            pattern,
-            template,
-            result,
-            trace: expected,
-          });
-        }
+        const isWarned = notes.some(({ severity }) => severity === 'warning');
+        if (isWarned) tally.warned++;
+        if (isWarned || result === main) continue;
+        tally.changed++;
+        const trial = { pattern, template, result };
+        expect({ ...trial, trace: traceOf(PRELUDE + result) }).toEqual({ ...trial, trace: expected });
       }
     }),
     { seed: Number(process.env.MEANING_SEED ?? 17), numRuns },

@@ -49,3 +49,10 @@ test.each<[string, Files, string[], string]>([
 test('a broken config is a warning', () => {
   expect(rewritten({ '.prettierrc': '{ "printWidth": ' })).toEqual({ text: RAW, codes: ['format-failed'] });
 });
+
+test('a line that a suppression covers is not broken, and the others are', () => {
+  expect(rewritten({ ...NARROW, 'a.ts': `// @ts-ignore\n${CLEAN}\n${CLEAN}` })).toEqual({
+    text: `// @ts-ignore\n${RAW}\n${WRAPPED}`,
+    codes: ['not-formatted'],
+  });
+});

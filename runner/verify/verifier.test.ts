@@ -204,10 +204,10 @@ test('edits to comments take no check, and count as verified', async () => {
 
 test.each([
   [
-    'moves an error from under its directive',
+    'is kept from moving an error from under its directive',
     `pair(1, ${'9'.repeat(20)})`,
     `pair('${'x'.repeat(70)}', 1)`,
-    ['type-error'],
+    ['not-formatted'],
   ],
   ['moves an error under its directive', 'pair(1, 2)', "pair('a',\n2)", []],
 ])('the formatted text is what counts, where prettier %s', async (_, from, to, codes) => {
