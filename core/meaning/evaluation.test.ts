@@ -30,6 +30,10 @@ describe('more often', () => {
   rewrites('return either($A);', 'if (c) return left($A); return right($A);', [
     ['function a() { return either(f()); }', 'function a() { if (c) return left(f()); return right(f()); }'],
   ]);
+  rewrites('function ($$$P) { $$$B }', '($$$P) => { $$$B }', [
+    ['x = (function () { f(); })();', 'x = (() => { f(); })();'],
+    ['new Promise(function (done) { f(done); });', 'new Promise((done) => { f(done); });'],
+  ]);
   rewrites('$A += $B', '$A = $A + $B', [['a[i++] += 1;', twice]]);
   rewrites('$L.includes($X)', '$L.some((each) => each === $X)', [
     ['a.includes(f());', twice],

@@ -30,13 +30,13 @@ export function routeTo(part: ts.Node, range: Range, isCaptured: (node: ts.Node)
   const chain = [part, ...ancestorsWithin(part, range)];
   return chain
     .flatMap((child, index) => {
-      const gate = chain[index + 1] && gateOf(child.parent, child, isCaptured);
+      const gate = chain[index + 1] && gateOf(child.parent, child, range, isCaptured);
       return [...exitsBefore(child, range, isCaptured), ...(gate ? [gate] : [])];
     })
     .reverse();
 }
 
-function gateOf(node: ts.Node, child: ts.Node, isCaptured: (node: ts.Node) => boolean): Gate | undefined {
+function gateOf(node: ts.Node, child: ts.Node, range: Range, isCaptured: (node: ts.Node) => boolean): Gate | undefined {
   const branch = (guard: ts.Node, arm = 0, owner = node): Gate | undefined =>
     child === guard ? undefined : { kind: 'branch', node: owner, arm, guard };
   if (ts.isConditionalExpression(node)) return branch(node.condition, Number(child === node.whenFalse));
@@ -58,14 +58,18 @@ function gateOf(node: ts.Node, child: ts.Node, isCaptured: (node: ts.Node) => bo
     return { kind: child === (condition ?? expression) || ts.isDoStatement(node) ? 'test' : 'loop', node };
   }
   const isMember = isFunctionBoundary(node) || ts.isPropertyDeclaration(node);
-  return isMember && child !== (node as ts.NamedDeclaration).name && !ts.isDecorator(child) ? callOf(node) : undefined;
+  return isMember && child !== (node as ts.NamedDeclaration).name && !ts.isDecorator(child)
+    ? callOf(node, range)
+    : undefined;
 }
 
-function callOf(node: ts.Node): Gate | undefined {
+/** A call around `range` stays whatever the edit does, so it has no say. */
+function callOf(node: ts.Node, range?: Range): Gate | undefined {
   const value = withWrappers(node);
   const { parent } = value;
   if (!ts.isExpression(node)) return { kind: 'callback', node };
-  const callee = ts.isCallExpression(parent) || ts.isNewExpression(parent) ? parent.expression : undefined;
+  const isCall = ts.isCallExpression(parent) || ts.isNewExpression(parent);
+  const callee = isCall && (!range || covers(range, rangeOf(parent))) ? parent.expression : undefined;
   const name = callee && (ts.isIdentifier(callee) ? callee : memberAccess(callee)?.key)?.text;
   if (callee === value || (name === 'Promise' && ts.isNewExpression(parent))) return undefined;
   if (ITERATES.test(name ?? '')) return { kind: 'each', node };
