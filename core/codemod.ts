@@ -49,6 +49,8 @@ export interface Codemod<Specs extends OptionSpecs = OptionSpecs> {
   parallel?: boolean;
   /** Hazards that are no reason for this codemod to skip or warn, such as `evaluated-twice`. */
   allow?: readonly HazardCode[];
+  /** `true` removes the imports that its edits leave unused. A module that may have effects is still loaded. */
+  removeUnusedImports?: boolean;
   /** Called once for each file. A codemod has this or `project`. */
   file?(file: File, context: CodemodContext<Specs>): void | Promise<void>;
   /** Called once, for changes that span files. */

@@ -15,5 +15,4 @@ const enum InGetter { A }
 const enum InResult { A }
 const enum InCallback { A }
 const Late = { A: 0 } as const;
-type Late = (typeof Late)[keyof typeof Late];
 export {};

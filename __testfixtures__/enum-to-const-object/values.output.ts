@@ -12,7 +12,6 @@ export type Level = (typeof Level)[keyof typeof Level];
 const Kind = { Circle: "circle", 'odd-one': "odd-one" } as const;
 type Kind = (typeof Kind)[keyof typeof Kind];
 const Empty = {} as const;
-type Empty = (typeof Empty)[keyof typeof Empty];
 export function local() {
   const Step = { One: 9 } as const;
   type Step = (typeof Step)[keyof typeof Step];

@@ -8,7 +8,7 @@ while (ready()) {}
 for (let i = 0; i < 2; i++) work();
 a ? undefined : work();
 ready();
-items.forEach((item) => {});
+items.forEach(() => {});
 export const traced = (value: number) => value * 2;
 export const either = (value: number) => value;
 export const result = undefined;

@@ -1,5 +1,3 @@
-import nodeConsole, { info } from 'node:console';
-
 /** @param {Console} out */
 export function write(out, other) {
   other.log('not known');

@@ -14,7 +14,9 @@ export async function run(steps: Iterator<number> & Iterable<number>) {
     --count;
   }
   source.next;
-  count > 1 && list.shift();
+  if (count > 1) {
+    list.shift();
+  }
   open();
   list.forEach((item) => { count += item; });
   list.values().toArray();

@@ -21,7 +21,8 @@ export function readDirective(comment: Comment): Directive | undefined {
   const { text, kind } = comment;
   const linter = ESLINT.test(text) ? 'eslint' : 'tslint';
   const [head, action, reach = 'onwards'] = (linter === 'eslint' ? ESLINT : TSLINT).exec(text) ?? [];
-  if (head === undefined) return undefined;
+  // ESLint takes a `//` comment only where it is about one line.
+  if (head === undefined || (linter === 'eslint' && kind === 'line' && reach === 'onwards')) return undefined;
   const rest = text.slice(head.length, kind === 'block' ? -2 : undefined);
   // For tslint, only a colon starts a list of rules. Both linters' users put a reason after two dashes.
   const list = linter === 'tslint' && !head.endsWith(':') ? '' : rest.split(/\s-{2,}(?:\s|$)|\s\/\//)[0]!;
@@ -43,21 +44,4 @@ export function withoutRules({ comment: { text }, rules }: Directive, unwanted: 
     (rule) => text.slice(rule.start, rule.end) + (rule === kept.at(-1) ? '' : separatorAfter(rule)),
   );
   return text.slice(0, rules[0]!.start) + list.join('') + text.slice(rules.at(-1)!.end);
-}
-
-/** The enable that ends what `disable` starts for `rule`, if there is one. */
-export function enableOf(
-  disable: Directive,
-  rule: Rule | undefined,
-  directives: readonly Directive[],
-): Directive | undefined {
-  return directives
-    .slice(directives.indexOf(disable) + 1)
-    .find(
-      ({ linter, action, reach, rules }) =>
-        linter === disable.linter &&
-        action === 'enable' &&
-        reach === 'onwards' &&
-        (rules.length === 0 || rules.some(({ name }) => name === rule?.name)),
-    );
 }

@@ -1,8 +1,8 @@
-import { defineCodemod, type Comment } from '../../core/index.js';
+import { defineCodemod, type Comment, type File } from '../../core/index.js';
 import { deadAnySuppressions } from './dead-any.js';
 import { readDirective, withoutRules } from './directive.js';
-import { safeToRemove } from './hazards.js';
-import { isProtected } from './protected.js';
+import { safeToRemove, togetherIn } from './hazards.js';
+import { protectionIn } from './protected.js';
 import { rulesToRemove } from './rules.js';
 import { deadTypeSuppressions, isTypeSuppression } from './type-suppressions.js';
 
@@ -40,10 +40,7 @@ export default defineCodemod({
     const unwanted = rulesToRemove(directives, options, deadAnySuppressions(file, directives));
     const removed = new Set([
       ...comments.filter(isEmptyBlock),
-      ...comments.filter(
-        (comment) =>
-          options.matching && comment.body.trim().search(options.matching) >= 0 && !isProtected(comment, file),
-      ),
+      ...(options.matching ? matchingComments(file, options.matching) : []),
       ...(options.typescript ? deadTypeSuppressions(file, comments.filter(isTypeSuppression)) : []),
     ]);
     const rewritten = new Map<Comment, string>();
@@ -53,10 +50,18 @@ export default defineCodemod({
       else rewritten.set(directive.comment, shorter);
     }
 
-    // A disable and its enable must go together, so a file's comments are one change.
-    file.change('Clean comments', () => {
-      for (const [comment, shorter] of rewritten) file.replace(comment, shorter);
-      for (const comment of safeToRemove(file, removed)) file.remove(comment);
-    });
+    for (const group of togetherIn(file, new Set([...rewritten.keys(), ...safeToRemove(file, removed)]))) {
+      file.change('Clean comments', () => {
+        for (const comment of group) {
+          if (rewritten.has(comment)) file.replace(comment, rewritten.get(comment)!);
+          else file.remove(comment);
+        }
+      });
+    }
   },
 });
+
+function matchingComments(file: File, matching: RegExp): Comment[] {
+  const isProtected = protectionIn(file);
+  return file.comments().filter((comment) => comment.body.trim().search(matching) >= 0 && !isProtected(comment));
+}

@@ -10,7 +10,13 @@ const PRAGMAS = [
   /@(?:ts-[\w-]+|jsx\w*|flow|noflow|format|noformat|prettier|noprettier|generated|ngInject|refresh|[\w-]+-(?:environment|ignore|nocheck)[\w-]*)\b/,
   /^[\s*]*(?:eslint|tslint|oxlint|jshint|jslint|jscs|globals?|exported|stylelint|cspell|spell-checker|noinspection|flowlint|sonar)(?:[\s:-]|$)/,
   /\b(?:prettier|biome|rome|dprint|oxfmt|deno-(?:lint|fmt)|morphkit|knip|ts-prune|svelte)-ignore\b|\b(?:istanbul|[cv]8|node:coverage) (?:ignore|disable|enable)\b/,
-  /\bwebpack[A-Z]\w+:|\bturbopack\w+:|\$Flow\w+|\bNOSONAR\b|\bnosemgrep\b|\bfalls?\s?through\b|^\s*no default\s*$|^\s*(?::|flow-include)/,
+  /\bwebpack[A-Z]\w+:|\bturbopack\w+:|\$Flow\w+|\bNOSONAR\b|\bnosemgrep\b|^\s*(?::|flow-include)/,
+  /\bfalls?[\s-]?thr(?:ough|u)\b|^\s*no default\s*$|\bbreak omitted\b/i, // for no-fallthrough and default-case
+  /@deno-types\b|\$Expect(?:Type|Error)\w*|^\s*\^\?|\bStryker (?:disable|restore)\b|\btype-coverage:|@(?:public|beta|alpha|lintignore|vue-\w+|vitest-\w+|jest-\w+|lavamoat)\b/,
+  /\b(?:gitleaks:allow|trufflehog:ignore|ggignore|pragma: allowlist|nosec|skipcq|deepcode ignore|checkov:skip|(?:codeql|lgtm)\s*\[|jscpd:ignore|DevSkim:|bearer:disable)/i,
+  /^[\s*]*(?:cSpell|spellchecker|codespell|typos|i18n(?:ext)?(?:-\w+)*|translators|lingui-\w+|language|keep-sorted|@keep[\w-]*|x-release-please[\w-]*)(?:\s*[:=]|\s*$|\s+(?:start|end)\b)/i,
+  // The form that most tools give their directives, for those that are not listed here.
+  /^[\s*]*@?[a-z][\w.]*(?:-[a-z\d]+)*[-:](?:ignore|disable|enable|allow|skip|expect|off|on)(?:[\s:-]|$)/,
   /^\s*(?:html|css|sql|graphql|gql|glsl|wgsl)\s*$/i, // names the language of a template
 ];
 
@@ -20,19 +26,28 @@ const TYPED_TAG =
 
 const isPragma = ({ body }: Comment): boolean => PRAGMAS.some((pragma) => pragma.test(body));
 
-export function isProtected(comment: Comment, file: File): boolean {
-  const isTypedJsDoc = comment.text.startsWith('/**') && TYPED_TAG.test(comment.body);
-  return isTypedJsDoc || isPragma(comment) || paragraphOf(comment, file).some(({ body }) => LICENCE.test(body));
+/** Gives a function that says whether one of the file's comments means something to a tool or a lawyer. */
+export function protectionIn(file: File): (comment: Comment) => boolean {
+  const licences = new Set(
+    paragraphsOf(file)
+      .filter((paragraph) => paragraph.some(({ body }) => LICENCE.test(body)))
+      .flat(),
+  );
+  return (comment) =>
+    licences.has(comment) || isPragma(comment) || (comment.text.startsWith('/**') && TYPED_TAG.test(comment.body));
 }
 
 /** A licence in `//` comments is many comments, and only one of them need say so. */
-function paragraphOf(comment: Comment, file: File): readonly Comment[] {
-  const comments = file.comments();
-  const continues = (above: Comment | undefined, below: Comment | undefined): boolean =>
-    above?.kind === 'line' && below?.kind === 'line' && /^\r?\n[ \t]*$/.test(file.text.slice(above.end, below.start));
-  let first = comments.indexOf(comment);
-  let last = first;
-  while (continues(comments[first - 1], comments[first])) first--;
-  while (continues(comments[last], comments[last + 1])) last++;
-  return comments.slice(first, last + 1);
+function paragraphsOf(file: File): Comment[][] {
+  const paragraphs: Comment[][] = [];
+  for (const comment of file.comments()) {
+    const above = paragraphs.at(-1)?.at(-1);
+    const continues =
+      above?.kind === 'line' &&
+      comment.kind === 'line' &&
+      /^\r?\n[ \t]*$/.test(file.text.slice(above.end, comment.start));
+    if (continues) paragraphs.at(-1)!.push(comment);
+    else paragraphs.push([comment]);
+  }
+  return paragraphs;
 }

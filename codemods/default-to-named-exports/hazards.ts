@@ -7,7 +7,7 @@ import {
   type Project,
   type SkipReason,
 } from '../../core/index.js';
-import { toolFinder } from './frameworks.js';
+import { Tools } from './frameworks.js';
 import type { Group } from './groups.js';
 import { isBareMock } from './importers.js';
 import { loaderAdapterAt } from './loaders.js';
@@ -25,15 +25,30 @@ const isGenerated = ({ text }: File): boolean =>
     text.slice(0, 600),
   );
 
+const UNIMPORTED = {
+  code: 'unimported',
+  message: 'Nothing imports it, so a tool may load it by its place. Name the file, or use -o unimported=true.',
+};
+
+function parses({ text }: File): boolean {
+  try {
+    JSON.parse(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** Gives a function that says why a group has to keep its default export, whatever the new name would be. */
 export function hazardFinder(
-  { modules }: Project,
-  options: { public: boolean; keep: readonly string[] },
+  project: Project,
+  options: { public: boolean; unimported: boolean; keep: readonly string[] },
 ): (group: Group) => Hazard {
-  const toolOf = toolFinder(modules);
+  const { modules } = project;
+  const tools = new Tools(project);
   const ofFile = (file: File): Hazard => {
     if (matchesGlob(file.path, options.keep)) return { code: 'kept', message: 'The keep option names it.' };
-    const tool = toolOf(file);
+    const tool = tools.needing(file);
     if (tool) return { code: 'framework-file', message: `${tool} needs its default export.` };
     return isGenerated(file)
       ? { code: 'generated-file', message: 'It is generated, so an edit would not last.' }
@@ -47,13 +62,19 @@ export function hazardFinder(
       const hazard = ofFile(file);
       return hazard && files.length > 1 ? { ...hazard, cause: topOf(file) } : hazard;
     };
-    const blocking = group.uses.filter((use) => !(use.kind === 'published' && options.public));
+    const blocking = group.uses.filter((use) => !(use.kind === 'published' && options.public && parses(use.file)));
+    const mayBeLoaded =
+      group.uses.length === 0 &&
+      !options.unimported &&
+      !files.some(({ isNamed }) => isNamed) &&
+      tools.mayLoad(files[0]!);
     return (
       firstOf(files, ofMember) ??
       workerHandler(group) ??
       firstOf(group.exports, ({ problem }) => problem) ??
       unseenImplementation(group, modules) ??
-      firstOf(blocking, (use) => hazardOfUse(use, isExported))
+      firstOf(blocking, (use) => hazardOfUse(use, isExported)) ??
+      (mayBeLoaded ? UNIMPORTED : undefined)
     );
   };
 }
@@ -85,8 +106,13 @@ function unseenImplementation({ exports, others }: Group, modules: ModuleGraph):
 function hazardOfUse(use: ModuleUse, isExported: (name: string) => boolean): Hazard {
   const { kind, via, file } = use;
   const because = (code: string, message: string): SkipReason => ({ code, message, cause: use });
-  if (kind === 'published')
-    return because('entry-point', "The package's users can import it; public=true converts it anyway.");
+  if (kind === 'published' && !parses(file))
+    return because('invalid-manifest', 'Its package.json does not parse, and may make it an entry point.');
+  if (kind === 'published') {
+    const key = file.text.slice(use.start, use.end);
+    const way = key.includes('*') ? ` through ${key} in "exports"` : '';
+    return because('entry-point', `The package's users can import it${way}; public=true converts it anyway.`);
+  }
   if (via?.kind === 'glob') return because('glob-import', 'A glob import loads it.');
   if (via?.kind === 'computed') return because('computed-import', 'An import with a computed name may load it.');
   if (via?.kind === 'path') return because('named-by-path', 'A string names its file, so some tool may load it.');

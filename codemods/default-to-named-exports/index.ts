@@ -10,6 +10,7 @@ export default defineCodemod({
   description: 'Turn default exports into named ones, and update every importer',
   options: {
     public: { type: 'boolean', description: "Convert a published package's entry points too, which breaks its users" },
+    unimported: { type: 'boolean', description: 'Convert exports that nothing imports too, which a tool may load' },
     keep: { type: 'list', description: 'Globs of files whose default export stays' },
   },
   project(project, { options }) {
@@ -29,7 +30,8 @@ export default defineCodemod({
     for (const group of converted.keys()) {
       let head = group;
       while (head.origin && converted.has(head.origin)) head = head.origin;
-      families.set(head, [...(families.get(head) ?? []), group]);
+      if (!families.has(head)) families.set(head, []);
+      families.get(head)!.push(group);
     }
     const braces = braceStyle(project.modules.files);
     for (const [head, family] of families) {

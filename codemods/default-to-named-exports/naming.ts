@@ -84,7 +84,8 @@ function wouldClash({ kind, name, node }: ModuleUse, exported: string): boolean 
 
 /** Names from best to worst. */
 function wishesOf(group: Group, originName: string | undefined): string[] {
-  const first = group.exports.find(({ file }) => !/\.d\.[cm]?ts$|__mocks__\//.test(file.path)) ?? group.exports[0]!;
+  const first =
+    group.exports.find(({ file }) => !/\.d\.[cm]?ts$|__mocks__\//.test(file.absolutePath)) ?? group.exports[0]!;
   const ofFile = nameOfFile(first);
   const counts = new Map<string, number>();
   for (const name of localNamesOf(group)) counts.set(name, (counts.get(name) ?? 0) + 1);

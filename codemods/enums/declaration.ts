@@ -19,7 +19,7 @@ function valueText({ file, values }: Enum, member: ts.EnumMember): string {
   return typeof value === 'string' ? quoted(value, quoteIn(file)) : Object.is(value, -0) ? '-0' : String(value);
 }
 
-function rewriteEnds({ file, node, name }: Enum, brackets: '{}' | '[]', type: string): void {
+function rewriteEnds({ file, node, name }: Enum, brackets: '{}' | '[]', type: string | undefined): void {
   const { text } = file;
   const keyword = tokenOf(node, SyntaxKind.EnumKeyword);
   const constant = node.modifiers?.find(({ kind }) => kind === SyntaxKind.ConstKeyword);
@@ -35,16 +35,17 @@ function rewriteEnds({ file, node, name }: Enum, brackets: '{}' | '[]', type: st
   const exported = node.modifiers?.some(({ kind }) => kind === SyntaxKind.ExportKeyword) ? 'export ' : '';
   const isFollowed = /^[ \t]*[^\s/}]/.test(text.slice(node.end, node.end + 80));
   const ending = text[node.end] === ';' ? '' : isFollowed ? ';' : semicolon;
+  const alias = type && `${semicolon}\n${indentAt(file, node.getStart())}${exported}type ${name} = ${type}`;
   file.replace(
     { start: node.end - 1 - (node.members.length > 0 ? spacesFrom(node.end - 2, -1) : 0), end: node.end },
-    `${brackets[1]} as const${semicolon}\n${indentAt(file, node.getStart())}${exported}type ${name} = ${type}${ending}`,
+    `${brackets[1]} as const${alias ?? ''}${ending}`,
   );
 }
 
 // enum Level { Low, High = 1 << 3 }  →  const Level = { Low: 0, High: 8 } as const
-export function declareObject(found: Enum): void {
+export function declareObject(found: Enum, withType: boolean): void {
   const { file, node, name } = found;
-  rewriteEnds(found, '{}', `(typeof ${name})[keyof typeof ${name}]`);
+  rewriteEnds(found, '{}', withType ? `(typeof ${name})[keyof typeof ${name}]` : undefined);
   for (const member of node.members) {
     const value = valueText(found, member);
     if (keyOf(member) === '__proto__') file.replace(rangeOf(member.name), "['__proto__']");
@@ -58,7 +59,7 @@ export function declareObject(found: Enum): void {
 }
 
 // enum Color { Red = 'red' }  →  const Color = ['red'] as const
-export function declareArray(found: Enum): void {
-  rewriteEnds(found, '[]', `(typeof ${found.name})[number]`);
+export function declareArray(found: Enum, withType: boolean): void {
+  rewriteEnds(found, '[]', withType ? `(typeof ${found.name})[number]` : undefined);
   for (const member of found.node.members) found.file.replace(rangeOf(member), valueText(found, member));
 }

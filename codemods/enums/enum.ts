@@ -99,6 +99,10 @@ function memberAt(node: ts.Node): string | undefined {
 export const isTypeName = ({ parent }: ts.Node): boolean =>
   ts.isTypeReferenceNode(parent) || (ts.isImportTypeNode(parent) && !parent.isTypeOf);
 
+export const isExported = ({ file, node, name }: Enum, { modules }: Project): boolean =>
+  !!(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Export) ||
+  modules.exportsOf(file).some(({ local }) => local === name);
+
 /** What keeps an enum from becoming anything else. */
 export function commonHazard(
   { file, node, values, moduleUses, members }: Enum,

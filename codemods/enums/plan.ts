@@ -1,13 +1,14 @@
-import { ts, type File, type Project, type SkipReason } from '../../core/index.js';
+import { ts, type Project, type SkipReason } from '../../core/index.js';
 import { annotate, nameAt } from './annotate.js';
-import { idOf, type Enum } from './enum.js';
+import { idOf, isExported, isTypeName, type Enum } from './enum.js';
 import { placeOf, type Site } from './syntax.js';
 import { wideningsOf, type Widening } from './widening.js';
 
-/** The enums that are still to be converted. Each check takes out some, with a skip. */
+/** The enums that are still to be converted. Each check takes out some, with the reason. */
 export class Candidates {
   readonly #project: Project;
   readonly byId: Map<string, Enum>;
+  readonly skips = new Map<Enum, SkipReason>();
   readonly #annotations = new Map<Enum, [Widening, name: () => string][]>();
 
   constructor(project: Project, enums: readonly Enum[]) {
@@ -25,7 +26,7 @@ export class Candidates {
     for (const [id, found] of this.byId) {
       const hazard = hazardOf(found);
       if (!hazard) continue;
-      found.file.skip(found.identifier, hazard);
+      this.skips.set(found, hazard);
       this.byId.delete(id);
     }
     return this.byId.size < before;
@@ -60,14 +61,13 @@ export class Candidates {
     return this.#annotations.get(found)!.length > 0;
   }
 
-  /** Writes an enum's annotations, and gives whether they use a local name in a file. */
-  annotate(found: Enum): (file: File, name: string) => boolean {
-    const used = new Set<string>();
-    for (const [widening, nameOf] of this.#annotations.get(found)!) {
-      const name = nameOf();
-      used.add(`${name.split('.')[0]} ${widening.file.path}`);
-      annotate(widening, name);
-    }
-    return (file, name) => used.has(`${name} ${file.path}`);
+  /** A type that is not exported, and that nothing names, would be litter. */
+  needsType(found: Enum): boolean {
+    const isNamed = found.references.some(({ compilerNode }) => isTypeName(compilerNode));
+    return isNamed || this.hasAnnotations(found) || isExported(found, this.#project);
+  }
+
+  annotate(found: Enum): void {
+    for (const [widening, nameOf] of this.#annotations.get(found)!) annotate(widening, nameOf());
   }
 }

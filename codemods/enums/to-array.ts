@@ -1,11 +1,11 @@
 import { checker, defineCodemod, ts, type Project, type SkipReason } from '../../core/index.js';
 import { databaseIn, generateFrom, isGenerated } from './database.js';
 import { declareArray } from './declaration.js';
-import { commonHazard, enumsIn, type Enum, type MemberUse } from './enum.js';
-import { ImportTidier } from './imports.js';
+import { commonHazard, enumsIn, isExported, type Enum, type MemberUse } from './enum.js';
 import { changedMetadata, DECORATOR_METADATA } from './metadata.js';
 import { Candidates } from './plan.js';
 import { isIdentifier, placeOf, quoted, quoteIn, rangeOf, type Site } from './syntax.js';
+import { objectCandidates } from './to-object.js';
 import { convertUnions } from './unions.js';
 
 export default defineCodemod({
@@ -22,6 +22,7 @@ export default defineCodemod({
     unions: { type: 'boolean', description: 'Convert unions of string literals too' },
   },
   types: ({ out, emit }) => out === undefined && emit === 'array' && 'native',
+  removeUnusedImports: true,
   project(project, { options, allow = [] }) {
     const databases = project.files.flatMap((file) => databaseIn(file) ?? []);
     for (const database of databases) generateFrom(database, project, options);
@@ -35,26 +36,36 @@ export default defineCodemod({
     const files = project.files.filter(
       (file) => !isGenerated(file.text) && !databases.some((database) => database.file === file),
     );
-    convertEnums(new Candidates(project, enumsIn(files, project)), project, allow);
+    convertEnums(enumsIn(files, project), project, allow);
     if (options.unions) for (const file of files) convertUnions(file, project);
   },
 });
 
-function convertEnums(candidates: Candidates, project: Project, allow: readonly string[]): void {
+/** The skips that are about arrays, and that an object may not have. */
+const OF_ARRAYS = ['numeric-enum', 'published-enum', 'keys-observed', 'left-unused'];
+
+function convertEnums(enums: readonly Enum[], project: Project, allow: readonly string[]): void {
+  const candidates = new Candidates(project, enums);
   candidates.skipIf((found) => commonHazard(found, project) ?? needsObject(found));
   if (!allow.includes(DECORATOR_METADATA)) candidates.skipIf((found) => changedMetadata(found, project, false));
   candidates.planAnnotations(() => true);
   candidates.skipIf((found) => (candidates.hasAnnotations(found) ? undefined : leftUnused(found, project)));
-  const imports = new ImportTidier(
-    project,
-    candidates.enums.flatMap(({ members }) => members),
-  );
+
+  const isOfArrays = ({ code }: SkipReason): boolean => OF_ARRAYS.includes(code);
+  const skips = [...candidates.skips];
+  const asObjects = skips.some(([, reason]) => isOfArrays(reason))
+    ? objectCandidates([...candidates.skips.keys()], project, allow)
+    : undefined;
+  for (const [found, reason] of skips) {
+    const advice = isOfArrays(reason) && !asObjects!.skips.has(found) ? ' Use enum-to-const-object for it.' : '';
+    found.file.skip(found.identifier, { ...reason, message: reason.message + advice });
+  }
   for (const found of candidates.enums) {
     project.change(`Turn enum ${found.name} into an array`, () => {
-      declareArray(found);
+      declareArray(found, candidates.needsType(found));
       for (const use of found.members)
         if (!candidates.isInConverted(use)) inline(use, found.values.get(use.member) as string);
-      imports.tidy(found.members, candidates.annotate(found));
+      candidates.annotate(found);
     });
   }
 }
@@ -66,7 +77,7 @@ const listsValues = ({ node: { parent } }: Site): boolean =>
 function needsObject({ values, objects, moduleUses, members }: Enum): SkipReason | undefined {
   const because = (code: string, message: string, cause?: SkipReason['cause']): SkipReason => ({
     code,
-    message: `${message} Use enum-to-const-object for it.`,
+    message,
     cause,
   });
   if (values.size === 0 || [...values.values()].some((value) => typeof value !== 'string'))
@@ -83,19 +94,20 @@ function needsObject({ values, objects, moduleUses, members }: Enum): SkipReason
 }
 
 /** With every member inlined, nothing may be left that uses a local enum. */
-function leftUnused({ file, node, identifier, members }: Enum, { modules }: Project): SkipReason | undefined {
-  const { nodes } = modules.referencesTo(identifier);
-  const isExported =
-    ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Export ||
-    modules.exportsOf(file).some(({ local }) => local === node.name.text);
-  const isUnused =
-    !isExported && members.length > 0 && nodes.length === members.length && checker.optionsOf(node).noUnusedLocals;
-  return isUnused
-    ? {
-        code: 'left-unused',
-        message: 'Nothing would use the array, which noUnusedLocals forbids. Use enum-to-const-object for it.',
-      }
-    : undefined;
+function leftUnused(found: Enum, project: Project): SkipReason | undefined {
+  const { file, node, identifier, members } = found;
+  const { modules } = project;
+  if (
+    members.length === 0 ||
+    isExported(found, project) ||
+    modules.referencesTo(identifier).nodes.length > members.length
+  )
+    return undefined;
+  const linter = ['eslint', 'oxlint', '@biomejs/biome'].find((name) => modules.packageOf(file)?.dependsOn(name));
+  const objector = checker.optionsOf(node).noUnusedLocals
+    ? 'noUnusedLocals forbids'
+    : linter && `${linter} would report`;
+  return objector ? { code: 'left-unused', message: `Nothing would use the array, which ${objector}.` } : undefined;
 }
 
 function inline({ file, node }: MemberUse, value: string): void {

@@ -1,7 +1,6 @@
-import { checker, defineCodemod, ts, type SkipReason } from '../../core/index.js';
+import { checker, defineCodemod, ts, type Project, type SkipReason } from '../../core/index.js';
 import { declareObject } from './declaration.js';
 import { commonHazard, enumsIn, isTypeName, type Enum, type MemberUse } from './enum.js';
-import { ImportTidier } from './imports.js';
 import { earlyUse } from './load-order.js';
 import { changedMetadata, DECORATOR_METADATA } from './metadata.js';
 import { numberHazardsOf } from './number-flow.js';
@@ -12,43 +11,40 @@ export default defineCodemod({
   name: 'enum-to-const-object',
   description: 'Replace each enum with an "as const" object and a type of the same name',
   types: 'native',
-  project(project, { allow }) {
-    const candidates = new Candidates(project, enumsIn(project.files, project));
-    candidates.skipIf((found) => commonHazard(found, project) ?? reverseMapping(found));
-    if (!allow?.includes(DECORATOR_METADATA)) candidates.skipIf((found) => changedMetadata(found, project, true));
-    const numberHazards = numberHazardsOf(candidates.enums.filter(isNumeric), project);
-    candidates.skipIf((found) => numberHazards.get(found));
-    candidates.skipIf((found) =>
-      because('used-before-declaration', 'It may be used before its declaration has run.', earlyUse(found, project)),
-    );
-    candidates.planAnnotations(({ coversAll }) => !coversAll);
-    const feedsEnum = (use: Site): boolean =>
-      !!ts.findAncestor(use.node, ts.isEnumMember) && !candidates.isInConverted(use);
-    while (
-      candidates.skipIf(({ members }) =>
-        because('used-by-enum', 'An enum that stays takes a value from it.', members.find(feedsEnum)),
-      )
-    );
-
-    const inlined = ({ members }: Enum): Site[] => members.filter((use) => candidates.isInConverted(use));
-    const imports = new ImportTidier(project, candidates.enums.flatMap(inlined));
+  removeUnusedImports: true,
+  project(project, { allow = [] }) {
+    const candidates = objectCandidates(enumsIn(project.files, project), project, allow);
+    for (const [{ file, identifier }, reason] of candidates.skips) file.skip(identifier, reason);
     for (const found of candidates.enums) {
       project.change(`Turn enum ${found.name} into an object`, () => {
-        declareObject(found);
+        declareObject(found, candidates.needsType(found));
         found.members.filter(({ node }) => isTypeName(node)).forEach(addTypeof);
         found.members.forEach(dropConstAssertion);
-        const isAnnotatedWith = candidates.annotate(found);
-        // What this enum takes from others is now inlined.
-        imports.tidy(
-          candidates.enums
-            .flatMap(inlined)
-            .filter(({ node }) => ts.findAncestor(node, (outer) => outer === found.node)),
-          isAnnotatedWith,
-        );
+        candidates.annotate(found);
       });
     }
   },
 });
+
+export function objectCandidates(enums: readonly Enum[], project: Project, allow: readonly string[]): Candidates {
+  const candidates = new Candidates(project, enums);
+  candidates.skipIf((found) => commonHazard(found, project) ?? reverseMapping(found));
+  if (!allow.includes(DECORATOR_METADATA)) candidates.skipIf((found) => changedMetadata(found, project, true));
+  const numberHazards = numberHazardsOf(candidates.enums.filter(isNumeric), project);
+  candidates.skipIf((found) => numberHazards.get(found));
+  candidates.skipIf((found) =>
+    because('used-before-declaration', 'It may be used before its declaration has run.', earlyUse(found, project)),
+  );
+  candidates.planAnnotations(({ coversAll }) => !coversAll);
+  const feedsEnum = (use: Site): boolean =>
+    !!ts.findAncestor(use.node, ts.isEnumMember) && !candidates.isInConverted(use);
+  while (
+    candidates.skipIf(({ members }) =>
+      because('used-by-enum', 'An enum that stays takes a value from it.', members.find(feedsEnum)),
+    )
+  );
+  return candidates;
+}
 
 const because = (code: string, message: string, site: Site | undefined): SkipReason | undefined =>
   site && { code, message, cause: placeOf(site) };

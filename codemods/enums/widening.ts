@@ -2,6 +2,7 @@
 import { checker, SyntaxKind, ts, type Project, type TypeInfo } from '../../core/index.js';
 import { enumFinder, isTypeName, type Enum } from './enum.js';
 import { flowOf } from './flow.js';
+import { decidesTypeArgument } from './inference.js';
 import { isJavaScript, type Site } from './syntax.js';
 
 /** A place that has to name the enum, to keep the type that it has now. */
@@ -230,14 +231,8 @@ class SinkFinder {
     )
       return true;
     if (call.typeArguments || !this.#mentionsEnum(checker.typeOf(call))) return false;
-    const declaration = checker.signatureOf(call)?.definition?.node.compilerNode;
-    if (!declaration || !ts.isFunctionLike(declaration)) return false;
-    const generic = ts.isConstructorDeclaration(declaration) ? declaration.parent : declaration;
-    const variables = ts.getEffectiveTypeParameterDeclarations(generic).map(({ name }) => name.text);
-    const parameter =
-      declaration.parameters[call.arguments!.indexOf(argument as ts.Expression)] ?? declaration.parameters.at(-1);
-    const words: string[] = parameter?.getFullText().match(/[\w$]+/g) ?? [];
-    const isGeneric = variables.some((variable) => words.includes(variable));
+    const isWhole = (other: ts.Node): boolean => checker.typeOf(other).nonNullable === this.#whole;
+    const isGeneric = decidesTypeArgument(call, argument, isWhole);
     const expected =
       ts.isVariableDeclaration(call.parent) && !hasType(call.parent) ? undefined : checker.expectedTypeOf(call);
     return isGeneric && !(expected && this.#mentionsEnum(expected) && !this.#isInferred(outermostOf(call)));

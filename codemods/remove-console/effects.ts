@@ -84,6 +84,7 @@ export function effectsOf(node: Node, going: ReadonlySet<Node> = new Set()): Nod
   if (Node.isArrowFunction(node) || Node.isFunctionExpression(node) || Node.isBlock(node) || Node.isTypeNode(node))
     return [];
   if (!going.has(node) && isEffect(node)) return [node];
-  const inner = node.forEachChildAsArray().flatMap((child) => effectsOf(child, going));
-  return inner.length > 0 && branches(node) ? [node] : inner;
+  const [first = [], ...later] = node.forEachChildAsArray().map((child) => effectsOf(child, going));
+  // The first part runs whichever way the rest goes.
+  return later.some(({ length }) => length > 0) && branches(node) ? [node] : [...first, ...later.flat()];
 }

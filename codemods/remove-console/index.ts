@@ -1,14 +1,16 @@
-import { defineCodemod, names, SyntaxKind, type File, type Node } from '../../core/index.js';
+import { checker, defineCodemod, type File, type Identifier, type Node } from '../../core/index.js';
 import { callsByFile } from './aliases.js';
 import type { Uses } from './calls.js';
 import { calledMethodsOf, isInPatch, METHODS, methodsOf } from './console.js';
-import { aliasRemoval, mustBeRead, orphansOf, takesAway, unreadPrivateMembers, unusedAliases } from './leftovers.js';
+import { addLeftovers, isPrivateMember } from './leftovers.js';
 import { applyRemoval, planRemoval, type Removal } from './removal.js';
+import { Removals } from './removals.js';
 
 export default defineCodemod({
   name: 'remove-console',
   description: 'Remove calls on the real console, under whatever name',
   types: 'native',
+  removeUnusedImports: true,
   options: { keep: { type: 'list', choices: METHODS, description: 'Methods whose calls stay, such as error,warn' } },
   project(project, { options }) {
     for (const [file, calls] of callsByFile(project)) removeCalls(file, consoleCalls(file, calls, options.keep));
@@ -43,37 +45,67 @@ function consoleCalls(file: File, calls: Uses['calls'], keep: readonly string[])
 }
 
 function removeCalls(file: File, going: Set<Node>): void {
-  const planned = new Map<Node, Removal>();
+  const removals = new Removals();
+  const callOf = new Map<Removal, Node>();
   for (const node of going) {
-    if ([...planned.values()].some((outer) => takesAway(outer, node))) continue;
+    if (removals.takerOf(node)) continue;
     const plan = planRemoval(node, going);
-    if ('target' in plan) planned.set(node, plan);
-    else file.skip(node, plan);
+    if ('target' in plan) {
+      removals.add(plan);
+      callOf.set(plan, node);
+    } else file.skip(node, plan);
   }
+  if (callOf.size === 0) return;
 
-  const removals = [...planned.values()];
-  const needed = [...planned].flatMap(([node, removal]) => {
-    const locals = orphansOf(removal, removals).filter((name) => mustBeRead(name) && !aliasRemoval(name, []));
-    return [...locals, ...unreadPrivateMembers(removal, removals)].slice(0, 1).map((name) => ({ node, name }));
-  });
-  if (needed.length > 0) {
-    for (const { node, name } of needed) {
+  const { needs, stuck } = addLeftovers(removals, going);
+  // Where a variable is computed from the name, it is enough that this stays.
+  const readersOf = (name: Identifier): Removal[] => {
+    const readers = removals.usesOf(name).flatMap((use) => removals.takerOf(use) ?? []);
+    const variable = readers.find((reader) => !callOf.has(reader));
+    return variable ? [variable] : readers;
+  };
+  const lastUses = [
+    ...stuck.flatMap((name) => readersOf(name).map((reader) => [name, reader] as const)),
+    ...(checker.optionsOf(file.sourceFile).noUnusedLocals ? removals.unreadMembers(isPrivateMember) : []),
+  ];
+  const blamed = new Set<Removal>();
+  for (const [name, reader] of lastUses) {
+    const queue = [reader];
+    for (const removal of queue) {
+      if (blamed.has(removal)) continue;
+      blamed.add(removal);
+      queue.push(...(needs.get(removal) ?? []));
+      const call = callOf.get(removal);
       const message = `Nothing else reads "${name.getText()}", and the tsconfig forbids unused names.`;
-      file.skip(node, { code: 'last-use', message });
-      going.delete(node);
+      if (call && going.delete(call)) file.skip(call, { code: 'last-use', message });
     }
-    return removeCalls(file, going);
   }
+  if ([...blamed].some((removal) => callOf.has(removal))) return removeCalls(file, going);
 
-  // An alias goes in one change with the calls that use it.
-  const aliases = unusedAliases(removals);
-  const usesAlias = (removal: Removal): boolean =>
-    removal.target
-      .getDescendantsOfKind(SyntaxKind.Identifier)
-      .some((name) => names.declarationsOf(name).some((each) => aliases.some((alias) => takesAway(alias, each))));
-  const users = aliases.length > 0 ? removals.filter(usesAlias) : [];
-  for (const removal of removals) if (!users.includes(removal)) applyRemoval(file, removal);
-  file.change('Remove an alias of the console with its calls', () =>
-    [...users, ...aliases].forEach((each) => applyRemoval(file, each)),
-  );
+  for (const group of together(removals.all, needs)) {
+    const apply = (): void => group.forEach((removal) => applyRemoval(file, removal));
+    if (group.length === 1) apply();
+    else file.change('Remove calls of the console with what only they read', apply);
+  }
+}
+
+/** A declaration goes in one change with all that read it. */
+function together(removals: readonly Removal[], needs: ReadonlyMap<Removal, readonly Removal[]>): Removal[][] {
+  const neighbours = new Map(removals.map((removal): [Removal, Removal[]] => [removal, []]));
+  for (const [leftover, readers] of needs) {
+    for (const reader of readers) {
+      neighbours.get(leftover)!.push(reader);
+      neighbours.get(reader)!.push(leftover);
+    }
+  }
+  const placed = new Set<Removal>();
+  return removals.flatMap((first) => {
+    if (placed.has(first)) return [];
+    const group = new Set([first]);
+    for (const removal of group) {
+      placed.add(removal);
+      for (const other of neighbours.get(removal)!) group.add(other);
+    }
+    return [[...group]];
+  });
 }

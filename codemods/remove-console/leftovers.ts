@@ -1,22 +1,12 @@
-import { checker, names, Node, SyntaxKind, ts, type Identifier } from '../../core/index.js';
-import { isConsole, methodsOf } from './console.js';
+// What only the console read goes with its calls, since a linter or the compiler would report it.
+import { checker, code, names, Node, SyntaxKind, ts, type Identifier } from '../../core/index.js';
+import { methodsOf } from './console.js';
 import { effectsOf } from './effects.js';
-import type { Removal } from './removal.js';
+import { separatorAt, statements, type Removal } from './removal.js';
+import type { Removals } from './removals.js';
 
-const covers = (outer: Node, node: Node): boolean => outer.containsRange(node.getPos(), node.getEnd());
-
-export const takesAway = ({ target, kept }: Removal, node: Node): boolean =>
-  covers(target, node) && !kept.some((part) => covers(part, node));
-
-/** The names that a removal mentions, that are declared outside it, and that nothing reads once all are done. */
-export function orphansOf(removal: Removal, all: readonly Removal[]): Identifier[] {
-  const isGone = (node: Node): boolean => all.some((each) => takesAway(each, node));
-  return removal.target.getDescendantsOfKind(SyntaxKind.Identifier).filter((name) => {
-    const [declaration] = takesAway(removal, name) ? names.declarationsOf(name) : [];
-    if (!declaration || isGone(declaration) || isExported(declaration)) return false;
-    return names.referencesTo(name).every((use) => isGone(use) || names.isAssigned(use));
-  });
-}
+/** Express tells an error handler by its four parameters. */
+const MOST_PARAMETERS = 3;
 
 function isExported(declaration: Node): boolean {
   const statement = Node.isBindingElement(declaration) ? declaration.getParent().getParent() : declaration;
@@ -33,56 +23,128 @@ function isExported(declaration: Node): boolean {
   );
 }
 
-/** The removal of a variable that is only another name for the console, or for one of its methods. */
-export function aliasRemoval(name: Identifier, orphans: readonly Identifier[]): Removal | undefined {
-  const declaration = names.declarationsOf(name)[0]!;
-  const variable = Node.isBindingElement(declaration) ? declaration.getParent().getParent() : declaration;
-  const value = Node.isVariableDeclaration(variable) ? variable.getInitializer() : undefined;
-  if (!value || names.referencesTo(name).some(names.isAssigned) || !(isConsole(name) || methodsOf(name)))
-    return undefined;
-  const binding = Node.isCallExpression(value) && methodsOf(value) ? [value] : [];
-  if (effectsOf(value, new Set(binding)).length > 0) return undefined;
-  if (!Node.isBindingElement(declaration)) return { target: variable, kept: [] };
+/** How to do without a declaration that nothing reads. `unread` holds all such. */
+function leftoverRemovals(declaration: Node, unread: ReadonlySet<Node>, going: ReadonlySet<Node>): Removal[] {
+  const goes = (node: Node): boolean => {
+    const name = Node.isOmittedExpression(node) ? undefined : (node as Node & { getNameNode(): Node }).getNameNode();
+    const parts =
+      Node.isObjectBindingPattern(name) || Node.isArrayBindingPattern(name) ? name.getElements() : undefined;
+    const fallback =
+      Node.isBindingElement(node) || Node.isParameterDeclaration(node) ? node.getInitializer() : undefined;
+    return !name || ((parts?.every(goes) ?? unread.has(node)) && !(fallback && effectsOf(fallback).length > 0));
+  };
+  const isVariable = Node.isVariableDeclaration(declaration);
+  if (!isVariable && !Node.isBindingElement(declaration) && !Node.isParameterDeclaration(declaration)) return [];
+  if (!goes(declaration)) return [];
+  if (isVariable) return variableRemoval(declaration, going);
+  if (Node.isParameterDeclaration(declaration)) return parameterRemoval(declaration, goes);
 
-  const elements: Node[] = declaration.getParent().getElements();
+  const pattern = declaration.getParent();
+  const elements: Node[] = pattern.getElements();
+  const whole = leftoverRemovals(pattern.getParent(), unread, going);
+  if (whole.length > 0 || elements.every(goes)) return whole;
+  const later = elements.slice(elements.indexOf(declaration) + 1);
+  if (Node.isArrayBindingPattern(pattern) && !later.every(goes))
+    return [{ target: declaration, range: { start: declaration.getStart(), end: declaration.getEnd() }, kept: [] }];
   // Without it, a `...rest` beside it would hold one property more.
-  if (elements.some((each) => each.getText().startsWith('...'))) return undefined;
-  const isLast = elements.every((each) => orphans.some((orphan) => names.declarationsOf(orphan)[0] === each));
-  return { target: isLast ? variable : declaration, kept: [] };
+  return later.some((each) => each.getText().startsWith('...') && !goes(each))
+    ? []
+    : [{ target: declaration, kept: [] }];
 }
 
-/** Whether the project's compiler options make it an error that nothing reads the name. */
-export function mustBeRead(name: Identifier): boolean {
+function variableRemoval(variable: Node & { getInitializer(): Node | undefined }, going: ReadonlySet<Node>): Removal[] {
+  const parent = variable.getParentOrThrow();
+  if (Node.isCatchClause(parent)) {
+    const range = { start: parent.getFirstChildOrThrow().getEnd(), end: parent.getBlock().getStart() };
+    const gap = /\s*$/.exec(parent.getSourceFile().getFullText().slice(range.start, range.end))![0];
+    return [{ target: variable, range: { start: range.start, end: range.end - gap.length }, content: '', kept: [] }];
+  }
+  const statement = parent.getParent();
+  const isPlain = /^(?:const|let|var)\b/.test(statement?.getText() ?? '');
+  if (!Node.isVariableStatement(statement) || !isPlain) return [];
+  const value = variable.getInitializer();
+  if (value && [value, ...value.getDescendantsOfKind(SyntaxKind.CallExpression)].some((call) => going.has(call)))
+    return [];
+  const effects = value ? effectsOf(value, new Set(methodsOf(value) ? [value] : [])) : [];
+  if (effects.length === 0) return [{ target: variable, kept: [] }];
+  // const result = await save();  →  await save();
+  const isCall = (effect: Node): boolean => Node.isCallExpression(effect) || Node.isAwaitExpression(effect);
+  const takesItems = Node.isArrayBindingPattern(variable.getFirstChild());
+  if (statement.getDeclarations().length > 1 || takesItems || !effects.every(isCall)) return [];
+  // A promise that nothing waits for has to say so, or linters report it.
+  const isFloating = effects.length === 1 && checker.typeOf(effects[0]!).property('then');
+  const content = isFloating ? code`void ${effects[0]!};` : statements(effects, separatorAt(statement), going);
+  return [{ target: statement, content, kept: effects }];
+}
+
+/** Only a callback can lose parameters, since no call of ours passes them. */
+function parameterRemoval(parameter: Node, goes: (node: Node) => boolean): Removal[] {
+  const owner = parameter.getParent();
+  if (!Node.isArrowFunction(owner) && !Node.isFunctionExpression(owner)) return [];
+  const holder = owner.getParent();
+  const isCallback =
+    Node.isCallExpression(holder) || Node.isNewExpression(holder)
+      ? holder.getExpression() !== owner && checker.expectedTypeOf(owner) && !returnsFunction(holder)
+      : (Node.isJsxExpression(holder) || Node.isPropertyAssignment(holder)) &&
+        checker.expectedTypeOf(owner)?.nonNullable.signatures.length;
+  const parameters: Node[] = owner.getParameters();
+  const isTrailing = parameters.slice(parameters.indexOf(parameter)).every(goes);
+  return isCallback && isTrailing && parameters.length <= MOST_PARAMETERS ? [{ target: parameter, kept: [] }] : [];
+}
+
+/** `useCallback` and `debounce` give the function back, with its parameters. */
+const returnsFunction = (call: Node): boolean => checker.typeOf(call).signatures.length > 0;
+
+/** Adds the removals of what the others leave unread, and gives the uses of what has to stay although unread. */
+export function addLeftovers(
+  removals: Removals,
+  going: ReadonlySet<Node>,
+): { needs: Map<Removal, Removal[]>; stuck: Identifier[] } {
+  const unread = new Map<Node, Identifier>();
+  const needs = new Map<Removal, Removal[]>();
+  for (let fresh = removals.all; fresh.length > 0;) {
+    const orphans = [...removals.orphansOf(fresh)].filter(([declaration]) => !isExported(declaration));
+    for (const [declaration, name] of orphans) unread.set(declaration, name);
+    const isUnwritten = ([, name]: [Node, Identifier]): boolean =>
+      removals.usesOf(name).every((use) => removals.takerOf(use));
+    const removable = new Set([...unread].filter(isUnwritten).map(([declaration]) => declaration));
+    fresh = [];
+    for (const [declaration] of orphans.filter(isUnwritten)) {
+      const found =
+        removals.takerOf(declaration) || names.declarationsOf(unread.get(declaration)!).length > 1
+          ? []
+          : leftoverRemovals(declaration, removable, going);
+      for (const removal of found) removals.add(removal);
+      fresh.push(...found);
+    }
+  }
+  const stuck: Identifier[] = [];
+  for (const [declaration, name] of unread) {
+    const removal = removals.takerOf(declaration);
+    const readers = removals.usesOf(name).flatMap((use) => removals.takerOf(use) ?? []);
+    if (removal) needs.set(removal, [...(needs.get(removal) ?? []), ...readers]);
+    else if (mustBeRead(declaration, name)) stuck.push(name);
+  }
+  return { needs, stuck };
+}
+
+/** Whether the project's compiler options make it an error that nothing reads the name. An import goes by itself. */
+function mustBeRead(declaration: Node, name: Identifier): boolean {
   const { noUnusedLocals, noUnusedParameters } = checker.optionsOf(name);
-  const declaration = names.declarationsOf(name)[0]!;
   const root = Node.isBindingElement(declaration)
     ? declaration.getFirstAncestor((each) => Node.isParameterDeclaration(each) || Node.isVariableDeclaration(each))!
     : declaration;
-  if (Node.isCatchClause(declaration.getParent())) return false;
+  if (Node.isCatchClause(declaration.getParent()) || declaration.getFirstAncestorByKind(SyntaxKind.ImportDeclaration))
+    return false;
   return Node.isParameterDeclaration(root) ? !!noUnusedParameters && !name.getText().startsWith('_') : !!noUnusedLocals;
 }
 
-/** The aliases that the removals leave unused. One may have been the last to use another. */
-export function unusedAliases(removals: readonly Removal[]): Removal[] {
-  const orphans = removals.flatMap((removal) => orphansOf(removal, removals));
-  const byTarget = new Map(
-    orphans.flatMap((name) => aliasRemoval(name, orphans) ?? []).map((alias) => [alias.target, alias]),
-  );
-  return byTarget.size === 0 ? [] : [...byTarget.values(), ...unusedAliases([...removals, ...byTarget.values()])];
-}
-
 /** `noUnusedLocals` is about private members too. */
-export function unreadPrivateMembers(removal: Removal, all: readonly Removal[]): Node[] {
-  if (!checker.optionsOf(removal.target).noUnusedLocals) return [];
-  return removal.target.getDescendantsOfKind(SyntaxKind.PropertyAccessExpression).flatMap((access) => {
-    const [definition] = takesAway(removal, access) ? checker.definitionsOf(access) : [];
-    const member = definition?.absolutePath === access.getSourceFile().getFilePath() ? definition.node : undefined;
-    if (!Node.isModifierable(member) || !(member.hasModifier('private') || access.getName().startsWith('#'))) return [];
-    const namesakes = access
-      .getSourceFile()
-      .getDescendantsOfKind(SyntaxKind.PropertyAccessExpression)
-      .filter((each) => each.getName() === access.getName());
-    const isUnread = namesakes.every((each) => names.isAssigned(each) || all.some((other) => takesAway(other, each)));
-    return isUnread ? [access.getNameNode()] : [];
-  });
+export function isPrivateMember(access: Node): boolean {
+  const [definition] = checker.definitionsOf(access);
+  const member = definition?.absolutePath === access.getSourceFile().getFilePath() ? definition.node : undefined;
+  return (
+    Node.isModifierable(member) &&
+    (member.hasModifier('private') || access.getLastChildOrThrow().getText().startsWith('#'))
+  );
 }

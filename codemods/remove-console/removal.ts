@@ -6,6 +6,8 @@ import {
   SyntaxKind,
   type CodeValue,
   type File,
+  type Identifier,
+  type Range,
   type SkipReason,
 } from '../../core/index.js';
 import { effectsOf } from './effects.js';
@@ -13,6 +15,8 @@ import { effectsOf } from './effects.js';
 /** `target` goes, or gives way to `content`. What stands in `kept` lives on. */
 export interface Removal {
   target: Node;
+  /** What is edited, where that is not just the target. */
+  range?: Range;
   content?: CodeValue;
   kept: Node[];
 }
@@ -37,12 +41,53 @@ function passesOn(parent: Node, node: Node): boolean {
   return Node.isParenthesizedExpression(parent);
 }
 
-const statements = (effects: readonly Node[], separator: string): CodeValue =>
-  effects.map((effect) => code`${effect};`).reduce((all, next) => code`${all}${separator}${next}`);
+export const standsAlone = (effect: Node): boolean => Node.isExpression(effect) && !Node.isSpreadElement(effect);
+
+export const statements = (effects: readonly Node[], separator: string, going: ReadonlySet<Node>): CodeValue =>
+  effects
+    .map((effect) => statementFor(effect, separator, going))
+    .reduce((all, next) => code`${all}${separator}${next}`);
+
+export const separatorAt = (statement: Node): string =>
+  statement.isFirstNodeOnLine() || !Node.isBlock(statement.getParent()) ? '\n' : ' ';
+
+/** The test of `a ? f() : 'b'` or of `a && f()`, and what has to run if it holds and if not. */
+function branchesOf(effect: Node, going: ReadonlySet<Node>): [test: Node, then: Node[], otherwise: Node[]] | undefined {
+  const operator = operatorOf(effect) ?? '';
+  const right =
+    Node.isBinaryExpression(effect) && /^(?:&&|\|\|)$/.test(operator) ? effectsOf(effect.getRight(), going) : [];
+  const branches: ReturnType<typeof branchesOf> = Node.isConditionalExpression(effect)
+    ? [effect.getCondition(), effectsOf(effect.getWhenTrue(), going), effectsOf(effect.getWhenFalse(), going)]
+    : right.length > 0
+      ? [effect.getFirstChildOrThrow(), operator === '&&' ? right : [], operator === '||' ? right : []]
+      : undefined;
+  return branches && [...branches[1], ...branches[2]].every(standsAlone) ? branches : undefined;
+}
+
+/** The nodes that `statements` keeps of an effect. */
+export function keptOf(effect: Node, going: ReadonlySet<Node>): Node[] {
+  const [test, then = [], otherwise = []] = branchesOf(effect, going) ?? [];
+  return test ? [test, ...[...then, ...otherwise].flatMap((each) => keptOf(each, going))] : [effect];
+}
+
+// a ? f() : 'b'  →  if (a) { f(); }, since linters report an expression whose value nothing uses.
+function statementFor(effect: Node, separator: string, going: ReadonlySet<Node>): CodeValue {
+  const [test, then = [], otherwise = []] = branchesOf(effect, going) ?? [];
+  if (!test) return code`${effect};`;
+  const block = (effects: Node[]): CodeValue =>
+    separator === ' '
+      ? code`{ ${statements(effects, ' ', going)} }`
+      : code`{\n  ${statements(effects, separator, going)}\n}`;
+  if (then.length === 0) return code`if (!${test}) ${block(otherwise)}`;
+  return otherwise.length === 0
+    ? code`if (${test}) ${block(then)}`
+    : code`if (${test}) ${block(then)} else ${block(otherwise)}`;
+}
 
 /** How to do without a call. `going` holds every call of the file that is to go. */
 export function planRemoval(call: Node, going: ReadonlySet<Node>): Removal | SkipReason {
-  const kept = effectsOf(call, going);
+  const effects = effectsOf(call, going);
+  const kept = effects.flatMap((effect) => keptOf(effect, going));
   const isInert = (node: Node): boolean => effectsOf(node, going).length === 0;
   let node = call;
   // `a && console.log(a)` goes as a whole.
@@ -54,17 +99,11 @@ export function planRemoval(call: Node, going: ReadonlySet<Node>): Removal | Ski
   const isArrowBody = Node.isArrowFunction(parent) && parent.getBody() === node;
 
   if (kept.length > 0) {
-    const standsAlone = kept.every(
-      (effect) => Node.isExpression(effect) && !Node.isSpreadElement(effect) && effect !== call,
-    );
+    const canStand = effects.every((effect) => standsAlone(effect) && effect !== call);
     // console.log(next(), i++);  →  next(); i++;
-    if (standsAlone && Node.isExpressionStatement(parent))
-      return {
-        target: parent,
-        content: statements(kept, parent.isFirstNodeOnLine() || !Node.isBlock(parent.getParent()) ? '\n' : ' '),
-        kept,
-      };
-    if (standsAlone && isArrowBody) return { target: node, content: code`{ ${statements(kept, ' ')} }`, kept };
+    if (canStand && Node.isExpressionStatement(parent))
+      return { target: parent, content: statements(effects, separatorAt(parent), going), kept };
+    if (canStand && isArrowBody) return { target: node, content: code`{ ${statements(effects, ' ', going)} }`, kept };
     const message = 'Its arguments may have side effects, which cannot stand here on their own.';
     return { code: 'side-effects', message };
   }
@@ -87,11 +126,16 @@ export function planRemoval(call: Node, going: ReadonlySet<Node>): Removal | Ski
       return { target: parent, content: left, kept: [left] };
     if (left === node && operatorOf(parent) === ',') return { target: node, content: '0', kept };
   }
-  const isShadowed = node
-    .getSourceFile()
-    .getDescendantsOfKind(SyntaxKind.Identifier)
-    .some((each) => each.getText() === 'undefined' && names.declarationsOf(each).length > 0);
-  return { target: node, content: isShadowed ? 'void 0' : 'undefined', kept };
+  return { target: node, content: shadowsUndefined(node.getSourceFile()) ? 'void 0' : 'undefined', kept };
+}
+
+const shadowing = new WeakMap<Node, boolean>();
+
+function shadowsUndefined(tree: Node): boolean {
+  const isDeclared = (each: Identifier): boolean =>
+    each.getText() === 'undefined' && names.declarationsOf(each).length > 0;
+  if (!shadowing.has(tree)) shadowing.set(tree, tree.getDescendantsOfKind(SyntaxKind.Identifier).some(isDeclared));
+  return shadowing.get(tree)!;
 }
 
 function isCallee(node: Node): boolean {
@@ -116,7 +160,7 @@ function standsBesideText(braces: Node): boolean {
   );
 }
 
-export function applyRemoval(file: File, { target, content }: Removal): void {
-  if (content === undefined) file.remove(target);
-  else file.replace(target, content);
+export function applyRemoval(file: File, { target, range, content }: Removal): void {
+  if (content === undefined) file.remove(range ?? target);
+  else file.replace(range ?? target, content);
 }

@@ -36,6 +36,8 @@ export interface File {
   /** Relative to the working directory, with `/`. */
   readonly path: string;
   readonly absolutePath: string;
+  /** Whether the run's paths name this very file, and not a folder or a glob that holds it. */
+  readonly isNamed: boolean;
   readonly text: string;
   /** ts-morph's tree, parsed on first use. */
   readonly sourceFile: SourceFile;

@@ -32,6 +32,7 @@ export interface Services {
   open: (path: string) => OpenFile;
   /** The codes of the hazards that are no reason to skip. */
   allowed: readonly string[];
+  named: ReadonlySet<string>;
 }
 
 export const mixedEdits = (path: string): UsageError =>
@@ -60,6 +61,10 @@ export class OpenFile implements File {
 
   get absolutePath(): string {
     return this.id;
+  }
+
+  get isNamed(): boolean {
+    return this.#services.named.has(this.id);
   }
 
   get text(): string {

@@ -9,6 +9,7 @@ import { bindingsOf, bindingsToRemove, moduleOf, type AddImport, type ImportRequ
 import { jsxFactoriesOf } from './jsx-factory.js';
 import { isDeclaredCommonJs } from './module-format.js';
 import { planBindingRemoval, usesOf } from './remove.js';
+import { planTidying } from './tidy.js';
 
 export interface ImportResult {
   tree: ts.SourceFile;
@@ -68,6 +69,12 @@ export function applyImports(
       (statement) => request.name === undefined && moduleOf(statement) === request.module && bindsNothing(statement),
     );
     const edits = [...planBindingRemoval(unused), ...bare.flatMap((statement) => planRemoval(statement, {}))];
+    if (edits.length > 0) tree = editText(fileName, tree.text, edits);
+  }
+  for (const request of requests.filter((candidate) => candidate.action === 'tidy')) {
+    const isKept = (local: string): boolean =>
+      factories().includes(local) || additions.some((added) => added.local === local);
+    const edits = planTidying(tree === before ? tree : withJsDoc(tree), request, isKept);
     if (edits.length > 0) tree = editText(fileName, tree.text, edits);
   }
   return { tree, inUse };

@@ -34,7 +34,16 @@ export interface RemoveImport {
   mayLoseFactory?: boolean;
 }
 
-export type ImportRequest = AddImport | RemoveImport;
+/** Names of one module that edits take uses from. Each goes if they leave it none. */
+export interface TidyImport {
+  action: 'tidy';
+  module: string;
+  locals: string[];
+  /** Whether the module ran for their sake, and has to go on running. */
+  keepsLoading: boolean;
+}
+
+export type ImportRequest = AddImport | RemoveImport | TidyImport;
 
 /** The module that a top-level `import` or `const … = require(…)` loads. */
 export function moduleOf(statement: ts.Statement): string | undefined {

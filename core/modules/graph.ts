@@ -7,7 +7,7 @@ import { perObject } from '../memo.js';
 import { absolute } from '../paths.js';
 import { referencesTo } from '../syntax/scope.js';
 import { rangeOf } from '../syntax/tree.js';
-import { recordOf } from '../workspace/manifest.js';
+import { dependenciesIn, recordOf } from '../workspace/manifest.js';
 import { referencesToDeclaration } from './declaration-references.js';
 import { ownExports } from './exports.js';
 import { exportedAs, usesOfObject, type LocalUse } from './flow.js';
@@ -60,6 +60,7 @@ export class Graph implements ModuleGraph {
       root && {
         folder: root.folder,
         manifest: root.manifest,
+        dependencies: [...new Set(packages.around(id).flatMap(({ manifest }) => dependenciesIn(manifest)))],
         dependsOn: (name) => packages.dependency(id, name) !== undefined,
       }
     );
@@ -106,15 +107,15 @@ export class Graph implements ModuleGraph {
   }
 
   #publication({ id }: OpenFile): ModuleUse[] {
-    const root = this.#links.packages.publisherOf(id);
+    const { root, subpath } = this.#links.packages.publisherOf(id) ?? {};
     if (!root) return [];
     const file = this.#open(absolute(root.folder, 'package.json'));
-    const start = Math.max(
-      0,
-      [/"exports"\s*:/, /"(?:main|module|types)"\s*:/].map((field) => file.text.search(field)).find((at) => at >= 0) ??
-        0,
-    );
-    return [{ file, kind: 'published', name: undefined, node: undefined, via: undefined, start, end: start }];
+    const field = file.text.search(/"exports"\s*:/);
+    const key = JSON.stringify(subpath ?? '');
+    const at = field < 0 ? -1 : file.text.indexOf(key, field);
+    const start = [at, field, file.text.search(/"(?:main|module|types)"\s*:/)].find((offset) => offset >= 0) ?? 0;
+    const end = at < 0 ? start : start + key.length;
+    return [{ file, kind: 'published', name: undefined, node: undefined, via: undefined, start, end }];
   }
 
   #usesAt({ import: via, load }: Link, target: OpenFile): Found[] {

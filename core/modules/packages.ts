@@ -1,13 +1,23 @@
 import path from 'node:path';
 import { getOrCreate, perObject } from '../memo.js';
 import { absolute, foldersUpFrom, isInside, relative } from '../paths.js';
-import { dependencyIn, exportMapOf, parseManifest, recordOf, targetsOf, type Manifest } from '../workspace/manifest.js';
+import {
+  dependencyIn,
+  exportMapOf,
+  parseManifest,
+  recordOf,
+  targetsOf,
+  whyDamaged,
+  type Manifest,
+} from '../workspace/manifest.js';
 import type { CompilerConfig, Workspace } from '../workspace/workspace.js';
 import { stemOf, type FileIndex } from './file-index.js';
 
 export interface PackageRoot {
   folder: string;
   manifest: Manifest;
+  /** Its package.json does not parse, so it may say more than `manifest` does. */
+  isDamaged: boolean;
 }
 
 const OUTPUT_FOLDER =
@@ -26,9 +36,10 @@ export class Packages {
     this.#index = index;
     this.#configFor = configFor;
     for (const file of workspace.otherFiles().filter((other) => other.endsWith('/package.json'))) {
-      const root = { folder: path.posix.dirname(file), manifest: parseManifest(workspace.read(file)) };
+      const text = workspace.read(file);
+      const root = { folder: path.posix.dirname(file), manifest: parseManifest(text), isDamaged: !!whyDamaged(text) };
       // One that only sets "type" marks a folder, not a package.
-      if (Object.keys(root.manifest).every((key) => key === 'type')) continue;
+      if (!root.isDamaged && Object.keys(root.manifest).every((key) => key === 'type')) continue;
       this.#roots.set(root.folder, root);
       getOrCreate(this.#byName, root.manifest.name, () => []).push(root);
     }
@@ -91,9 +102,30 @@ export class Packages {
     return found.find((files) => files.length > 0) ?? [];
   }
 
-  /** The package.json that gives its users this file, if there is one. */
-  publisherOf(file: string): PackageRoot | undefined {
-    return this.around(file).find((root) => this.#entries(root).has(file) || this.#fitsPattern(root, file));
+  /** The package.json that gives its users this file, if there is one, and the key in its `exports` that does. */
+  publisherOf(file: string): { root: PackageRoot; subpath: string | undefined } | undefined {
+    for (const [index, root] of this.around(file).entries()) {
+      const subpath = this.#entries(root).get(file) ?? this.#patternFor(root, file);
+      if (subpath !== undefined || (root.isDamaged && index === 0)) return { root, subpath };
+    }
+    return undefined;
+  }
+
+  /** The packages of the project that a dependency's name leads to, also where it is another name for one. */
+  behind(from: string, name: string): PackageRoot[] {
+    const owner = this.around(from).find(({ manifest }) => dependencyIn(manifest, name) !== undefined);
+    const version = String(owner ? dependencyIn(owner.manifest, name) : '');
+    const [, folder] =
+      /^(?:(?:file|link|portal):|(?:workspace:)?(?=\.\.?\/)|workspace:(?=\w[\w.-]*\/))(.*)/.exec(version) ?? [];
+    const [, alias] = /^(?:workspace|npm):((?:@[^/@]+\/)?[a-z][^/@]*)(?:@|$)/i.exec(version) ?? [];
+    // Yarn's paths start at the workspace's root, and pnpm's at the package.
+    const linked =
+      folder === undefined ? [] : this.around(from).flatMap((root) => this.at(absolute(root.folder, folder)) ?? []);
+    return linked.length > 0
+      ? linked.slice(0, 1)
+      : alias !== undefined && this.named(alias)[0]
+        ? this.named(alias)
+        : this.named(name);
   }
 
   /** Each output folder with the source folder that it mirrors. Without a package, those of the whole project. */
@@ -108,24 +140,25 @@ export class Packages {
     );
   });
 
-  readonly #entries = perObject((root: PackageRoot): Set<string> => {
+  readonly #entries = perObject((root: PackageRoot): Map<string, string> => {
     const files = publishedManifests(root).flatMap((manifest) =>
       ['.', ...Object.keys(exportMapOf(manifest) ?? {})].flatMap((subpath) =>
-        this.filesBehind(root, subpath, manifest),
+        this.filesBehind(root, subpath, manifest).map((file) => [file, subpath] as const),
       ),
     );
-    return new Set(files);
+    return new Map(files);
   });
 
   /** `"./*": "./*"` only keeps deep imports working, as having no `exports` does, so it declares no entry point. */
-  #fitsPattern(root: PackageRoot, file: string): boolean {
+  #patternFor(root: PackageRoot, file: string): string | undefined {
     const segments = relative(root.folder, stemOf(file)).split('/');
     const tails = segments.map((_, index) => segments.slice(index).join('/'));
     const fillings = tails.flatMap((tail) => [tail, `${tail}.js`, tail.replace(/\/index$/, '')]);
-    return publishedManifests(root).some((manifest) =>
+    return publishedManifests(root).flatMap((manifest) =>
       Object.entries(exportMapOf(manifest) ?? {})
         .filter(([key, target]) => key.includes('*') && !(key === './*' && target === './*'))
-        .some(([key]) =>
+        .map(([key]) => key)
+        .filter((key) =>
           fillings.some((filling) =>
             this.filesBehind(
               root,
@@ -134,7 +167,7 @@ export class Packages {
             ).includes(file),
           ),
         ),
-    );
+    )[0];
   }
 }
 

@@ -135,9 +135,13 @@ export class Resolver {
     if (own) return own;
     const isKnown = compiled || isBuiltin(specifier) || /^[a-z]+:/.test(specifier) || this.#isDependency(name, from);
     // A package of the project whose entry point cannot be traced is unresolved, like an alias.
-    const isOwnPackage = this.#packages.named(name).length > 0;
+    const isOwnPackage = this.#packages.behind(from, name).length > 0;
     if (isKnown && !isOwnPackage) return compiled ?? EXTERNAL;
-    return { resolution: 'unresolved', targets: this.#index.endingIn(withoutAlias(specifier)) };
+    const namesakes = this.#index.endingIn(withoutAlias(specifier));
+    // An alias that can mean a file of its own package does not mean one of another.
+    const home = this.#packages.around(from)[0];
+    const near = isOwnPackage ? [] : namesakes.filter((file) => this.#packages.around(file)[0] === home);
+    return { resolution: 'unresolved', targets: near.length > 0 && /^[@~#$]\//.test(specifier) ? near : namesakes };
   }
 
   #isDependency(name: string, from: string): boolean {
@@ -153,7 +157,7 @@ export class Resolver {
     const { name, subpath } = splitSpecifier(specifier);
     const home = this.#packages.around(from)[0];
     const mapped = home && specifier.startsWith('#') ? lookUp(recordOf(home.manifest.imports), specifier) : [];
-    const namesakes = this.#packages.named(name);
+    const namesakes = this.#packages.behind(from, name);
     return [
       ...mapped.flatMap((target) =>
         isRelative(target)
@@ -195,7 +199,7 @@ export class Resolver {
 
   /** A path in a config or an argument starts at its own file or at the package. */
   #named(text: string, from: string): string[] {
-    const bases = [path.posix.dirname(from), this.#packages.around(from)[0]?.folder ?? this.#workspace.cwd];
+    const bases = [path.posix.dirname(from), this.#packages.around(from)[0]?.folder ?? this.#workspace.rootOf(from)];
     const files = bases.flatMap((base) => this.#index.at(absolute(base, text.replace(/^(?:<rootDir>)?\//, ''))));
     return files.filter((file) => file !== from);
   }
@@ -204,7 +208,7 @@ export class Resolver {
     if (pattern.startsWith('!') || saysNothing(pattern)) return [];
     const { name } = splitSpecifier(pattern);
     const namesPackage = !isRelative(pattern) && !name.includes(ANYTHING);
-    if (namesPackage && this.#isDependency(name, from) && !this.#packages.named(name)[0]) return [];
+    if (namesPackage && this.#isDependency(name, from) && !this.#packages.behind(from, name)[0]) return [];
     const start = isRelative(pattern) ? `${path.posix.dirname(from)}/` : '';
     const anchored = start ? path.posix.normalize(start + pattern) : `${ANYTHING}/${withoutAlias(pattern)}`;
     const quoted = (text: string): string => text.replace(/[$\\^*+?.()|[\]{}]/g, '\\$&');

@@ -36,7 +36,7 @@ export type UseKind =
   | 'mock' // node: the property that a mock's factory gives
   | 'star' // export * from
   | 'whole' // node: where the module object escapes or is iterated
-  | 'published'; // a package's users get the module object; the file is its package.json
+  | 'published'; // a package's users get the module object; the file is its package.json, the range the key in `exports`
 
 /** Something that is done with a module. */
 export interface ModuleUse extends Range {
@@ -71,6 +71,8 @@ export interface Package {
   /** Absolute, with `/`. */
   readonly folder: string;
   readonly manifest: Readonly<Record<string, unknown>>;
+  /** The names of its dependencies of any kind, and of those of the workspace around it. */
+  readonly dependencies: readonly string[];
   /** Whether it, or the workspace around it, has this dependency of any kind. */
   dependsOn(name: string): boolean;
 }

@@ -17,6 +17,7 @@ export async function changeProject(
   const parsed = new Set<string>();
   const workspace: Workspace = {
     cwd: '/app',
+    rootOf: () => '/app',
     read: (path) => texts.get(path),
     isFile: (path) => texts.has(path),
     realPath: (path) => path,

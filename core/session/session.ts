@@ -1,5 +1,5 @@
 import { holdingBack, placeOf, type Change, type Operation, type RequestedChanges } from '../changes/change.js';
-import { stepsByFile } from '../changes/conflicts.js';
+import { stepsByFile, type Step } from '../changes/conflicts.js';
 import { settleDoubts } from '../changes/doubts.js';
 import { editsBetween } from '../changes/edits-between.js';
 import type { ts } from '../compiler/index.js';
@@ -9,9 +9,11 @@ import type { File } from '../files/file.js';
 import { mixedEdits, OpenFile, type Services } from '../files/open-file.js';
 import { Recorder } from '../files/recorder.js';
 import { Trees } from '../files/trees.js';
+import { tidyingFor } from '../imports/tidy.js';
 import { lostDirectives } from '../meaning/directives.js';
 import { getOrCreate } from '../memo.js';
 import { Links } from '../modules/links.js';
+import { LoadEffects } from '../modules/load-effects.js';
 import { byText, relative } from '../paths.js';
 import { depthOf } from '../syntax/tree.js';
 import type { NativeTypes } from '../types/backend.js';
@@ -24,6 +26,15 @@ interface MutationGroup {
   failed: boolean;
 }
 
+export interface SessionOptions {
+  types: boolean | NativeTypes;
+  allowed?: readonly string[];
+  /** The files that the user named one by one. */
+  named?: ReadonlySet<string>;
+  /** Given, the imports that edits leave unused are removed. The sessions of many files can share one. */
+  loadEffects?: (() => LoadEffects) | undefined;
+}
+
 /** In a file that nests less than this, a stack overflow is the codemod's own fault. */
 const DEEP = 500;
 
@@ -33,16 +44,17 @@ export class Session {
   readonly #files = new Map<string, OpenFile>();
   readonly #mutations = new Map<string, MutationGroup>();
 
-  constructor(
-    workspace: Workspace,
-    { types, allowed = [] }: { types: boolean | NativeTypes; allowed?: readonly string[] },
-  ) {
+  readonly #loadEffects: SessionOptions['loadEffects'];
+
+  constructor(workspace: Workspace, { types, allowed = [], named = new Set(), loadEffects }: SessionOptions) {
+    this.#loadEffects = loadEffects;
     this.#services = {
       workspace,
       recorder: new Recorder(),
       trees: new Trees(workspace, types),
       open: (path) => this.#open(path),
       allowed,
+      named,
     };
   }
 
@@ -72,6 +84,10 @@ export class Session {
     return new Links(this.#services);
   }
 
+  loadEffects(): LoadEffects {
+    return new LoadEffects(this.links(), this.#services.workspace, this.#services.open);
+  }
+
   finish(): RequestedChanges {
     const { recorder, workspace, allowed } = this.#services;
     const { plan } = recorder;
@@ -85,6 +101,7 @@ export class Session {
         ({ id, imports }) => imports?.settle([...new Set(steps.get(id)?.map(({ change }) => change))]) ?? [],
       ),
     );
+    for (const [path, own] of this.#loadEffects ? steps : []) this.#tidyImports(this.#open(path), own);
     for (const { paths, failed } of new Set(this.#mutations.values())) {
       if (failed) continue;
       recorder.change(undefined, () => {
@@ -99,6 +116,13 @@ export class Session {
       });
     }
     return { ...plan, changes: plan.changes.filter((change) => !dropped.has(change) && !this.#isBlind(change)) };
+  }
+
+  #tidyImports(file: OpenFile, steps: readonly Step[]): void {
+    const edits = steps.flatMap(({ operation }) => ('edit' in operation ? operation.edit : []));
+    const hasEffects = (module: string): boolean => this.#loadEffects!().of(module, file.id);
+    for (const request of isCode(file.id) ? tidyingFor(file.text, edits, () => file.knownTree, hasEffects) : [])
+      this.#services.recorder.plan.companions.push({ path: file.id, import: request });
   }
 
   /** A codemod that goes by types must not edit a file whose types are unknown. It is told why. */

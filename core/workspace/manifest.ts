@@ -1,4 +1,6 @@
 // What a package.json says of the files that stand behind its specifiers, under every condition.
+import { ts } from '../compiler/index.js';
+import { messageOf } from '../errors.js';
 
 export type Manifest = Readonly<Record<string, unknown>>;
 
@@ -18,13 +20,26 @@ const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'peerDependencies'
 export const recordOf = (value: unknown): Manifest =>
   typeof value === 'object' && value !== null ? (value as Manifest) : {};
 
+/** Of one that is damaged, as much as the compiler's forgiving parser makes out. */
 export function parseManifest(text: string | undefined): Manifest {
   try {
-    return recordOf(JSON.parse(text ?? ''));
+    return recordOf(JSON.parse(text ?? '{}'));
   } catch {
-    return {};
+    return recordOf(ts.convertToObject(ts.parseJsonText('package.json', text!), []));
   }
 }
+
+export function whyDamaged(text: string | undefined): string | undefined {
+  try {
+    JSON.parse(text ?? '{}');
+    return undefined;
+  } catch (error) {
+    return messageOf(error);
+  }
+}
+
+export const dependenciesIn = (manifest: Manifest): string[] =>
+  DEPENDENCY_FIELDS.flatMap((field) => Object.keys(recordOf(manifest[field])));
 
 /** The version or link that a dependency is declared with. */
 export const dependencyIn = (manifest: Manifest, name: string): unknown =>

@@ -20,6 +20,8 @@ export interface CompilerConfig {
 /** What `core` may know of the files. It can only read: the runner implements it, and the runner saves. */
 export interface Workspace {
   readonly cwd: string;
+  /** The folder of the project that a file lies in. */
+  rootOf(path: string): string;
   /** The text that earlier codemods of the run left, without a byte-order mark. */
   read(path: string): string | undefined;
   isFile(path: string): boolean;

@@ -1,9 +1,14 @@
 import { main } from './main.js';
 
+let isOutputLost = false;
 for (const stream of [process.stdout, process.stderr]) {
-  // A reader such as `head` may leave early. The run still finishes, and its exit code stands.
   stream.on('error', (error: NodeJS.ErrnoException) => {
-    if (error.code !== 'EPIPE') throw error;
+    // A reader such as `head` may leave early. The run still finishes, and its exit code stands.
+    if (error.code === 'EPIPE' || isOutputLost) return;
+    isOutputLost = true;
+    process.exitCode = 2;
+    const why = /^E[A-Z]+: ([^,]+)/.exec(error.message)?.[1] ?? error.message;
+    if (stream === process.stdout) process.stderr.write(`error: The output could not be written: ${why}.\n`);
   });
 }
 
@@ -15,7 +20,7 @@ process.once('beforeExit', unfinished);
 
 void main(process.argv.slice(2)).then((code) => {
   process.off('beforeExit', unfinished);
-  process.exitCode = code;
+  process.exitCode = isOutputLost ? 2 : code;
   // By then all output is written, and taking the heap apart would only cost time.
   if (process.listenerCount('beforeExit') === 0) process.once('beforeExit', () => process.exit());
 });

@@ -1,6 +1,7 @@
 // Reports for CI systems. A file that would change is an annotation too, so that `--check` shows where.
 import { absolute, relative } from '../../core/paths.js';
-import { gitRootOf } from '../files/project-root.js';
+import { realPath } from '../files/disk.js';
+import { gitRootOf } from '../files/git.js';
 import type { Report } from '../contract/report.js';
 import { printable } from './terminal.js';
 import { version } from './version.js';
@@ -55,6 +56,13 @@ function annotationsOf({ findings, files, errors, written }: Report, cwd: string
   ];
 }
 
+/** The report as `json`, `github` or `sarif`. */
+export function reportLines(reporter: string, report: Report, isCheck: boolean): string[] {
+  const cwd = realPath(process.cwd());
+  if (reporter === 'github') return githubLines(report, cwd, isCheck);
+  return [JSON.stringify(reporter === 'sarif' ? toSarif(report, cwd, isCheck) : report, undefined, 2)];
+}
+
 /** GitHub Actions' workflow commands. */
 export function githubLines(report: Report, cwd: string, isCheck: boolean): string[] {
   const data = (text: string): string => printable(text.replace(/[%\r\n]/g, encodeURIComponent));
@@ -68,6 +76,8 @@ export function githubLines(report: Report, cwd: string, isCheck: boolean): stri
 /** SARIF 2.1.0. */
 export function toSarif(report: Report, cwd: string, isCheck: boolean): object {
   const annotations = annotationsOf(report, cwd, isCheck);
+  // Code scanning refuses a whole upload for one result without a place, so the run's own stand at its folder.
+  const here = relative(gitRootOf(cwd) ?? cwd, cwd) || '.';
   const rules = [...new Set(annotations.map(({ rule }) => rule))];
   const results = annotations.map(({ rule, level, path, line, column, message }) => ({
     ruleId: rule,
@@ -75,12 +85,14 @@ export function toSarif(report: Report, cwd: string, isCheck: boolean): object {
     level,
     // `{0}` would be a placeholder, and `[text](target)` a link.
     message: { text: message.replace(/[{}]/g, '$&$&').replace(/\[([^[\]]*)\](?=\()/g, '\\[$1\\]') },
-    locations: (path === undefined ? [] : [path]).map((file) => ({
-      physicalLocation: {
-        artifactLocation: { uri: file.split('/').map(encodeURIComponent).join('/') },
-        region: { startLine: line, startColumn: column },
+    locations: [
+      {
+        physicalLocation: {
+          artifactLocation: { uri: (path || here).split('/').map(encodeURIComponent).join('/') },
+          region: { startLine: line, startColumn: column },
+        },
       },
-    })),
+    ],
   }));
   return {
     $schema: 'https://json.schemastore.org/sarif-2.1.0.json',

@@ -29,7 +29,7 @@ export const CHANGE_FLAGS = grouped('Changing:', {
   verify: { type: 'boolean', describe: 'On by default; --no-verify skips the type check before saving' },
   'verify-with': { ...text('Hold back the changes that make a command fail (repeatable)'), array: true },
   allow: { ...text('Make the edits that a hazard would skip, such as evaluated-twice'), array: true },
-  format: text('Run prettier: auto (the default), always or never'),
+  format: text('Run the formatter: auto (the default), always or never'),
   'keep-going': { type: 'boolean', describe: 'Save the rest although a codemod threw on some files' },
 });
 

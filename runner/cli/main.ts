@@ -16,8 +16,11 @@ export async function main(argv: readonly string[]): Promise<number> {
     const isExpected = thrown instanceof UsageError || (syscall !== undefined && path !== undefined);
     const error: RunError = { path: '.', message: messageOf(thrown), ...(!isExpected && { stack }) };
     printLines(process.stderr, errorLines([error], colorsFor(process.stderr)));
-    const wantsJson = /(?:^| )--(?:json|reporter[ =]json)(?: |$)/.test(argv.join(' '));
-    if (wantsJson) printLines(process.stdout, [JSON.stringify(failureReport(error), undefined, 2)]);
+    const [, reporter] = /(?:^| )--(?:reporter[ =]|(?=json))(json|github|sarif)(?: |$)/.exec(argv.join(' ')) ?? [];
+    if (reporter) {
+      const { reportLines } = await import('./ci-reports.js');
+      printLines(process.stdout, reportLines(reporter, failureReport(error), false));
+    }
     return 2;
   }
 }

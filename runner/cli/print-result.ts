@@ -1,6 +1,7 @@
 import { toPatch } from '../diff/patch.js';
 import type { RunResult } from '../diff/run-result.js';
 import { realPath } from '../files/disk.js';
+import { gitRootOf } from '../files/git.js';
 import { colorsFor, printLines } from './terminal.js';
 import { diffLines, errorLines, fileLines, findingLines, matchLines, summaryLine, type Mode } from './text-report.js';
 import { verificationLines } from './verification-lines.js';
@@ -37,5 +38,6 @@ export function printDiff({ report, outputs }: RunResult): void {
       report.files.flatMap(({ diff }) => diffLines(diff, colorsFor(stdout))),
     );
   const cwd = realPath(process.cwd());
-  stdout.write(Buffer.concat(outputs.map((output, index) => toPatch(cwd, output, report.files[index]!))));
+  const root = gitRootOf(cwd) ?? cwd;
+  stdout.write(Buffer.concat(outputs.map((output, index) => toPatch(cwd, root, output, report.files[index]!))));
 }

@@ -3,16 +3,15 @@ import type { Codemod } from '../../core/codemod.js';
 import { UsageError } from '../../core/errors.js';
 import type { Report } from '../contract/report.js';
 import type { RunOptions } from '../contract/run-options.js';
-import { realPath } from '../files/disk.js';
 import { rewriteCodemod } from '../load/pattern-codemods.js';
 import { execute } from '../run/execute.js';
 import { toRunOptions, type Arguments } from './arguments.js';
-import { githubLines, toSarif } from './ci-reports.js';
+import { reportLines } from './ci-reports.js';
 import { printText } from './print-result.js';
 import { progressBar, progressLines } from './progress.js';
 import { terminalPrompt } from './prompt.js';
 import { colorsFor, isFancy, printLines } from './terminal.js';
-import { summaryLine } from './text-report.js';
+import { errorLines, summaryLine } from './text-report.js';
 import { verificationLines } from './verification-lines.js';
 
 export function runCommand(args: Arguments): Promise<number> {
@@ -65,16 +64,15 @@ export async function runCodemods(
     report.findings = report.findings
       .filter(({ code }) => code !== 'minified')
       .sort((a, b) => Number(a.rank ?? Number.MAX_VALUE) - Number(b.rank ?? Number.MAX_VALUE));
-  const cwd = realPath(process.cwd());
   const mode = isSearch ? 'search' : args.flag('dry-run') ? 'dry-run' : isCheck ? 'check' : ask ? 'review' : 'write';
   if (reporter === 'text') printText(result, mode);
-  else if (reporter === 'github') printLines(process.stdout, githubLines(report, cwd, isCheck));
-  else
-    printLines(process.stdout, [
-      JSON.stringify(reporter === 'sarif' ? toSarif(report, cwd, isCheck) : report, undefined, 2),
-    ]);
+  else printLines(process.stdout, reportLines(reporter, report, isCheck));
   if (reporter === 'github' || reporter === 'sarif')
-    printLines(process.stderr, [...verificationLines(report), summaryLine(report, mode, colorsFor(process.stderr))]);
+    printLines(process.stderr, [
+      ...errorLines(report.errors, colorsFor(process.stderr)),
+      ...verificationLines(report),
+      summaryLine(report, mode, colorsFor(process.stderr)),
+    ]);
   return exitCode(report, { isSearch, isCheck });
 }
 

@@ -41,6 +41,9 @@ export function findingLines({ findings }: Report, colors: Colors): string[] {
   });
 }
 
+/** Of the skips that have one cause. */
+const SHOWN_PLACES = 5;
+
 function groupLines(title: string, group: readonly Finding[], colors: Colors): string[] {
   const line = (finding: Finding, text: string): string =>
     `  ${colors.cyan(placeOf(finding))}${text && ` ${printable(text)}`}`;
@@ -69,10 +72,27 @@ function groupLines(title: string, group: readonly Finding[], colors: Colors): s
       ]),
     ];
   }
-  const isShared = group.length > 1 && group.every((each) => each.message === message);
+  const places = (findings: readonly Finding[]): string[] => {
+    const shown = findings[0]!.severity === 'skip' && findings.length > SHOWN_PLACES + 1 ? SHOWN_PLACES : Infinity;
+    const more = findings.length - shown;
+    return [
+      ...findings.slice(0, shown).map((each) => line(each, '')),
+      ...(more > 0 ? [colors.dim(`  and ${grouped(more)} more, which --json lists`)] : []),
+    ];
+  };
+  const byMessage = new Map<string, Finding[]>();
+  for (const each of group) getOrCreate(byMessage, each.message, () => []).push(each);
+  if (group.length > 1 && byMessage.size === 1) return [`${title} ${printable(message)}`, ...places(group)];
+  const isCommon = ({ length }: Finding[]): boolean => length > 2 && group[0]!.severity === 'skip';
   return [
-    isShared ? `${title} ${printable(message)}` : title,
-    ...group.map((each) => line(each, isShared ? '' : each.message)),
+    title,
+    ...group.filter((each) => !isCommon(byMessage.get(each.message)!)).map((each) => line(each, each.message)),
+    ...[...byMessage]
+      .filter(([, findings]) => isCommon(findings))
+      .flatMap(([text, findings]) => [
+        `  ${printable(text)} (${grouped(findings.length)})`,
+        ...places(findings).map((place) => `  ${place}`),
+      ]),
   ];
 }
 
@@ -99,7 +119,7 @@ export function errorLines(errors: readonly RunError[], colors: Colors, shownPat
 }
 
 export function summaryLine(report: Report, mode: Mode, colors: Colors): string {
-  const { stats, findings, errors, written, baseline } = report;
+  const { stats, findings, errors, written, baseline, conversions } = report;
   const count = (severity: string): number => findings.filter((finding) => finding.severity === severity).length;
   const matchedFiles = new Set(findings.filter(({ severity }) => severity === 'match').map(({ path }) => path)).size;
   const outOf = (files: number): string =>
@@ -111,7 +131,7 @@ export function summaryLine(report: Report, mode: Mode, colors: Colors): string 
         ? 'Nothing was written'
         : stats.changed === 0
           ? `${findings.some(({ code }) => code === 'type-error' || code === 'command-failed') || mode === 'review' ? 'Nothing changed' : 'Nothing to change'} in ${plural(stats.scanned, 'file')}`
-          : `${written ? 'Changed' : 'Would change'} ${outOf(stats.changed)}`;
+          : `${written ? 'Changed' : 'Would change'} ${outOf(stats.changed)}${conversions ? ` (${plural(conversions, 'conversion')})` : ''}`;
   const extras = (['skip', 'warning', 'error'] as const)
     .filter(count)
     .map((severity) => plural(count(severity), severity) + (severity === 'skip' ? allowHint(findings) : ''));

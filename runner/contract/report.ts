@@ -56,6 +56,8 @@ export interface Report {
   findings: Finding[];
   errors: RunError[];
   stats: { scanned: number; parsed: number; changed: number };
+  /** How many changes the changed files hold, such as matches rewritten or enums converted. Missing if none. */
+  conversions?: number;
   /** Missing if there was nothing to verify, or the type check was turned off. */
   verification?: Verification;
   /** The commands of `verifyWith`, and on how many states of the files they were run. Missing if they never were. */

@@ -13,7 +13,6 @@ export function headerPath(path: string): string {
   return escaped === path ? path : `"${escaped}"`;
 }
 
-/** The headers have no `diff --git` line, with which git would read the paths from the repository's root. */
 export function diffHeader(path: string, { original, text }: ChangedFile): string {
   const name = (side: string, exists: boolean): string =>
     exists ? headerPath(`${side}/${path}`) + (path.includes(' ') ? '\t' : '') : '/dev/null';

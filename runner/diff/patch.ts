@@ -4,34 +4,40 @@ import { relative } from '../../core/paths.js';
 import type { FileChange } from '../contract/report.js';
 import { encodingOf, type ChangedFile } from '../files/disk-workspace.js';
 import { encode } from '../files/encoding.js';
-import { gitRootOf } from '../files/project-root.js';
 import { diffHeader, headerPath, hunks } from './diff.js';
 
 /** A file's diff as the bytes that `git apply` needs, which for most files is just its diff. */
-export function toPatch(cwd: string, output: ChangedFile, { path, diff }: FileChange): Buffer {
+export function toPatch(cwd: string, root: string, output: ChangedFile, { diff }: FileChange): Buffer {
   const encoding = encodingOf(output);
+  const path = relative(root, output.path);
+  // After a `diff --git` line, git reads the paths from the repository's root, whichever folder it runs in.
+  const header = (root === cwd ? '' : gitHeader(path, output)) + diffHeader(path, output);
+  const body = diff.indexOf('\n@@ ') + 1;
   // A unified diff can express neither UTF-16 nor an empty file that comes or goes.
-  if (encoding.name === 'utf8' && diff.includes('\n@@ ')) return Buffer.from(diff);
+  if (encoding.name === 'utf8' && body > 0) return Buffer.from(header + diff.slice(body));
   const old = output.original?.bytes;
   const fresh = output.text === undefined ? undefined : encode(output.text, encoding);
   if (encoding.name === 'legacy') {
-    const body = hunks(old?.toString('latin1') ?? '', fresh?.toString('latin1') ?? '');
-    return Buffer.concat([Buffer.from(diffHeader(path, output)), Buffer.from(body, 'latin1')]);
+    const lines = hunks(old?.toString('latin1') ?? '', fresh?.toString('latin1') ?? '');
+    return Buffer.concat([Buffer.from(header), Buffer.from(lines, 'latin1')]);
   }
   const readable = diff.replace(/[^\n]*\n/g, '# $&');
-  return Buffer.from(readable + binaryPatch(relative(gitRootOf(cwd) ?? cwd, output.path), old, fresh));
+  return Buffer.from(readable + gitHeader(path, output) + binaryPatch(old, fresh));
+}
+
+function gitHeader(path: string, { original, text }: ChangedFile): string {
+  const mode = !original ? 'new file mode 100644\n' : text === undefined ? 'deleted file mode 100644\n' : '';
+  return `diff --git ${headerPath(`a/${path}`)} ${headerPath(`b/${path}`)}\n${mode}`;
 }
 
 function blobId(bytes: Buffer | undefined): string {
   return bytes ? createHash('sha1').update(`blob ${bytes.length}\0`).update(bytes).digest('hex') : '0'.repeat(40);
 }
 
-function binaryPatch(path: string, old: Buffer | undefined, fresh: Buffer | undefined): string {
-  const mode = !old ? 'new file mode 100644\n' : !fresh ? 'deleted file mode 100644\n' : '';
+function binaryPatch(old: Buffer | undefined, fresh: Buffer | undefined): string {
   const literal = (bytes: Buffer = Buffer.alloc(0)): string =>
     `literal ${bytes.length}\n${base85Lines(deflateSync(bytes))}\n`;
-  const header = `diff --git ${headerPath(`a/${path}`)} ${headerPath(`b/${path}`)}\n${mode}index ${blobId(old)}..${blobId(fresh)}\n`;
-  return `${header}GIT binary patch\n${literal(fresh)}${literal(old)}`;
+  return `index ${blobId(old)}..${blobId(fresh)}\nGIT binary patch\n${literal(fresh)}${literal(old)}`;
 }
 
 const LETTERS = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';

@@ -1,18 +1,21 @@
 import { dirname } from 'node:path/posix';
+import type { Note } from '../../core/changes/change.js';
 import { isCode } from '../../core/compiler/parse.js';
 import type { Reason } from '../../core/errors.js';
 import { getOrCreate, once } from '../../core/memo.js';
 import { byText, isInside, relative } from '../../core/paths.js';
 import type { Workspace } from '../../core/workspace/workspace.js';
 import type { RunOptions } from '../contract/run-options.js';
-import { peekUpTo, realPath, statOf } from './disk.js';
+import { ifReadable, peekUpTo, realPath, statOf } from './disk.js';
 import { unencodable, UTF8, type Encoding } from './encoding.js';
+import { gitRootOf } from './git.js';
 import { hasMinifiedName } from './minified.js';
 import { originalOf, packOriginal, Waiting, type Original, type PackedOriginal } from './original.js';
 import { unpackText, type PendingText } from './packed.js';
 import { whyForbidden } from './project-root.js';
-import { isReadable, type Config, type Configs, type UnreadableConfig } from './tsconfig.js';
+import { isReadable, warningAbout, type Config, type Configs, type UnreadableConfig } from './tsconfig.js';
 import { walkFiles } from './walk.js';
+import { damagedManifest, NESTED_REPOSITORY, unreadablePath } from './warnings.js';
 
 /** A file that the run changes. `original` is missing for a new file, and `text` for a deleted one. */
 export interface ChangedFile {
@@ -32,6 +35,8 @@ export interface Scope {
   files: string[];
   /** The projects that the paths lie in. Nothing outside them is written. */
   roots: string[];
+  /** The workspaces or packages that the paths lie in, which may be a small part of that. */
+  homes: string[];
   /** Whether a file that a codemod creates would have been selected. */
   admits(file: string): boolean;
   /** Whether an ignore pattern leaves out a file or a folder. */
@@ -56,6 +61,9 @@ export class DiskWorkspace implements Workspace {
   readonly parsed = new Set<string>();
   /** The configs that the run has needed and could not read, outside ignored folders. */
   readonly unreadableConfigs = new Set<UnreadableConfig>();
+  /** The same for other parts of the repository. They matter only if something there depends on a change. */
+  readonly distantUnreadableConfigs = new Set<UnreadableConfig>();
+  readonly #unreadable = new Set<string>();
   readonly #scope: Scope;
   readonly #limits: WorkspaceSetup['limits'];
   readonly #maxFileSize: number;
@@ -75,11 +83,30 @@ export class DiskWorkspace implements Workspace {
     this.cwd = cwd;
     this.configs = configs;
     this.#scope = scope;
-    this.#onDisk = once(() => scope.roots.flatMap((root) => walkFiles(root, { root, gitignore })));
+    const onUnreadable = (folder: string): void => void this.#unreadable.add(folder);
+    this.#onDisk = once(() =>
+      scope.roots.flatMap((root) => walkFiles(root, { root, gitignore, withSubmodules: true, onUnreadable })),
+    );
+  }
+
+  /** About what the run has needed and could not read. */
+  warnings(): Note[] {
+    const manifests = [...this.#originals.keys(), ...this.#scope.homes.map((home) => `${home}/package.json`)].filter(
+      (path) => path.endsWith('/package.json') && !this.isInIgnoredFolder(path),
+    );
+    return [
+      ...[...new Set(manifests)].flatMap((path) => damagedManifest(path, this.read(path))),
+      ...[...this.#unreadable].filter((path) => !this.#scope.excludes(path)).map(unreadablePath),
+      ...[...this.unreadableConfigs].map(warningAbout),
+    ];
   }
 
   read(path: string): string | undefined {
     return this.#results.has(path) ? unpackText(this.#results.get(path)) : this.#original(path)?.text;
+  }
+
+  rootOf(path: string): string {
+    return this.#scope.roots.find((root) => isInside(root, path)) ?? this.cwd;
   }
 
   setup(): WorkspaceSetup {
@@ -183,8 +210,12 @@ export class DiskWorkspace implements Workspace {
   whyUnsavable(path: string, text: string | undefined): Reason | undefined {
     const forbidden = whyForbidden(path, this.#scope.roots, this.cwd);
     if (forbidden) return forbidden;
+    const repository = gitRootOf(dirname(path));
+    const holds = (root: string): boolean => isInside(root, path) && (gitRootOf(root) ?? repository) === repository;
+    if (!this.#scope.roots.some(holds)) return NESTED_REPOSITORY;
     if (statOf(path)?.isDirectory()) return { code: 'file-exists', message: 'A folder has this name.' };
     const original = this.#original(path);
+    if (this.#unreadable.has(path)) return { code: 'unreadable', message: 'There is no permission to read it.' };
     const char = original && text !== undefined ? unencodable(text, original.text, original.encoding) : undefined;
     return char === undefined
       ? undefined
@@ -259,14 +290,19 @@ export class DiskWorkspace implements Workspace {
 
   #usable(config: Config | UnreadableConfig): Config | undefined {
     if (isReadable(config)) return config;
-    if (!this.isInIgnoredFolder(config.path)) this.unreadableConfigs.add(config);
+    const isNear = this.#scope.homes.some(
+      (home) => isInside(home, config.path) || isInside(dirname(config.path), home),
+    );
+    if (!this.isInIgnoredFolder(config.path))
+      (isNear ? this.unreadableConfigs : this.distantUnreadableConfigs).add(config);
     return undefined;
   }
 
   #original(path: string): Original | undefined {
     return getOrCreate(this.#originals, path, () => {
-      const bytes = peekUpTo(path, Infinity);
-      return bytes && originalOf(bytes);
+      const read = ifReadable(() => ({ bytes: peekUpTo(path, Infinity) }));
+      if (!read) this.#unreadable.add(path);
+      return read?.bytes && originalOf(read.bytes);
     });
   }
 

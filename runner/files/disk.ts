@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { once } from '../../core/memo.js';
 import { toPosix } from '../../core/paths.js';
+import { parseManifest, type Manifest } from '../../core/workspace/manifest.js';
 import { decode } from './encoding.js';
 
 export const errorCode = (error: unknown): string | undefined => (error as NodeJS.ErrnoException | undefined)?.code;
@@ -18,6 +19,18 @@ export function ifPresent<Result>(access: () => Result): Result | undefined {
     return access();
   } catch (error) {
     if (ABSENT.has(errorCode(error) ?? '') || isPathWithNul(error)) return undefined;
+    throw error;
+  }
+}
+
+export const isDenied = (error: unknown): boolean => ['EACCES', 'EPERM'].includes(errorCode(error) ?? '');
+
+/** Undefined without the permission. */
+export function ifReadable<Result>(access: () => Result): Result | undefined {
+  try {
+    return access();
+  } catch (error) {
+    if (isDenied(error)) return undefined;
     throw error;
   }
 }
@@ -59,6 +72,10 @@ export function readJson(file: string): Record<string, unknown> | undefined {
     return undefined;
   }
 }
+
+/** A folder's package.json, as much of it as can be read. */
+export const readManifest = (folder: string): Manifest =>
+  parseManifest(ifReadable(() => readText(`${folder}/package.json`)));
 
 /** Resolves symbolic links in as much of the path as exists. */
 export function realPath(file: string): string {

@@ -1,7 +1,8 @@
+// Git's rules, for where git itself cannot be asked, and for .prettierignore.
 import ignore, { type Ignore } from 'ignore';
 import { foldersUpFrom, isInside } from '../../core/paths.js';
 import { readText } from './disk.js';
-import { gitRootOf } from './project-root.js';
+import { gitRootOf } from './git.js';
 
 /** The ignore files that apply in a folder, outermost first. */
 export type IgnoreRules = readonly { folder: string; patterns: Ignore }[];

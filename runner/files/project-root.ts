@@ -1,31 +1,34 @@
 import fs from 'node:fs';
+import os from 'node:os';
 import type { Reason } from '../../core/errors.js';
-import { foldersUpFrom, isInside, relative } from '../../core/paths.js';
-import { readJson, realPath } from './disk.js';
+import { isInside, relative } from '../../core/paths.js';
+import { readManifest, realPath } from './disk.js';
+import { askGit, foldersInRepository, gitRootOf } from './git.js';
 
-const has = (folder: string, name: string): boolean => fs.existsSync(`${folder}/${name}`);
+const WORKSPACE_FILES = ['pnpm-workspace.yaml', 'lerna.json', 'nx.json', 'rush.json'];
+const PROJECT_FILES = ['package.json', 'tsconfig.json', 'jsconfig.json'];
 
-export const gitRootOf = (folder: string): string | undefined =>
-  foldersUpFrom(folder).find((above) => has(above, '.git'));
+/** The names of the files that can make their folder a home. */
+export const MARKERS = [...WORKSPACE_FILES, ...PROJECT_FILES];
 
-/** The folder and those above it, as far as the root of its repository. */
-export function foldersInRepository(folder: string): string[] {
-  const folders = foldersUpFrom(folder);
-  const root = gitRootOf(folder);
-  return root ? folders.slice(0, folders.indexOf(root) + 1) : folders;
-}
+const hasAny = (folder: string, names: readonly string[]): boolean =>
+  names.some((name) => fs.existsSync(`${folder}/${name}`));
 
 /** The enclosing workspace, or else package, or else folder with a tsconfig, or else repository. */
-export function projectRootOf(folder: string): string | undefined {
+export function homeOf(folder: string): string | undefined {
   const folders = foldersInRepository(folder);
-  const manifest = (above: string): Record<string, unknown> | undefined => readJson(`${above}/package.json`);
-  const isWorkspace = (above: string): boolean =>
-    !!manifest(above)?.workspaces || has(above, 'pnpm-workspace.yaml') || has(above, 'lerna.json');
+  const isWorkspace = (above: string): boolean => !!readManifest(above).workspaces || hasAny(above, WORKSPACE_FILES);
   // A package.json that only sets "type" marks a folder, not a package.
-  const isPackage = (above: string): boolean => Object.keys(manifest(above) ?? {}).some((key) => key !== 'type');
-  const isMarked = (above: string): boolean =>
-    ['package.json', 'tsconfig.json', 'jsconfig.json'].some((name) => has(above, name));
+  const isPackage = (above: string): boolean => Object.keys(readManifest(above)).some((key) => key !== 'type');
+  const isMarked = (above: string): boolean => hasAny(above, PROJECT_FILES);
   return folders.find(isWorkspace) ?? folders.find(isPackage) ?? folders.find(isMarked) ?? gitRootOf(folder);
+}
+
+/** The whole repository, unless that ignores the folder's home, or is one of dotfiles in the user's own folder. */
+export function projectRootOf(folder: string): string | undefined {
+  const [home, repository] = [homeOf(folder), gitRootOf(folder)];
+  if (!home || !repository || home === repository || repository === realPath(os.homedir())) return home;
+  return askGit(repository, 'check-ignore', '--', `./${relative(repository, home)}`) ? home : repository;
 }
 
 /** Why nothing may be written at a path. */

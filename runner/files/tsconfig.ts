@@ -5,7 +5,8 @@ import { UsageError } from '../../core/errors.js';
 import { getOrCreate } from '../../core/memo.js';
 import { absolute, isInside, relative } from '../../core/paths.js';
 import { readText, realPath, statOf } from './disk.js';
-import { foldersInRepository } from './project-root.js';
+import { foldersInRepository } from './git.js';
+import { homeOf } from './project-root.js';
 import { readConfig, type Config, type UnreadableConfig } from './read-tsconfig.js';
 
 export type { Config, UnreadableConfig };
@@ -32,6 +33,8 @@ export class Configs {
   readonly #cwd: string;
   readonly #roots: readonly string[];
   readonly #forced: Config | undefined;
+  /** Other packages of the repository keep their own configs, since an alias there means something else. */
+  readonly #forcedIn: string[] = [];
   readonly #byPath = new Map<string, Read>();
   readonly #above = new Map<string, string[]>();
   readonly #families = new Map<Read, Read[]>();
@@ -46,6 +49,7 @@ export class Configs {
     const forced = this.#load(realPath(file));
     if (isUnreadable(forced)) throw new UsageError(forced.problem);
     this.#forced = forced;
+    this.#forcedIn = [cwd, path.posix.dirname(forced.path)].map((folder) => homeOf(folder) ?? folder);
   }
 
   /**
@@ -53,7 +57,8 @@ export class Configs {
    * that cannot be read is taken to include whatever lies in its folder.
    */
   for(file: string): Read | undefined {
-    const candidates = this.#forced ? [this.#forced.path] : this.#configsAbove(path.dirname(file));
+    const isForced = this.#forced?.files.has(file) || this.#forcedIn.some((home) => isInside(home, file));
+    const candidates = isForced ? [this.#forced!.path] : this.#configsAbove(path.dirname(file));
     for (const candidate of candidates) {
       const family = this.withReferences(this.#load(candidate));
       const owner =
@@ -61,8 +66,7 @@ export class Configs {
         family.find((config) => isUnreadable(config) && isInside(path.posix.dirname(config.path), file));
       if (owner) return owner;
     }
-    const nearest =
-      this.#forced?.path ?? candidates.find((candidate) => this.#roots.some((root) => isInside(root, candidate)));
+    const nearest = candidates.find((candidate) => isForced || this.#roots.some((root) => isInside(root, candidate)));
     return nearest === undefined ? undefined : this.#load(nearest);
   }
 

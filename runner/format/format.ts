@@ -1,57 +1,49 @@
-import fs from 'node:fs';
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pLimit from 'p-limit';
-import type * as Prettier from 'prettier';
 import type { Note } from '../../core/changes/change.js';
 import { isCode } from '../../core/compiler/parse.js';
 import { messageOf } from '../../core/errors.js';
-import { getOrCreate, once } from '../../core/memo.js';
-import { isInside } from '../../core/paths.js';
+import { getOrCreate, perObject } from '../../core/memo.js';
 import { locator } from '../../core/syntax/text.js';
 import type { Progress } from '../contract/run-options.js';
-import { ifPresent, readJson } from '../files/disk.js';
 import type { ChangedFile } from '../files/disk-workspace.js';
-import { isIgnoredBy } from '../files/gitignore.js';
-import { foldersInRepository, gitRootOf } from '../files/project-root.js';
+import { Choices, type Choice } from './choice.js';
 import { formatAroundEdits } from './excerpt.js';
+import { prettierFor } from './prettier.js';
+import { BIOME, NotInstalled, OXFMT, programFor } from './programs.js';
 import { keepingCoveredLines } from './suppressions.js';
+import type { Tool } from './tool.js';
 
 export type FormatMode = 'auto' | 'always' | 'never';
 
 const FORMATTED_AT_ONCE = 8;
 const PAUSE_MS = 8;
 
-interface Format {
-  hasPlugins: boolean;
-  format(text: string): Promise<string>;
-}
+const firstLineOf = (error: unknown): string => messageOf(error).split('\n')[0]!;
 
-/** Runs prettier on the outputs that should get it. */
+/** What a file's formatter made of it before the run. */
+const originalsOf = perObject((_: Tool): { formatted?: Promise<string | undefined> } => ({}));
+
+/** Runs the project's formatter on the outputs that should get it. */
 export class Formatter {
-  readonly #failures: Note[] = [];
-  /** By file, the first line that was left as the codemod wrote it. */
-  readonly #unformatted = new Map<string, number>();
+  /** By file, what there is to say of its last formatting. */
+  readonly #warnings = new Map<string, Pick<Note, 'code' | 'message'>>();
   readonly #mode: FormatMode;
-  readonly #roots: readonly string[];
-  readonly #folders = new Map<string, string[]>();
+  readonly #choices: Choices;
   readonly #last = new Map<string, { given: string; formatted: string }>();
-  readonly #mentions = new Map<string, boolean>();
-  readonly #formats = new Map<string, Promise<Format | undefined>>();
+  readonly #tools = new Map<string, Promise<Tool[]>>();
 
   constructor(mode: FormatMode, roots: readonly string[]) {
     this.#mode = mode;
-    this.#roots = roots;
+    this.#choices = new Choices(roots);
   }
 
   notesOn(outputs: readonly ChangedFile[]): Note[] {
-    const unformatted = outputs.flatMap(({ path: file }): Note[] => {
-      const line = this.#unformatted.get(file);
-      const message = `Line ${line} of the result is not formatted, because prettier would move code out from under its suppression comment.`;
-      return line === undefined ? [] : [{ path: file, offset: 0, severity: 'warning', code: 'not-formatted', message }];
+    return outputs.flatMap(({ path: file }): Note[] => {
+      const warning = this.#warnings.get(file);
+      return warning ? [{ path: file, offset: 0, severity: 'warning', ...warning }] : [];
     });
-    return [...this.#failures, ...unformatted];
   }
 
   /** Leaves out the outputs that turn out as they were. */
@@ -76,103 +68,92 @@ export class Formatter {
   /** A plugin can edit code, and so add or remove a type error. */
   async hasPlugins(output: ChangedFile): Promise<boolean> {
     if (!this.#isWanted(output.path) || output.text === undefined) return false;
-    const format = await getOrCreate(this.#formats, output.path, () => this.#formatFor(output)).catch(() => undefined);
-    return !!format?.hasPlugins;
+    const tools = await this.#toolsFor(output).catch(() => []);
+    return tools.some(({ hasPlugins }) => hasPlugins);
   }
 
-  /** A failure of prettier is a warning, and leaves the text as the codemod wrote it. */
+  /** A formatter's failure is a warning, and leaves the text as the codemod wrote it. */
   async #format(output: ChangedFile): Promise<ChangedFile> {
+    const given = this.#isWanted(output.path) ? output.text : undefined;
+    if (given === undefined) return output;
+    const last = this.#last.get(output.path);
+    if (last?.given === given) return { ...output, text: last.formatted };
+    this.#warnings.delete(output.path);
+    const fail = (why: string): void =>
+      void this.#warnings.set(output.path, {
+        code: 'format-failed',
+        message: `Saved without formatting, because ${why}`,
+      });
+
+    const tools = await this.#toolsFor(output).catch((error: unknown) =>
+      fail(`prettier failed: ${firstLineOf(error)}`),
+    );
+    let formatted = given;
+    // A project that has several gives each file to the one whose style it has.
+    for (const tool of tools ?? []) {
+      const result = await this.#withTool(tool, output, given, fail);
+      if (result === undefined) continue;
+      this.#warnings.delete(output.path);
+      const { text, kept } = keepingCoveredLines(output.path, given, result);
+      const message = `Line ${locator(given)(kept ?? 0).line} of the result is not formatted, because ${tool.name} would move code out from under its suppression comment.`;
+      if (kept !== undefined) this.#warnings.set(output.path, { code: 'not-formatted', message });
+      formatted = text;
+      break;
+    }
+    this.#last.set(output.path, { given, formatted });
+    return { ...output, text: formatted };
+  }
+
+  /** Undefined if the file is not for this tool to format. */
+  async #withTool(
+    tool: Tool,
+    { path: file, original }: ChangedFile,
+    text: string,
+    fail: (why: string) => void,
+  ): Promise<string | undefined> {
+    const isAuto = this.#mode === 'auto';
+    if (isAuto && original && tool.isSlow && !tool.hasPlugins && isCode(file)) {
+      const format = async (excerpt: string): Promise<string> => (await tool.format(excerpt))!;
+      const around = await formatAroundEdits(file, original.text, text, format).catch(() => undefined);
+      if (around !== undefined) return around === text ? undefined : around;
+    }
+    const before = (): Promise<string | undefined> => (originalsOf(tool).formatted ??= tool.format(original!.text));
+    const wasClean = async (): Promise<boolean> => !isAuto || !original || (await before()) === original.text;
     try {
-      if (!this.#isWanted(output.path) || output.text === undefined) return output;
-      const last = this.#last.get(output.path);
-      if (last?.given === output.text) return { ...output, text: last.formatted };
-      const format = await getOrCreate(this.#formats, output.path, () => this.#formatFor(output));
-      if (!format) return output;
-      const { text, kept } = keepingCoveredLines(output.path, output.text, await format.format(output.text));
-      if (kept === undefined) this.#unformatted.delete(output.path);
-      else this.#unformatted.set(output.path, locator(output.text)(kept).line);
-      this.#last.set(output.path, { given: output.text, formatted: text });
-      return { ...output, text };
+      const formatted = await tool.format(text);
+      return formatted === undefined || formatted === text || (await wasClean().catch(() => false))
+        ? formatted
+        : undefined;
     } catch (error) {
-      const message = `Saved without formatting, because prettier failed: ${messageOf(error).split('\n')[0]}`;
-      this.#failures.push({ path: output.path, offset: 0, severity: 'warning', code: 'format-failed', message });
-      return output;
+      const failedBefore =
+        original &&
+        (await before().then(
+          () => false,
+          () => true,
+        ));
+      if (error instanceof NotInstalled) fail(`${error.message}.`);
+      else if (failedBefore)
+        fail(`${tool.name} could not read this file before the change either: ${firstLineOf(error)}`);
+      else if (await wasClean()) fail(`${tool.name} failed: ${firstLineOf(error)}`);
+      return undefined;
     }
   }
 
   #isWanted(file: string): boolean {
-    if (this.#mode !== 'auto') return this.#mode === 'always';
-    return this.#foldersAbove(path.dirname(file)).some((folder) =>
-      getOrCreate(this.#mentions, folder, () => mentionsPrettier(folder)),
-    );
+    return this.#mode === 'auto' ? this.#choices.in(path.dirname(file)).length > 0 : this.#mode === 'always';
   }
 
-  async #formatFor({ path: file, original }: ChangedFile): Promise<Format | undefined> {
-    if (isIgnoredBy('.prettierignore', this.#foldersAbove(path.dirname(file)).toReversed(), file)) return undefined;
-
-    const prettier = await prettierFor(file);
-    const config = await prettier.resolveConfig(file, { editorconfig: true });
-    const plugins = config?.plugins?.map((plugin) =>
-      typeof plugin === 'string' ? (resolveFrom(file, plugin) ?? plugin) : plugin,
-    );
-    if (!config?.parser && !(await prettier.getFileInfo(file, { plugins } as Prettier.FileInfoOptions)).inferredParser)
-      return undefined;
-    // Line endings are the file's own, and no reason to call it unclean.
-    const options: Prettier.Options = {
-      ...config,
-      ...(plugins && { plugins }),
-      ...(original && { endOfLine: 'auto' }),
-      filepath: file,
-    };
-    const format = async (text: string): Promise<string> => prettier.format(text, options);
-    const mayLookAtEditsAlone = this.#mode === 'auto' && original && !plugins?.length && isCode(file);
-    const wasClean = once(
-      async () => this.#mode === 'always' || !original || (await format(original.text)) === original.text,
-    );
-    return {
-      hasPlugins: !!plugins?.length,
-      async format(text) {
-        const around = mayLookAtEditsAlone
-          ? await formatAroundEdits(file, original.text, text, format).catch(() => undefined)
-          : undefined;
-        if (around !== undefined) return around;
-        try {
-          const formatted = await format(text);
-          return formatted === text || (await wasClean()) ? formatted : text;
-        } catch (error) {
-          if (await wasClean()) throw error;
-          return text;
-        }
-      },
-    };
-  }
-
-  /** A config in the home folder does not mean that this project uses prettier. */
-  #foldersAbove(folder: string): string[] {
-    return getOrCreate(this.#folders, folder, () => {
-      const folders = foldersInRepository(folder);
-      return gitRootOf(folder) ? folders : folders.filter((above) => this.#roots.some((root) => isInside(root, above)));
+  #toolsFor({ path: file, original }: ChangedFile): Promise<Tool[]> {
+    const toolFor = async ({ name, folder }: Pick<Choice, 'name' | 'folder'>): Promise<Tool | undefined> =>
+      name === 'prettier'
+        ? prettierFor(file, this.#choices.foldersAbove(path.dirname(file)), !original)
+        : programFor(name === 'biome' ? BIOME : OXFMT, file, folder, !original);
+    return getOrCreate(this.#tools, file, async () => {
+      const choices = this.#choices.in(path.dirname(file));
+      const tools = await Promise.all(
+        choices.length > 0 ? choices.map(toolFor) : [toolFor({ name: 'prettier', folder: '' })],
+      );
+      return tools.filter((tool) => tool !== undefined);
     });
   }
-}
-
-function mentionsPrettier(folder: string): boolean {
-  const names = ifPresent(() => fs.readdirSync(folder)) ?? [];
-  if (names.some((name) => /^(?:\.prettierrc(?:\.\w+)?|prettier\.config\.\w+)$/.test(name))) return true;
-  const manifest = readJson(`${folder}/package.json`) ?? {};
-  return [manifest, manifest.devDependencies, manifest.dependencies].some((section) => 'prettier' in Object(section));
-}
-
-function resolveFrom(file: string, name: string): string | undefined {
-  try {
-    return createRequire(file).resolve(name);
-  } catch {
-    return undefined;
-  }
-}
-
-/** The project's own copy knows which style the project's files have. */
-async function prettierFor(file: string): Promise<typeof Prettier> {
-  const own = resolveFrom(file, 'prettier');
-  return own ? (createRequire(file)(own) as typeof Prettier) : import('prettier');
 }

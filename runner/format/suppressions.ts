@@ -1,4 +1,4 @@
-// Prettier knows nothing of `@ts-expect-error`. When it breaks the line below one, the error moves out from under it.
+// A formatter knows nothing of `@ts-expect-error`. When it breaks the line below one, the error moves out from under it.
 import { editsBetween } from '../../core/changes/edits-between.js';
 import { isCode, parseText, syntaxProblem } from '../../core/compiler/parse.js';
 import { render } from '../../core/edits/render.js';
@@ -14,7 +14,7 @@ export function keepingCoveredLines(path: string, given: string, formatted: stri
     (edit) => !broken.some(({ start, end }) => edit.start <= end && start <= edit.end),
   );
   const { text } = render(given, others);
-  // Prettier may have opened a parenthesis in one place and closed it in another.
+  // It may have opened a parenthesis in one place and closed it in another.
   const isSound = !syntaxProblem(parseText(path, text)) && brokenLines(path, given, text).length === 0;
   return { text: isSound ? text : given, kept: broken[0]!.start };
 }

@@ -9,6 +9,7 @@ export function rewriteCodemod(source: string, template: string): Codemod {
   const fill = textTemplate(template, source);
   const codemod = defineCodemod({
     name: 'rewrite',
+    removeUnusedImports: true,
     file(file) {
       for (const { node, captures } of file.find(wanted)) file.replace(node, fill(captures));
     },

@@ -5,7 +5,7 @@ import type { RunOptions } from '../contract/run-options.js';
 import type { RunResult } from '../diff/run-result.js';
 import { LoadFailure } from '../load/load-codemod.js';
 import { loadAll } from '../load/load.js';
-import { interruptionsIn } from '../save/history.js';
+import { interruptionsIn } from '../save/interruptions.js';
 import { withLocks, type Lock } from '../save/lock.js';
 import { errorOf } from '../save/replace.js';
 import { save } from '../save/save.js';
@@ -28,7 +28,7 @@ export async function execute(options: RunOptions, hooks: Hooks = {}): Promise<R
     const whileLocked = async (locks: readonly Lock[]): Promise<RunResult> => {
       const parts = setUp({ cwd, codemods, selection, commands, locks }, options, hooks);
       const { workspace, formatter, steps } = parts;
-      const interruptions = interruptionsIn(selection.roots, locks.length > 0);
+      const interruptions = interruptionsIn([...selection.roots, ...selection.homes], locks.length > 0);
       if (interruptions[0] && !options.dryRun) throw new UsageError(interruptions[0].message);
 
       const proposals = await inTurn(codemods, workspace, steps).finally(() => parts.verifier?.close());

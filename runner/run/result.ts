@@ -5,7 +5,6 @@ import { inReportOrder, type Report } from '../contract/report.js';
 import { toFileChange } from '../diff/diff.js';
 import type { RunResult } from '../diff/run-result.js';
 import type { ChangedFile } from '../files/disk-workspace.js';
-import { warningAbout } from '../files/tsconfig.js';
 import { errorOf, type SaveFailure } from '../save/replace.js';
 import type { ProposedChanges } from '../transform/proposal.js';
 import type { Parts } from './set-up.js';
@@ -33,7 +32,9 @@ export async function resultOf(
   const notes = [
     ...outcome.notes,
     ...formatter.notesOn(outcome.outputs),
-    ...[...workspace.unreadableConfigs].map(warningAbout),
+    ...workspace
+      .warnings()
+      .filter(({ path, code }) => !outcome.notes.some((note) => note.path === path && note.code === code)),
   ];
   const findings = (known ? [known] : proposals).flatMap((each) => each.findings);
   const report: Report = {
@@ -47,6 +48,7 @@ export async function resultOf(
       parsed: workspace.parsed.size,
       changed: outputs.length,
     },
+    ...(outputs.length > 0 && { conversions: proposals.reduce((sum, { conversions }) => sum + conversions, 0) }),
     ...(verification && { verification }),
     ...(verifiedWith && { verifiedWith }),
     ...(known && { baseline: known.summary }),

@@ -1,5 +1,3 @@
-import type { Note } from '../../core/changes/change.js';
-import { isLocked } from './lock.js';
 import { entriesOf, stateFolder } from './state-folder.js';
 
 /**
@@ -24,13 +22,4 @@ export function historyOf(root: string): Entry[] {
       return number ? [{ root, number: Number(number), state: state as State }] : [];
     })
     .sort((a, b) => a.number - b.number);
-}
-
-/** Warnings about runs that were killed while they saved. */
-export function interruptionsIn(roots: readonly string[], holdsLocks: boolean): Note[] {
-  const message =
-    'An earlier run was interrupted while it saved, so files may be half converted. "morphkit undo" restores them.';
-  return roots
-    .filter((root) => historyOf(root).some(({ state }) => state === 'pending') && (holdsLocks || !isLocked(root)))
-    .map((root) => ({ path: `${root}/.morphkit`, offset: 0, severity: 'warning', code: 'interrupted-run', message }));
 }

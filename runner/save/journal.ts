@@ -5,7 +5,7 @@ import { UsageError } from '../../core/errors.js';
 import { absolute, foldersUpFrom, isInside, relative } from '../../core/paths.js';
 import { readBytes, readJson, statOf } from '../files/disk.js';
 import { whyForbidden } from '../files/project-root.js';
-import { syncFolder, writeDurably } from './durable.js';
+import { renamePatiently, syncFolder, writeDurably } from './durable.js';
 import { folderOf, historyOf, type Entry, type State } from './history.js';
 import type { Replacement } from './replace.js';
 import { createStateFolder } from './state-folder.js';
@@ -82,7 +82,7 @@ export async function writeJournal(
 export async function mark(entry: Entry, state: State): Promise<Entry> {
   const marked = { ...entry, state };
   if (state === entry.state) return entry;
-  await fs.promises.rename(folderOf(entry), folderOf(marked));
+  await renamePatiently(folderOf(entry), folderOf(marked));
   await syncFolder(path.posix.dirname(folderOf(marked)));
   return marked;
 }
@@ -97,14 +97,25 @@ export async function prune(root: string): Promise<void> {
   for (const entry of [...inState('partial'), ...inState('saved').slice(0, -KEPT_RUNS)]) await discard(entry);
 }
 
+const storedIn = (folder: string): Partial<Stored> =>
+  readJson(`${folder}/journal.json`) ?? readJson(`${folder}/${TRIAL_NAME}`) ?? {};
+
+/** When a run saved, in milliseconds. */
+export const timeOf = (entry: Entry): number =>
+  Date.parse(String(storedIn(folderOf(entry)).time)) || (statOf(folderOf(entry))?.mtimeMs ?? 0);
+
 /** A journal is a file like any other, which anyone may have written, so nothing in it is trusted. */
 export function readJournal(entry: Entry): Journal {
   const { root } = entry;
   const folder = folderOf(entry);
   const fail = (problem: string): never => {
-    throw new UsageError(`The journal ${relative(root, folder)} ${problem}. Nothing was changed.`);
+    const wayOut =
+      entry.state === 'pending'
+        ? `To go on, check the files against version control, as with "git diff", and then delete ${folder}.`
+        : `To undo the runs before it, delete ${folder}.`;
+    throw new UsageError(`The journal ${relative(root, folder)} ${problem}. Nothing was changed. ${wayOut}`);
   };
-  const stored = (readJson(`${folder}/journal.json`) ?? readJson(`${folder}/${TRIAL_NAME}`) ?? {}) as Partial<Stored>;
+  const stored = storedIn(folder);
   if (typeof stored.version === 'number' && stored.version > FORMAT_VERSION)
     fail(`has format ${stored.version}, which needs a newer morphkit`);
   if (stored.version !== FORMAT_VERSION || !Array.isArray(stored.files) || !Array.isArray(stored.folders))

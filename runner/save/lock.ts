@@ -18,6 +18,7 @@ const PATIENCE_MS = 30_000;
 const HEARTBEAT_MS = 2_000;
 /** For a claim from another machine or container, whose process cannot be asked after. */
 const STALE_MS = 20_000;
+const UNKNOWN_BIRTH = '0';
 
 function attempt<Result>(read: () => Result): Result | undefined {
   try {
@@ -38,17 +39,20 @@ function birthOf(pid: number): string {
   const fields = attempt(() => fs.readFileSync(`/proc/${pid}/stat`, 'utf8'))
     ?.replace(/^.*\) /s, '')
     .split(' ');
-  return fields?.[0] === 'Z' ? 'dead' : (fields?.[19] ?? '0');
+  return fields?.[0] === 'Z' ? 'dead' : (fields?.[19] ?? UNKNOWN_BIRTH);
 }
 
 function isAlive(folder: string, claim: string): boolean {
   const [host, pid, birth] = claim.split('_');
-  if (host !== machine()) return !!birth && Date.now() - (statOf(`${folder}/${claim}`)?.mtimeMs ?? 0) < STALE_MS;
+  const isBeating = (): boolean => Date.now() - (statOf(`${folder}/${claim}`)?.mtimeMs ?? 0) < STALE_MS;
+  if (host !== machine()) return !!birth && isBeating();
   try {
     process.kill(Number(pid), 0);
     return birthOf(Number(pid)) === birth;
   } catch (error) {
-    return errorCode(error) === 'EPERM';
+    // The process is another user's. Where its birth is hidden, only the heartbeat tells whether it is the claim's.
+    const born = birthOf(Number(pid));
+    return errorCode(error) === 'EPERM' && (born === UNKNOWN_BIRTH ? isBeating() : born === birth);
   }
 }
 

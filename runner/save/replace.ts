@@ -5,7 +5,7 @@ import pLimit from 'p-limit';
 import { foldersUpFrom, relative } from '../../core/paths.js';
 import type { RunError } from '../contract/report.js';
 import { ioMessage, readBytes, statOf } from '../files/disk.js';
-import { syncFolder, writeDurably } from './durable.js';
+import { renamePatiently, syncFolder, writeDurably } from './durable.js';
 
 /** Undefined stands for a file that does not exist. */
 export interface Replacement {
@@ -81,8 +81,8 @@ export async function replaceAll(
     await fs.promises.rm(temporaryFor(file), { force: true });
     await writeDurably(temporaryFor(file), bytes, stats.get(file) ?? (mode === undefined ? undefined : { mode }));
   };
-  const put = (file: string, bytes: Buffer | undefined): Promise<void> =>
-    bytes ? fs.promises.rename(temporaryFor(file), file) : fs.promises.rm(file);
+  const put = (file: string, bytes: Buffer | undefined, beforeRetry?: () => void): Promise<void> =>
+    bytes ? renamePatiently(temporaryFor(file), file, beforeRetry) : fs.promises.rm(file);
   const step = async (file: string, action: () => Promise<unknown>): Promise<void> => {
     if (isInterrupted()) throw new Stop(INTERRUPTED);
     await action().catch((error: unknown) => {
@@ -107,9 +107,13 @@ export async function replaceAll(
     for (const result of prepared) if (result.status === 'rejected') throw result.reason;
     for (const replacement of replacements) {
       await step(replacement.path, async () => {
-        const failure = whyNotReplaceable(replacement);
-        if (failure) throw new Stop(failure);
-        await put(replacement.path, replacement.after);
+        const check = (): void => {
+          const failure = whyNotReplaceable(replacement);
+          if (failure) throw new Stop(failure);
+        };
+        check();
+        // What holds a file may be the editor that is saving it.
+        await put(replacement.path, replacement.after, check);
         replaced.push(replacement);
       });
     }

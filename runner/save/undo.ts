@@ -7,11 +7,13 @@ import type { RunResult } from '../diff/run-result.js';
 import type { ChangedFile } from '../files/disk-workspace.js';
 import { readBytes, realPath, statOf } from '../files/disk.js';
 import { decode } from '../files/encoding.js';
+import { foldersInRepository } from '../files/git.js';
 import { originalOf } from '../files/original.js';
-import { foldersInRepository, projectRootOf } from '../files/project-root.js';
+import { MARKERS, projectRootOf } from '../files/project-root.js';
+import { walkFiles } from '../files/walk.js';
 import { writeDurably } from './durable.js';
 import { historyOf, type Entry } from './history.js';
-import { discard, hashOf, mark, readJournal } from './journal.js';
+import { discard, hashOf, mark, readJournal, timeOf } from './journal.js';
 import { withLocks } from './lock.js';
 import {
   errorOf,
@@ -43,8 +45,7 @@ export interface UndoResult extends RunResult {
 export async function undo(options: UndoOptions): Promise<UndoResult> {
   const start = realPath(absolute(options.cwd, options.folder ?? '.'));
   if (!statOf(start)?.isDirectory()) throw new UsageError(`The folder "${options.folder}" does not exist.`);
-  const own = projectRootOf(start);
-  const root = own ?? foldersInRepository(start).find((folder) => historyOf(folder).length > 0) ?? start;
+  const root = folderOfLastRun(start);
   if (options.dryRun) return revert(root, options);
   return withLocks([root], options.onWait, ([lock]) => {
     if (lock!.problem()) throw new UsageError(lock!.problem());
@@ -52,8 +53,22 @@ export async function undo(options: UndoOptions): Promise<UndoResult> {
   });
 }
 
+const lastRunIn = (root: string): Entry | undefined => historyOf(root).findLast(({ state }) => state !== 'partial');
+
+/** A journal is at the project's root, or in one of its packages if an earlier release wrote it. */
+function folderOfLastRun(start: string): string {
+  const root = projectRootOf(start);
+  if (!root) return foldersInRepository(start).find((folder) => historyOf(folder).length > 0) ?? start;
+  const homes = walkFiles(root, { root, gitignore: true })
+    .filter((file) => MARKERS.includes(path.posix.basename(file)))
+    .map((file) => path.posix.dirname(file));
+  const runs = [...new Set([root, ...homes])].flatMap((folder) => lastRunIn(folder) ?? []);
+  const last = runs.find(({ state }) => state === 'pending') ?? runs.toSorted((a, b) => timeOf(b) - timeOf(a))[0];
+  return last?.root ?? root;
+}
+
 async function revert(root: string, { cwd, force, dryRun }: UndoOptions): Promise<UndoResult> {
-  const entry = historyOf(root).findLast(({ state }) => state !== 'partial');
+  const entry = lastRunIn(root);
   if (!entry) throw new UsageError('There is no run to undo in this project.');
   const { codemods, scanned, replacements, failures, backup } = await restore(entry, { force, dryRun, mayStop: true });
   const errors = failures.map((failure) => errorOf(failure, cwd));

@@ -3,14 +3,17 @@ import path from 'node:path';
 import picomatch from 'picomatch';
 import type { Note } from '../../core/changes/change.js';
 import { didYouMean, UsageError } from '../../core/errors.js';
-import { matchesGlob } from '../../core/globs.js';
+import { matchesGlob, withSlashes } from '../../core/globs.js';
+import { getOrCreate } from '../../core/memo.js';
 import { absolute, byText, isInside, relative } from '../../core/paths.js';
 import type { RunOptions } from '../contract/run-options.js';
 import type { Scope } from '../files/disk-workspace.js';
 import { ifPresent, realPath, statOf } from '../files/disk.js';
+import { gitRootOf, isSubmodule } from '../files/git.js';
 import { hasMinifiedName } from '../files/minified.js';
-import { projectRootOf } from '../files/project-root.js';
+import { homeOf, projectRootOf } from '../files/project-root.js';
 import { walkFiles } from '../files/walk.js';
+import { NESTED_REPOSITORY, unreadablePath } from '../files/warnings.js';
 import { shardFilter } from './shard.js';
 import { changedSince } from './since.js';
 
@@ -24,7 +27,9 @@ export interface Selection extends Scope {
 
 interface Start {
   path: string;
-  root: string;
+  /** Its project, and the one around that if it is a submodule. */
+  roots: [string, ...string[]];
+  home: string;
   isFolder: boolean;
   matches(file: string): boolean;
 }
@@ -36,7 +41,10 @@ export function selectFiles(cwd: string, options: SelectOptions): Selection {
   const extensions = checkedExtensions(options.extensions);
   const hasExtension = (file: string): boolean => extensions.includes(path.extname(file).slice(1).toLowerCase());
   const isExcluded = globMatcher(cwd, options.ignorePatterns ?? []);
-  const starts = paths.map((given) => startOf(cwd, given));
+  const known = new Map<string, string | undefined>();
+  const rootOf = (folder: string): string | undefined =>
+    getOrCreate(known, homeOf(folder) ?? folder, () => projectRootOf(folder));
+  const starts = paths.map((given) => startOf(cwd, given, rootOf));
   const notes: Note[] = [];
   const skip = (file: string, code: string, message: string): void =>
     void notes.push({ path: file, offset: 0, severity: 'skip', code, message });
@@ -48,16 +56,21 @@ export function selectFiles(cwd: string, options: SelectOptions): Selection {
   const named = new Set<string>();
   const found = starts.flatMap((start) => {
     const real = realPath(start.path);
-    if (!isInside(start.root, real)) {
+    if (!isInside(start.roots[0], real)) {
       skipLink(start.path, start.isFolder);
       return [];
     }
     if (start.isFolder) {
       const files = walkFiles(real, {
-        root: start.root,
+        root: start.roots[0],
         gitignore: options.gitignore ?? true,
         excludes: isExcluded,
         onOutsideLink: skipLink,
+        onNestedRepository(folder) {
+          if (!starts.some((other) => isInside(folder, other.path)))
+            notes.push({ path: folder, offset: 0, severity: 'skip', ...NESTED_REPOSITORY });
+        },
+        onUnreadable: (folder) => notes.push(unreadablePath(folder)),
       });
       return files.filter((file) => start.matches(file) && hasExtension(file) && !hasMinifiedName(file));
     }
@@ -74,13 +87,14 @@ export function selectFiles(cwd: string, options: SelectOptions): Selection {
     throw new UsageError(`No source files were found in ${paths.map((given) => `"${given}"`).join(', ')}. ${why}`);
   }
 
-  const roots = [...new Set(starts.map(({ root }) => root))];
+  const roots = [...new Set(starts.flatMap((start) => start.roots))];
   const isInShard = shardFilter(options.shard, cwd);
   const { since } = options;
   const changed = since === undefined ? undefined : new Set(roots.flatMap((root) => [...changedSince(since, root)]));
   return {
     files: [...new Set(found)].filter((file) => (changed?.has(file) ?? true) && isInShard(file)).sort(byText),
     roots,
+    homes: [...new Set(starts.map(({ home }) => home))],
     named,
     admits: (file) =>
       hasExtension(file) &&
@@ -106,12 +120,15 @@ function checkedExtensions(given: readonly string[] | undefined): string[] {
 }
 
 function globMatcher(cwd: string, patterns: readonly string[]): (file: string) => boolean {
-  const globs = patterns.map((pattern) => (isInside(cwd, pattern) ? `./${relative(cwd, pattern)}` : pattern));
+  const globs = patterns
+    .map(withSlashes)
+    .map((pattern) => (isInside(cwd, pattern) ? `./${relative(cwd, pattern)}` : pattern));
   return (file) => globs.length > 0 && matchesGlob(relative(cwd, file), globs);
 }
 
 /** A path that exists is taken literally, brackets and all. Only one that does not is a glob. */
-function startOf(cwd: string, given: string): Start {
+function startOf(cwd: string, written: string, rootOf: (folder: string) => string | undefined): Start {
+  const given = statOf(absolute(cwd, written)) ? written : withSlashes(written);
   const scan = picomatch.scan(given);
   const isGlob = !statOf(absolute(cwd, given)) && scan.isGlob;
   const start = absolute(cwd, isGlob ? scan.base : given);
@@ -125,12 +142,16 @@ function startOf(cwd: string, given: string): Start {
     throw new UsageError(`The path "${given}" does not exist.${suggestion}`);
   }
   const folder = realPath(stats.isDirectory() ? start : path.dirname(start));
-  const own = projectRootOf(cwd);
-  const root = own && isInside(own, start) ? own : (projectRootOf(folder) ?? (isInside(cwd, start) ? cwd : folder));
+  const own = rootOf(cwd);
+  // A link that leads to another repository is no way into it.
+  const repository = folder === start || folder === path.posix.dirname(start) ? gitRootOf(folder) : undefined;
+  const isOwn = own && isInside(own, start) && !(repository && gitRootOf(own) && repository !== gitRootOf(own));
+  const root = isOwn ? own : (rootOf(folder) ?? (isInside(cwd, start) ? cwd : folder));
   const isMatch = isGlob ? picomatch(scan.glob, { dot: true }) : undefined;
   return {
     path: start,
-    root,
+    roots: own && root !== own && isInside(own, root) && isSubmodule(root) ? [root, own] : [root],
+    home: homeOf(folder) ?? root,
     isFolder: stats.isDirectory(),
     matches: (file) => isMatch?.(relative(folder, file)) ?? true,
   };

@@ -1,18 +1,14 @@
-import { spawnSync } from 'node:child_process';
 import { UsageError } from '../../core/errors.js';
 import { absolute } from '../../core/paths.js';
-import { gitRootOf } from '../files/project-root.js';
+import { askGit, gitRootOf } from '../files/git.js';
 
 /** The files that differ from where this branch left `ref`, uncommitted and untracked ones included. */
 export function changedSince(ref: string, folder: string): Set<string> {
   const root = gitRootOf(folder);
   if (!root) throw new UsageError('--since needs a git repository, and there is none here.');
-  const git = (...args: string[]): string | undefined => {
-    const { status, stdout, error } = spawnSync('git', args, { cwd: root, encoding: 'utf8', maxBuffer: Infinity });
-    if (error) throw new UsageError(`--since needs git, which could not be run: ${error.message}.`);
-    return status === 0 ? stdout : undefined;
-  };
+  const git = (...args: string[]): string | undefined => askGit(root, ...args);
   const commit = git('rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`)?.trim();
+  if (!commit && !git('--version')) throw new UsageError('--since needs git, which could not be run.');
   if (!commit) throw new UsageError(`--since takes a git ref, and this repository has no "${ref}".`);
   const base = git('merge-base', commit, 'HEAD')?.trim() ?? commit;
   const lists = [

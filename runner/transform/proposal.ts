@@ -9,6 +9,8 @@ import type { PendingText } from '../files/packed.js';
 export interface ProposedChanges {
   /** The changes that can be applied together. */
   changes: Change[];
+  /** Their number, which outlives them. */
+  conversions: number;
   companions: RequestedChanges['companions'];
   /** What they give. */
   texts: Map<string, string | undefined>;
@@ -25,6 +27,7 @@ export interface ProposedChanges {
 
 export const emptyProposal = (): ProposedChanges => ({
   changes: [],
+  conversions: 0,
   companions: [],
   texts: new Map(),
   findings: [],
@@ -52,6 +55,7 @@ export function withOnlyChanges(
   return {
     ...proposal,
     changes: landed,
+    conversions: landed.length,
     texts,
     findings: [...findings, ...toFindings(codemod, notes, workspace)],
   };

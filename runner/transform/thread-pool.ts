@@ -131,6 +131,7 @@ function merged(turns: readonly Turn[], { files, mayDropChanges }: TransformJob)
       ? { results: new Map(results) }
       : { texts: new Map(results.map(([path, result]) => [path, unpackText(result)])) }),
     changes: proposals.flatMap(({ changes }) => changes),
+    conversions: proposals.reduce((sum, { conversions }) => sum + conversions, 0),
     companions: proposals.flatMap(({ companions }) => companions),
     findings: proposals.flatMap(({ findings }) => findings),
     errors: proposals.flatMap(({ errors }) => errors),

@@ -1,10 +1,9 @@
-import { Session } from '../../core/session/session.js';
 import type { DiskWorkspace } from '../files/disk-workspace.js';
 import type { CodemodWithOptions } from '../load/load.js';
 import { NativeChecker } from '../native/types.js';
 import { withOnlyChanges, type ProposedChanges } from './proposal.js';
 import { transformEach, type TransformJob } from './thread-pool.js';
-import { Transformer } from './transformer.js';
+import { sessionFor, Transformer } from './transformer.js';
 
 export const typesFor = ({ codemod: { types = false }, options }: CodemodWithOptions): boolean | 'native' =>
   typeof types === 'function' ? types(options) : types;
@@ -22,7 +21,7 @@ export async function transform(job: TransformJob, workspace: DiskWorkspace): Pr
   // Where TypeScript 7 is missing, ts-morph answers.
   const native = types === 'native' ? await NativeChecker.open(workspace) : undefined;
   try {
-    const session = new Session(workspace, { types: native ?? !!types, allowed: job.allow });
+    const session = sessionFor(job, workspace, native ?? !!types);
     const transformer = new Transformer(job, workspace, !!types);
     job.onProgress({ task: codemod.name, done: 0, total: codemod.project ? 1 : files.length });
     if (codemod.project) await transformer.project(files, session);

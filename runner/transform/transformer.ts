@@ -1,8 +1,10 @@
 import { applyChanges } from '../../core/changes/apply.js';
 import type { Note } from '../../core/changes/change.js';
 import { UsageError } from '../../core/errors.js';
+import { perObject } from '../../core/memo.js';
+import type { LoadEffects } from '../../core/modules/load-effects.js';
 import { relative } from '../../core/paths.js';
-import { Session } from '../../core/session/session.js';
+import { Session, type SessionOptions } from '../../core/session/session.js';
 import { codemodError, toFindings } from '../contract/findings.js';
 import type { DiskWorkspace } from '../files/disk-workspace.js';
 import { ioMessage } from '../files/disk.js';
@@ -16,6 +18,20 @@ import { emptyProposal } from './proposal.js';
 export interface FileJob extends Omit<CodemodWithOptions, 'file'> {
   /** Files that are read whatever they look like. */
   named: ReadonlySet<string>;
+}
+
+/** One module graph serves all files of a job, and is built only if an edit leaves an import unused. */
+const graphOf = perObject((_: FileJob): { effects?: LoadEffects } => ({}));
+
+export function sessionFor(job: FileJob, workspace: DiskWorkspace, types: SessionOptions['types']): Session {
+  const shared = (): LoadEffects => (graphOf(job).effects ??= new Session(workspace, { types: false }).loadEffects());
+  const { codemod, allow: allowed, named } = job;
+  return new Session(workspace, {
+    types,
+    allowed,
+    named,
+    loadEffects: codemod.removeUnusedImports ? shared : undefined,
+  });
 }
 
 /** Runs a codemod on files, and collects the outcome. */
@@ -36,7 +52,7 @@ export class Transformer {
     const { codemod, options, allow } = this.#job;
     if (this.#load(path)) {
       await this.#attempt(path, async () => {
-        const session = shared ?? new Session(this.#workspace, { types: false, allowed: allow });
+        const session = shared ?? sessionFor(this.#job, this.#workspace, false);
         await session.withFile(path, (file) => codemod.file!(file, { options, allow }));
         if (!shared) this.#land(session, path);
       });
@@ -64,6 +80,7 @@ export class Transformer {
     this.#report(notes);
     for (const change of landed.filter(({ operations }) => operations.some(({ path }) => texts.has(path)))) {
       this.proposal.changes.push(change);
+      this.proposal.conversions++;
       if (change.warnings) this.#report(change.warnings);
     }
     for (const companion of plan.companions) this.proposal.companions.push(companion);

@@ -17,7 +17,7 @@ async function work({ recipe, options, allow, named, files, counter, setup }: As
         : rewriteCodemod(recipe.pattern, recipe.template);
   const workspace = new DiskWorkspace(
     cwd,
-    { files: [], roots, admits: () => false, excludes: () => false },
+    { files: [], roots, homes: [], admits: () => false, excludes: () => false },
     new Configs(cwd, roots, project),
     limits,
   );

@@ -52,13 +52,17 @@ export function summarize(
   };
 }
 
-/** The projects that nothing checked. What one that cannot be read imports is unknown, so it is always named. */
+/** The projects that nothing checked. What one that cannot be read imports is unknown, so a near one is always named. */
 function foldersLeftOut(outputs: readonly ChangedFile[], workspace: DiskWorkspace, links: () => Links): Unverified[] {
   const ignored = workspace
     .otherFiles()
     .filter((path) => /\/[jt]sconfig\.json$/.test(path) && workspace.isInIgnoredFolder(path))
     .map(dirname);
-  const dependents = ignored.length > 0 ? [...links().dependentsOf(outputs.map(({ path }) => path))] : [];
+  const distant = [...workspace.distantUnreadableConfigs];
+  const dependents =
+    ignored.length + distant.length > 0 ? [...links().dependentsOf(outputs.map(({ path }) => path))] : [];
+  for (const config of distant)
+    if (dependents.some((path) => isInside(dirname(config.path), path))) workspace.unreadableConfigs.add(config);
   const unreadable = new Set([...workspace.unreadableConfigs].map(({ path }) => dirname(path)));
   return [
     ...(outputs.length > 0 ? [...unreadable] : [])

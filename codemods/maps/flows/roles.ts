@@ -87,7 +87,12 @@ export class Roles {
   }
 
   #fits(node: Node, convention: string): boolean {
-    if (convention.includes('/')) return matchesGlob(this.#project.getFile(node).path, convention);
+    if (convention.includes('/')) {
+      const file = this.#project.getFile(node);
+      const home = this.#project.modules.packageOf(file)?.folder;
+      const paths = [file.path, ...(home ? [file.absolutePath.slice(home.length + 1)] : [])];
+      return paths.some((path) => matchesGlob(path, convention));
+    }
     const [, relation, wanted] = /^(?:(extends|implements) +)?(.*)$/.exec(convention.trim())!;
     // A function with a capital is a decorator or a component, such as `Controller` itself.
     if (!isTypeDeclaration(node) && !Node.isObjectLiteralExpression(node) && /^[A-Z]/.test(ownNameOf(node) ?? ''))

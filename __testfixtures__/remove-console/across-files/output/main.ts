@@ -1,4 +1,4 @@
-import { out, print, type Context } from './log';
+import { type Context } from './log';
 
 export function main(context: Context) {
 }

@@ -1,5 +1,4 @@
-import { moan } from './relay';
-import { sink, type Context } from './sink';
+import { type Context } from './sink';
 
 export function work({ out }: Context, level: 'info' | 'debug', list: { clear(): void }) {
   list.clear();

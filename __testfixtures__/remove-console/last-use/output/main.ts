@@ -4,7 +4,7 @@ export function main(name: string, used: number) {
   console.log(name);
   try {
     return JSON.parse('');
-  } catch (error) {
+  } catch {
   }
 }
 

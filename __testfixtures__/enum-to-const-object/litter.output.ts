@@ -1,0 +1,15 @@
+const OnlyValues = { Yes: 'yes', No: 'no' } as const;
+const Size = { Small: 's', Large: 'l' } as const;
+type Size = (typeof Size)[keyof typeof Size];
+declare const current: Size;
+declare function either<T>(a: T, b: T): { value: T };
+declare function fixed<T>(a: T[], b: NoInfer<T>): { value: T };
+declare class Draft<T> {
+  set<K extends keyof T>(key: K, value: T[K]): this;
+}
+
+export const same = OnlyValues.Yes.length + OnlyValues.No.length;
+export const draft = new Draft<{ size: Size }>().set('size', Size.Small);
+export const settled = [either(current, Size.Small), fixed([current], Size.Small)];
+export const open = either(Size.Small as Size, Size.Small as Size);
+open.value = Size.Large;
