@@ -3,7 +3,15 @@ import { Node, type ts } from './compiler/index.js';
 import { isAssignmentTarget } from './compiler/internals.js';
 import { compilerNodeOf, wrap } from './compiler/wrap.js';
 import { firstFreeName, isValidName, toValidName } from './syntax/names.js';
-import { declarationOf, declarationsOf, identifiersOf, isReference, namesIn, resolveName } from './syntax/scope.js';
+import {
+  declarationOf,
+  declarationsOf,
+  identifiersOf,
+  isReference,
+  namesIn,
+  referencesTo,
+  resolveName,
+} from './syntax/scope.js';
 
 const compiled = (identifier: Identifier): ts.Identifier => compilerNodeOf(identifier) as ts.Identifier;
 
@@ -40,10 +48,9 @@ export const names = {
   /** The uses, in its file, of the name that is declared or used here. */
   referencesTo(identifier: Identifier): Identifier[] {
     const node = compiled(identifier);
-    const declarations: readonly unknown[] = declarationsOf(node);
-    const namesakes = identifiersOf(node.getSourceFile()).get(node.text) ?? [];
-    return namesakes
-      .filter((other) => isReference(other) && declarations.includes(declarationOf(other)))
+    return declarationsOf(node)
+      .flatMap((declaration) => referencesTo(declaration, node.text))
+      .sort((a, b) => a.pos - b.pos)
       .map(wrap) as Identifier[];
   },
 

@@ -10,15 +10,12 @@ export default defineCodemod({
   file(file) {
     if (!file.text.includes('@autoInit')) return;
     const statements = file.find(ast.kind(SyntaxKind.VariableStatement)).map(({ node }) => node);
+    let next = 0;
     for (const comment of file.comments().filter(({ text }) => TAG.test(text))) {
-      const statement = statements.find((each) => each.getPos() <= comment.start && comment.end <= each.getStart());
-      const isTrailing =
-        /\S[ \t]*$/.test(
-          file.text
-            .slice(0, comment.start)
-            .split(/[\r\n]/)
-            .at(-1)!,
-        ) && /^[ \t]*(?:[\r\n]|$)/.test(file.text.slice(comment.end));
+      while (next < statements.length && statements[next]!.getStart() < comment.end) next++;
+      const statement = statements[next] && statements[next]!.getPos() <= comment.start ? statements[next] : undefined;
+      const before = file.text.slice(comment.start - file.positionOf(comment).column + 1, comment.start);
+      const isTrailing = /\S/.test(before) && /^[ \t]*(?:[\r\n]|$)/.test(file.text.slice(comment.end));
       if (!statement || isTrailing) {
         file.skip(comment, { code: 'not-a-variable', message: 'The tag has to stand before a variable statement.' });
         continue;

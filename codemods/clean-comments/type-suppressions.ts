@@ -13,6 +13,7 @@ export function isTypeSuppression({ kind, text }: Comment): boolean {
 export function deadTypeSuppressions(file: File, suppressions: readonly Comment[]): Comment[] {
   if (suppressions.length === 0) return [];
   const errors = file.typeErrors();
+  const errorLines = new Set(errors?.map(({ start }) => file.positionOf(start).line));
   return suppressions.filter((comment) => {
     const line = suppressedLine(file.text, comment);
     if (!errors) {
@@ -22,7 +23,7 @@ export function deadTypeSuppressions(file: File, suppressions: readonly Comment[
       });
       return false;
     }
-    if (errors.some(({ start }) => line.start <= start && start <= line.end)) return false;
+    if (errorLines.has(file.positionOf(line.end).line)) return false;
     const unknown = unresolvedIn(file, line);
     if (unknown)
       file.skip(comment, {
@@ -45,15 +46,26 @@ function suppressedLine(text: string, comment: Comment): Range {
 function unresolvedIn(file: File, line: Range): Node | undefined {
   const written = file.sourceFile.getProject().getTypeChecker().compilerObject.getAnyType();
   const isUnresolved = (node: Node): boolean => node.getType().isAny() && node.getType().compilerType !== written;
-  const overlaps = (node: Node): boolean => node.getEnd() > line.start && node.getStart() <= line.end;
-  return file.sourceFile.forEachDescendant((node, traversal) => {
-    if (!overlaps(node)) {
-      traversal.skip();
-      return undefined;
-    }
+  const within = (node: Node): Node | undefined => {
     const operand = Node.isCallExpression(node) || Node.isNewExpression(node) ? node.getExpression() : node;
     const isUse =
       operand !== node || Node.isTypeReference(node) || (Node.isIdentifier(node) && node.getSymbol() !== undefined);
-    return isUse && isUnresolved(operand) ? operand : undefined;
-  });
+    return isUse && isUnresolved(operand) ? operand : childrenOn(line, node).map(within).find(Boolean);
+  };
+  return within(file.sourceFile);
+}
+
+const children = new WeakMap<Node, Node[]>();
+
+/** A file may have thousands of statements, and as many suppressions. */
+function childrenOn({ start, end }: Range, node: Node): Node[] {
+  const all = children.get(node) ?? children.set(node, node.forEachChildAsArray()).get(node)!;
+  let [low, high] = [0, all.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (all[middle]!.getEnd() > start) high = middle;
+    else low = middle + 1;
+  }
+  while (high < all.length && all[high]!.getStart() <= end) high++;
+  return all.slice(low, high);
 }

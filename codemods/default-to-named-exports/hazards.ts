@@ -56,8 +56,7 @@ export function hazardFinder(
   };
   return (group) => {
     const files = group.exports.map(({ file }) => file);
-    const isExported = (name: string): boolean =>
-      files.some((file) => modules.exportsOf(file).some((each) => each.name === name));
+    const isExported = (name: string): boolean => files.some((file) => modules.exportsOf(file, name).length > 0);
     const ofMember = (file: File): Hazard => {
       const hazard = ofFile(file);
       return hazard && files.length > 1 ? { ...hazard, cause: topOf(file) } : hazard;
@@ -139,7 +138,7 @@ export function hazardOfName(group: Group, { name, reach }: Choice, modules: Mod
       cause: mock,
     };
   return firstOf(reach, (file) => {
-    const unknown = modules.exportsOf(file).find((each) => each.name === '*');
+    const [unknown] = modules.exportsOf(file, '*');
     if (unknown)
       return {
         code: 'unknown-exports',

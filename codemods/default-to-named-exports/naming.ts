@@ -45,8 +45,7 @@ export class Namer {
 
   #reachOf(name: string, group: Group): File[] {
     const reach = new Set(group.exports.filter((each) => each.fit(name) === 'free').map(({ file }) => file));
-    const hides = (barrel: File): boolean =>
-      this.#modules.exportsOf(barrel).some((each) => each.name === name && each.file === barrel);
+    const hides = (barrel: File): boolean => this.#modules.exportsOf(barrel, name).some((each) => each.file === barrel);
     for (const file of reach) {
       for (const use of this.#modules.usesOf(file)) if (use.kind === 'star' && !hides(use.file)) reach.add(use.file);
     }
@@ -62,7 +61,7 @@ export class Namer {
       [group, source].some(({ uses }) => uses.some((use) => use.kind === 'reexport' && use.node === node)) ||
       (this.#names.get(source) === name && source.exports.some((each) => each.file === file));
     return this.#reachOf(name, group).every((file) => {
-      const namesakes = this.#modules.exportsOf(file).filter((each) => each.name === name);
+      const namesakes = this.#modules.exportsOf(file, name);
       // A mock or an augmentation may speak of a name that is not there.
       const isSpokenOf =
         namesakes.length === 0 && this.#modules.usesOf(file).some((use) => use.name === name && isExact(use));

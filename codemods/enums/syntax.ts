@@ -1,6 +1,11 @@
 // The enum codemods ask the checker about many nodes, so they work on the compiler's own, which need no wrapping.
 import { code, ts, type File, type Range } from '../../core/index.js';
 
+function perFile<Value>(compute: (file: File) => Value): (file: File) => Value {
+  const known = new WeakMap<File, Value>();
+  return (file) => known.get(file) ?? known.set(file, compute(file)).get(file)!;
+}
+
 export interface Site {
   file: File;
   node: ts.Node;
@@ -20,11 +25,11 @@ export function leftmostOf(name: ts.Node): ts.Node {
 }
 
 /** The `;` that the file ends its statements with, or nothing. */
-export function semicolonIn(file: File): string {
+export const semicolonIn = perFile((file: File): string => {
   const endings =
     file.text.match(/^[ \t]*(?:import .*['"]|(?:export )?(?:const|let|type|return) .*[\w)\]'"]);?$/gm) ?? [];
   return endings.filter((line) => line.endsWith(';')).length * 2 >= endings.length ? ';' : '';
-}
+});
 
 export const indentAt = ({ text }: File, offset: number): string =>
   /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', offset) + 1, offset))![0];
@@ -36,5 +41,6 @@ export function quoted(value: string, like = "'"): string {
 }
 
 /** The quotes of the file's first import or string. */
-export const quoteIn = ({ text }: File): string =>
-  /\bfrom (['"])/.exec(text)?.[1] ?? /[=(,:] ?(['"])/.exec(text)?.[1] ?? "'";
+export const quoteIn = perFile(
+  ({ text }: File): string => /\bfrom (['"])/.exec(text)?.[1] ?? /[=(,:] ?(['"])/.exec(text)?.[1] ?? "'",
+);

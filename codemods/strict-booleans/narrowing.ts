@@ -38,9 +38,22 @@ export function isReliedOn(references: readonly Node[], condition: Node): boolea
   // The body of a `do` runs after the condition, wherever it is written.
   const from = condition.getFirstAncestorByKind(SyntaxKind.DoStatement)?.getStart() ?? condition.getEnd();
   return references.some((reference) => {
-    const [text, type] = [spelling(reference), reference.getType().compilerType];
-    return scope
-      .getDescendantsOfKind(reference.getKind())
-      .some((other) => other.getStart() >= from && spelling(other) === text && other.getType().compilerType !== type);
+    const type = reference.getType().compilerType;
+    return namesakesIn(scope, reference).some(
+      (other) => other.getStart() >= from && other.getType().compilerType !== type,
+    );
   });
+}
+
+const spellings = new WeakMap<Node, Map<SyntaxKind, Map<string, Node[]>>>();
+
+function namesakesIn(scope: Node, reference: Node): Node[] {
+  const byKind = spellings.get(scope) ?? spellings.set(scope, new Map()).get(scope)!;
+  if (!byKind.has(reference.getKind())) {
+    const nodes = new Map<string, Node[]>();
+    for (const node of scope.getDescendantsOfKind(reference.getKind()))
+      (nodes.get(spelling(node)) ?? nodes.set(spelling(node), []).get(spelling(node))!).push(node);
+    byKind.set(reference.getKind(), nodes);
+  }
+  return byKind.get(reference.getKind())!.get(spelling(reference)) ?? [];
 }

@@ -1,8 +1,9 @@
 import type { ts } from '../compiler/index.js';
+import { unlessTooDeep } from '../compiler/parse.js';
 import type { ImportRequest } from '../imports/bindings.js';
 import { getOrCreate } from '../memo.js';
 import { describer, type Workspace } from '../workspace/workspace.js';
-import { type Attempt, attemptFile, type Problem } from './attempt.js';
+import { type Attempt, attemptFile, type Problem, tooDeep } from './attempt.js';
 import { type Change, holdingBack, type Note, type Operation, placeOf, type RequestedChanges } from './change.js';
 import { stepsByFile, withoutConflicts, type Step } from './conflicts.js';
 
@@ -55,7 +56,8 @@ export function applyChanges(
     queue.delete(path);
     const steps = byFile.get(path)!.filter(({ change }) => !held.has(change));
     const attempt = (some: readonly Step[]): Attempt => {
-      const compute = (): Attempt => attemptFile(path, some, extras.get(path) ?? [], workspace, treeOf?.(path));
+      const compute = (): Attempt =>
+        unlessTooDeep(() => attemptFile(path, some, extras.get(path) ?? [], workspace, treeOf?.(path))) ?? tooDeep;
       return memory ? memory.recall(path, some, compute) : compute();
     };
     const result = attempt(steps);
@@ -96,7 +98,8 @@ function culprits(
 ): Map<Change, Problem> {
   const guilty = new Map<Change, Problem>();
   const passed = new Set<Change>();
-  let attempts = 0;
+  // Each attempt at such a file is slow.
+  let attempts = problem.code === 'too-deep' ? MAX_ATTEMPTS_PER_FILE + 1 : 0;
   const judge = (suspects: Change[], known?: Problem): void => {
     const included = new Set(suspects);
     const result =

@@ -1,5 +1,5 @@
 import type { ts } from '../compiler/index.js';
-import { isCode, parseText, syntaxProblem } from '../compiler/parse.js';
+import { isCode, parseText, syntaxProblem, TOO_DEEP, TOO_DEEP_TO_EDIT } from '../compiler/parse.js';
 import { editTextQuickly } from '../edits/edit-text.js';
 import { Refusal, type Reason } from '../errors.js';
 import { applyImports, type ImportResult } from '../imports/apply.js';
@@ -64,6 +64,8 @@ export function attemptFile(
   }
 }
 
+export const tooDeep: Attempt = { problem: { ...TOO_DEEP_TO_EDIT, severity: 'skip' } };
+
 const unparsable = (detail: string): Attempt => ({
   problem: { code: 'unparsable-output', message: `The result would not parse: ${detail}`, severity: 'error' },
 });
@@ -71,6 +73,7 @@ const unparsable = (detail: string): Attempt => ({
 function broken(tree: ts.SourceFile): Attempt | undefined {
   const problem = syntaxProblem(tree);
   if (!problem) return undefined;
+  if (problem.message === TOO_DEEP.message) return tooDeep;
   const [{ text }, { offset, message }] = [tree, problem];
   const line = text.slice(Math.max(lineStart(text, offset), offset - 60), Math.min(lineEnd(text, offset), offset + 40));
   return unparsable(`${message} Near: ${line.trim()}`);

@@ -48,8 +48,13 @@ export function setParents(root: ts.Node, hasJsDoc: boolean): void {
 
 export const TOO_DEEP: Reason = { code: 'too-deep', message: 'Its code is nested too deeply to be parsed.' };
 
-export const isStackOverflow = (error: unknown): boolean =>
-  messageOf(error).includes('Maximum call stack size exceeded');
+/** In a file that nests less than this, a stack overflow is the codemod's own fault. */
+export const DEEP = 500;
+export const TOO_DEEP_TO_EDIT: Reason = { ...TOO_DEEP, message: 'Its code is nested too deeply for this codemod.' };
+
+export const STACK_OVERFLOW = 'Maximum call stack size exceeded';
+
+export const isStackOverflow = (error: unknown): boolean => messageOf(error).includes(STACK_OVERFLOW);
 
 export function unlessTooDeep<Tree>(parse: () => Tree): Tree | undefined {
   try {

@@ -1,7 +1,7 @@
 import type { ManipulationSettings, SourceFile } from 'ts-morph';
 import { Node, ts } from '../compiler/index.js';
 import { setSettings } from '../compiler/morph-hooks.js';
-import { syntaxProblem } from '../compiler/parse.js';
+import { DEEP, STACK_OVERFLOW, syntaxProblem } from '../compiler/parse.js';
 import { compilerNodeOf } from '../compiler/wrap.js';
 import { planInsertion, planInsertionAt, type Side } from '../editing/insert.js';
 import { planRangeReplacement, planReplacement } from '../editing/replace.js';
@@ -15,7 +15,7 @@ import { pattern } from '../patterns/code-pattern.js';
 import { findAll, mayMatchIn, type Match, type Pattern } from '../patterns/pattern.js';
 import { commentsIn, commentsOf, type Comment } from '../syntax/comments.js';
 import { morphSettingsOf } from '../syntax/style.js';
-import { locator, type Position, type Range } from '../syntax/text.js';
+import { covers, locator, type Position, type Range } from '../syntax/text.js';
 import { rangeOf } from '../syntax/tree.js';
 import type { CodeValue } from '../templates/code.js';
 import type { Place, Workspace } from '../workspace/workspace.js';
@@ -51,6 +51,8 @@ export class OpenFile implements File {
   #sourceFile: SourceFile | undefined;
   #settings: Partial<ManipulationSettings> | undefined;
   #isBroken = false;
+  /** The last edit, and how many in a row before it each lay in or around the next. */
+  #nesting = { start: 0, end: 0, depth: 0 };
   #locate: ((offset: number) => Position) | undefined;
 
   constructor(id: string, services: Services) {
@@ -239,6 +241,7 @@ export class OpenFile implements File {
     const tree = (target instanceof Node ? target.getSourceFile() : this.#parsed()).compilerNode;
     this.#parsed();
     this.#checkUnmutated(tree);
+    this.#checkNesting(range);
     // The warning about the file says it all.
     if (this.#isBroken && !this.#services.recorder.isInChange) return;
     this.#services.recorder.record({ path: this.id, offset: range.start }, () => {
@@ -246,6 +249,14 @@ export class OpenFile implements File {
       const edits = target instanceof Node ? forNode(target.compilerNode) : forRange(tree, range);
       return edits.map((edit) => ({ path: this.id, edit: withDoubts(edit, doubtsAboutText(tree, edit)) }));
     });
+  }
+
+  /** Each link of a chain takes time for all the others, so a stack that is bound to overflow does so early. */
+  #checkNesting(range: Range): void {
+    const last = this.#nesting;
+    const isNested = range.start < range.end && covers(last, range) !== covers(range, last);
+    this.#nesting = { ...range, depth: isNested ? last.depth + 1 : 0 };
+    if (this.#nesting.depth > DEEP) throw new RangeError(STACK_OVERFLOW);
   }
 
   #checkUnmutated(tree: ts.SourceFile): void {

@@ -2,7 +2,7 @@ import type { ts } from '../compiler/index.js';
 import { parseText } from '../compiler/parse.js';
 import { editText } from '../edits/edit-text.js';
 import { planRemoval } from '../edits/remove.js';
-import { once } from '../memo.js';
+import { groupedBy, once } from '../memo.js';
 import type { Workspace } from '../workspace/workspace.js';
 import { planAddition } from './add.js';
 import { bindingsOf, bindingsToRemove, moduleOf, type AddImport, type ImportRequest } from './bindings.js';
@@ -71,13 +71,13 @@ export function applyImports(
     const edits = [...planBindingRemoval(unused), ...bare.flatMap((statement) => planRemoval(statement, {}))];
     if (edits.length > 0) tree = editText(fileName, tree.text, edits);
   }
-  for (const request of requests.filter((candidate) => candidate.action === 'tidy')) {
-    const isKept = (local: string): boolean =>
-      factories().includes(local) || additions.some((added) => added.local === local);
-    const edits = planTidying(tree === before ? tree : withJsDoc(tree), request, isKept);
-    if (edits.length > 0) tree = editText(fileName, tree.text, edits);
-  }
-  return { tree, inUse };
+  const tidyings = requests.filter((request) => request.action === 'tidy');
+  const isKept = (local: string): boolean =>
+    factories().includes(local) || additions.some((added) => added.local === local);
+  const last = tidyings.length === 0 || tree === before ? tree : withJsDoc(tree);
+  const byModule = groupedBy(bindingsOf(last), ({ module }) => module);
+  const edits = tidyings.flatMap((request) => planTidying(last, byModule.get(request.module) ?? [], request, isKept));
+  return { tree: edits.length > 0 ? editText(fileName, last.text, edits) : tree, inUse };
 }
 
 function bindsNothing(statement: ts.Statement): boolean {

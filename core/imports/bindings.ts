@@ -77,7 +77,7 @@ export function bindingsOf(tree: ts.SourceFile): Binding[] {
   });
 }
 
-function declaredBy(statement: ts.Statement): [ts.NamedDeclaration, string][] {
+export function declaredBy(statement: ts.Statement): [ts.NamedDeclaration, string][] {
   if (ts.isImportDeclaration(statement)) return importBindings(statement).map((node) => [node, importedName(node)]);
   if (ts.isImportEqualsDeclaration(statement)) return [[statement, '*']];
   if (!ts.isVariableStatement(statement)) return [];

@@ -3,7 +3,7 @@ import { skipTrivia } from '../compiler/internals.js';
 import type { Edit } from '../edits/edit.js';
 import { planRemoval, removeRange } from '../edits/remove.js';
 import { declarationOf, identifiersOf, isReference, namesIn } from '../syntax/scope.js';
-import { bindingsOf, type Binding } from './bindings.js';
+import { declaredBy, type Binding } from './bindings.js';
 
 /** The uses of a name that mean whatever the top level declares under it. */
 export function usesOf(tree: ts.SourceFile, name: string): ts.Identifier[] {
@@ -17,12 +17,11 @@ export function usesOf(tree: ts.SourceFile, name: string): ts.Identifier[] {
 /** Takes bindings out of their statements, and a statement that is left with none out of the file. */
 export function planBindingRemoval(bindings: readonly Binding[]): Edit[] {
   const statements = new Set(bindings.map(({ statement }) => statement));
+  const nodes = new Set(bindings.map(({ node }) => node));
+  const goes = (node: ts.Node): boolean => nodes.has(node);
   return [...statements].flatMap((statement) => {
     const tree = statement.getSourceFile();
-    const goes = (node: ts.Node): boolean => bindings.some((binding) => binding.node === node);
-    const own = bindingsOf(tree)
-      .filter((binding) => binding.statement === statement)
-      .map(({ node }) => node);
+    const own = declaredBy(statement).map(([node]): ts.Node => node);
     if (own.every(goes)) return planRemoval(statement, {});
 
     const clause = ts.isImportDeclaration(statement) ? statement.importClause : undefined;

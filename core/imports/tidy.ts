@@ -41,6 +41,7 @@ export function tidyingFor(
   const dropped = droppedNames(text, edits);
   const tree = dropped.size > 0 && /\b(?:import|require)\b/.test(text) ? treeOf() : undefined;
   const requests = new Map<string, TidyImport>();
+  const verdicts = new Map<string, boolean>();
   for (const { module, local, typeOnly } of tree ? bindingsOf(tree) : []) {
     const takers = dropped.get(local)?.toSorted((a, b) => a.start - b.start);
     if (!takers) continue;
@@ -61,15 +62,23 @@ export function tidyingFor(
       keepsLoading: false,
     }));
     request.locals.push(local);
-    request.keepsLoading ||= !typeOnly && (run.length > 0 || isJavaScript(tree!.fileName)) && hasEffects(module);
+    request.keepsLoading ||=
+      !typeOnly &&
+      (run.length > 0 || isJavaScript(tree!.fileName)) &&
+      getOrCreate(verdicts, module, () => hasEffects(module));
   }
   return [...requests.values()];
 }
 
-/** `isKept` names what is needed without being used, such as the JSX factory. */
-export function planTidying(tree: ts.SourceFile, request: TidyImport, isKept: (local: string) => boolean): Edit[] {
-  const all = bindingsOf(tree).filter(({ module }) => module === request.module);
-  const own = all.filter(({ local }) => request.locals.includes(local));
+/** `all` are the module's bindings. `isKept` names what is needed without being used, such as the JSX factory. */
+export function planTidying(
+  tree: ts.SourceFile,
+  all: readonly Binding[],
+  request: TidyImport,
+  isKept: (local: string) => boolean,
+): Edit[] {
+  const locals = new Set(request.locals);
+  const own = all.filter(({ local }) => locals.has(local));
   const unused = own.filter(({ local }) => !isKept(local) && usesOf(tree, local).length === 0);
   const loads = (binding: Binding): boolean =>
     !unused.includes(binding) &&

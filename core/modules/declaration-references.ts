@@ -5,13 +5,14 @@ import { memberAccess } from '../syntax/origin.js';
 import { declarationOf, declarationsOf, identifiersOf, isReference } from '../syntax/scope.js';
 import { rangeOf } from '../syntax/tree.js';
 import { exportedAs } from './flow.js';
-import type { ModuleGraph, ModuleUse, References } from './types.js';
+import type { Export, ModuleGraph, ModuleUse, References } from './types.js';
 
 /** Everything in the project that means the declaration with this name. */
 export function referencesToDeclaration(
   name: ts.Identifier,
   graph: ModuleGraph,
   open: (path: string) => OpenFile,
+  exportsOfLocal: (file: OpenFile, local: string) => readonly Export[],
 ): References {
   const uses: ModuleUse[] = [];
   const fileOf = (node: ts.Node): OpenFile => open(node.getSourceFile().fileName);
@@ -41,8 +42,7 @@ export function referencesToDeclaration(
       const others = (graph.files as OpenFile[]).filter((file) => file !== fileOf(id) && file.text.includes(id.text));
       found.push(...others.flatMap((file) => namesakes(file.tree, id.text).filter((other) => !declarationOf(other))));
     } else if (scope === tree) {
-      const outward = graph.exportsOf(fileOf(id)).filter(({ file, local }) => file === fileOf(id) && local === id.text);
-      for (const exported of new Set(outward.map((each) => each.name))) {
+      for (const exported of new Set(exportsOfLocal(fileOf(id), id.text).map((each) => each.name))) {
         const references = graph.referencesTo(fileOf(id), exported);
         uses.push(...references.uses);
         found.push(...references.nodes.map((node) => node.compilerNode));

@@ -3,7 +3,7 @@ import { Node, ts } from '../compiler/index.js';
 import { compilerNodeOf, wrap } from '../compiler/wrap.js';
 import type { File } from '../files/file.js';
 import type { OpenFile, Services } from '../files/open-file.js';
-import { perObject } from '../memo.js';
+import { groupedBy, perObject } from '../memo.js';
 import { absolute } from '../paths.js';
 import { referencesTo } from '../syntax/scope.js';
 import { rangeOf } from '../syntax/tree.js';
@@ -66,9 +66,13 @@ export class Graph implements ModuleGraph {
     );
   }
 
-  exportsOf(file: File): Export[] {
-    return this.#exportsOf(file as OpenFile, new Set());
+  exportsOf(file: File, name?: string): readonly Export[] {
+    return name === undefined ? this.#allExports(file) : (this.#exportsByName(file).get(name) ?? []);
   }
+
+  readonly #allExports = perObject((file: File) => this.#exportsOf(file as OpenFile, new Set()));
+  readonly #exportsByName = perObject((file: File) => groupedBy(this.#allExports(file), ({ name }) => name));
+  readonly #exportsByLocal = perObject((file: OpenFile) => groupedBy(this.#ownExports(file), ({ local }) => local));
 
   readonly #ownExports = perObject((file: OpenFile): Export[] =>
     (file.tree ? ownExports(file.tree) : []).map(({ node, ...rest }) => ({
@@ -79,6 +83,8 @@ export class Graph implements ModuleGraph {
       },
     })),
   );
+
+  readonly #ownNames = perObject((file: OpenFile) => new Set(this.#ownExports(file).map(({ name }) => name)));
 
   #exportsOf(file: OpenFile, seen: Set<File>): Export[] {
     if (seen.has(file)) return [];
@@ -173,7 +179,12 @@ export class Graph implements ModuleGraph {
 
   referencesTo(owner: File | Identifier, exportName?: string): References {
     if (!(owner instanceof Node)) return this.#referencesToExport(owner, exportName!);
-    return referencesToDeclaration(compilerNodeOf(owner) as ts.Identifier, this, this.#open);
+    return referencesToDeclaration(
+      compilerNodeOf(owner) as ts.Identifier,
+      this,
+      this.#open,
+      (file, local) => this.#exportsByLocal(file).get(local) ?? [],
+    );
   }
 
   #referencesToExport(file: File, exportName: string): References {
@@ -185,8 +196,7 @@ export class Graph implements ModuleGraph {
       seen.add(`${name}\0${module.path}`);
       for (const use of this.usesOf(module)) {
         if (use.kind === 'star') {
-          if (name !== 'default' && !this.#ownExports(use.file as OpenFile).some((own) => own.name === name))
-            visit(use.file, name);
+          if (name !== 'default' && !this.#ownNames(use.file as OpenFile).has(name)) visit(use.file, name);
         } else if (use.name === undefined || use.name === name) {
           uses.add(use);
           for (const reference of referencesAt(use)) {

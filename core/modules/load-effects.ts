@@ -3,6 +3,7 @@ import { ts } from '../compiler/index.js';
 import type { OpenFile } from '../files/open-file.js';
 import { matchesGlob } from '../globs.js';
 import { runningIn } from '../meaning/effects.js';
+import { perObject } from '../memo.js';
 import { absolute, relative } from '../paths.js';
 import { textOf } from '../syntax/tree.js';
 import { parseManifest, splitSpecifier } from '../workspace/manifest.js';
@@ -31,6 +32,8 @@ const setsOwn = (node: ts.Expression): boolean =>
 const mayAct = (node: ts.Node): boolean =>
   (ts.isCallExpression(node) || ts.isNewExpression(node)) &&
   !/^(?:Object\.freeze|Symbol|Map|Set|WeakMap|WeakSet|RegExp|require)$/.test(textOf(node.expression));
+
+const callsAtOnce = perObject((statements: readonly ts.Node[]) => runningIn(statements, mayAct).length > 0);
 
 export class LoadEffects {
   readonly #links: Links;
@@ -67,8 +70,7 @@ export class LoadEffects {
     for (const path of reached) {
       const file = this.#open(path);
       const statements = file.tree?.statements;
-      if (!statements || statements.some(acts)) return true;
-      if (runningIn(statements, mayAct).length > 0 && isLeftAlone(file)) return true;
+      if (!statements || statements.some(acts) || (callsAtOnce(statements) && isLeftAlone(file))) return true;
       for (const { import: each, resolved } of this.#links.from(file)) {
         if (each.typeOnly || !['import', 'reexport', 'require'].includes(each.kind)) continue;
         for (const target of resolved.targets)

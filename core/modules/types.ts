@@ -83,8 +83,8 @@ export interface ModuleGraph {
   readonly files: readonly File[];
   importsOf(file: File): readonly Import[];
   importersOf(file: File): readonly Import[];
-  /** Its own exports, and those that come through `export *`. */
-  exportsOf(file: File): readonly Export[];
+  /** Its own exports, and those that come through `export *`. With a name, only those that have it. */
+  exportsOf(file: File, name?: string): readonly Export[];
   /** What importers do with a module, wherever its module object is passed on to. */
   usesOf(file: File): readonly ModuleUse[];
   /** Follows one export through imports, barrels and namespaces. */

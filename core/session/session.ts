@@ -3,7 +3,7 @@ import { stepsByFile, type Step } from '../changes/conflicts.js';
 import { settleDoubts } from '../changes/doubts.js';
 import { editsBetween } from '../changes/edits-between.js';
 import type { ts } from '../compiler/index.js';
-import { isCode, isStackOverflow, parseText, syntaxProblem, TOO_DEEP } from '../compiler/parse.js';
+import { DEEP, isCode, isStackOverflow, parseText, syntaxProblem, TOO_DEEP_TO_EDIT } from '../compiler/parse.js';
 import { Refusal } from '../errors.js';
 import type { File } from '../files/file.js';
 import { mixedEdits, OpenFile, type Services } from '../files/open-file.js';
@@ -35,9 +35,6 @@ export interface SessionOptions {
   loadEffects?: (() => LoadEffects) | undefined;
 }
 
-/** In a file that nests less than this, a stack overflow is the codemod's own fault. */
-const DEEP = 500;
-
 /** One codemod's view of some files, from the first look to its plan. Dropping it frees every tree. */
 export class Session {
   readonly #services: Services;
@@ -67,7 +64,7 @@ export class Session {
       // No codemod is written for a tree with syntax errors in it, and the file has its warning.
       if (file.isBroken) return;
       if (!isStackOverflow(error) || depthOf(file.tree!) < DEEP) throw error;
-      file.skip({ start: 0, end: 0 }, { ...TOO_DEEP, message: 'Its code is nested too deeply for this codemod.' });
+      file.skip({ start: 0, end: 0 }, TOO_DEEP_TO_EDIT);
     }
   }
 

@@ -1,7 +1,7 @@
 import { SyntaxKind, ts } from '../compiler/index.js';
 import { jsDocOf } from '../compiler/internals.js';
 import { walk } from '../compiler/walk.js';
-import { getOrCreate, perObject } from '../memo.js';
+import { getOrCreate, groupedBy, perObject } from '../memo.js';
 import { isValue } from './tree.js';
 
 /** Values and types live side by side under one name. Before a dot in a type, only a namespace will do. */
@@ -221,7 +221,13 @@ export function declarationsOf(node: ts.Identifier): readonly ts.Node[] {
   return name ? namesIn(scopeOfName(name as ts.Identifier)!).get(node.text)! : [];
 }
 
+const usesIn = perObject((_: ts.SourceFile) => new Map<string, Map<ts.Node | undefined, ts.Identifier[]>>());
+
+/** A name such as `error` may be declared thousands of times in a file, so all its uses are resolved at once. */
 export function referencesTo(declaration: ts.Node, name: string): ts.Identifier[] {
-  const candidates = identifiersOf(declaration.getSourceFile()).get(name) ?? [];
-  return candidates.filter((node) => isReference(node) && declarationOf(node) === declaration);
+  const tree = declaration.getSourceFile();
+  const byDeclaration = getOrCreate(usesIn(tree), name, () =>
+    groupedBy(identifiersOf(tree).get(name)?.filter(isReference) ?? [], (node) => declarationOf(node)),
+  );
+  return [...(byDeclaration.get(declaration) ?? [])];
 }

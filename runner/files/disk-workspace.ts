@@ -1,6 +1,6 @@
 import { dirname } from 'node:path/posix';
 import type { Note } from '../../core/changes/change.js';
-import { isCode } from '../../core/compiler/parse.js';
+import { isCode, TOO_DEEP_TO_EDIT } from '../../core/compiler/parse.js';
 import type { Reason } from '../../core/errors.js';
 import { getOrCreate, once } from '../../core/memo.js';
 import { byText, isInside, relative } from '../../core/paths.js';
@@ -59,6 +59,8 @@ export class DiskWorkspace implements Workspace {
   readonly cwd: string;
   readonly configs: Configs;
   readonly parsed = new Set<string>();
+  /** Files that a codemod's stack may have overflowed in. */
+  readonly tooDeep = new Set<string>();
   /** The configs that the run has needed and could not read, outside ignored folders. */
   readonly unreadableConfigs = new Set<UnreadableConfig>();
   /** The same for other parts of the repository. They matter only if something there depends on a change. */
@@ -201,6 +203,7 @@ export class DiskWorkspace implements Workspace {
   }
 
   whyUnparsable(path: string): Reason | undefined {
+    if (this.tooDeep.has(path)) return TOO_DEEP_TO_EDIT;
     const size = this.#originals.get(path)?.size ?? statOf(path)?.size ?? 0;
     if (size <= this.#maxFileSize) return undefined;
     const message = `It has ${size.toLocaleString('en')} bytes. --max-file-size raises the limit of ${this.#maxFileSize.toLocaleString('en')}.`;

@@ -1,3 +1,5 @@
+import { DEEP, isStackOverflow, parseText } from '../../core/compiler/parse.js';
+import { depthOf } from '../../core/syntax/tree.js';
 import type { DiskWorkspace } from '../files/disk-workspace.js';
 import type { CodemodWithOptions } from '../load/load.js';
 import { NativeChecker } from '../native/types.js';
@@ -10,7 +12,7 @@ export const typesFor = ({ codemod: { types = false }, options }: CodemodWithOpt
 
 /** Gives one codemod its turn in a run. */
 export async function transform(job: TransformJob, workspace: DiskWorkspace): Promise<ProposedChanges> {
-  const { codemod, files } = job;
+  const { codemod } = job;
   const types = typesFor(job);
   if (!types && !codemod.project) {
     const proposal = await transformEach(job, workspace);
@@ -18,6 +20,24 @@ export async function transform(job: TransformJob, workspace: DiskWorkspace): Pr
     return proposal.spansFiles ? withOnlyChanges(proposal, proposal.changes, codemod.name, workspace) : proposal;
   }
 
+  const proposal = await inOneSession(job, workspace, types);
+  // It cannot be told which file a stack overflowed in, so the codemod starts again without any that may have.
+  const deep = proposal.errors.some(({ message }) => isStackOverflow(message)) ? deepFilesIn(workspace) : [];
+  for (const path of deep) workspace.tooDeep.add(path);
+  return deep.length > 0 ? transform(job, workspace) : proposal;
+}
+
+const deepFilesIn = (workspace: DiskWorkspace): string[] =>
+  [...workspace.parsed].filter(
+    (path) => !workspace.tooDeep.has(path) && depthOf(parseText(path, workspace.read(path) ?? '')) >= DEEP,
+  );
+
+async function inOneSession(
+  job: TransformJob,
+  workspace: DiskWorkspace,
+  types: boolean | 'native',
+): Promise<ProposedChanges> {
+  const { codemod, files } = job;
   // Where TypeScript 7 is missing, ts-morph answers.
   const native = types === 'native' ? await NativeChecker.open(workspace) : undefined;
   try {

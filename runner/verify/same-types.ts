@@ -46,6 +46,6 @@ function essenceOf(path: string, text: string): string | undefined {
     for (const child of children.toReversed()) pending.push(child);
   }
   // The parser takes a line break in these places, and the checker does not.
-  parts.push(/\n\s*(?:\/\*[^]*?\*\/\s*)*=>/.test(text));
+  parts.push(text.match(/\n[ \t]*(?:\/\*(?:(?!\*\/).)*\*\/[ \t]*)*=>|\*\/[ \t]*=>/g)?.length);
   return JSON.stringify(parts);
 }
