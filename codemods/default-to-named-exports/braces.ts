@@ -14,5 +14,7 @@ function spacingIn({ text }: File): number {
 /** Follows each file's own lists, or else the project's. */
 export function braceStyle(files: readonly File[]): (file: File) => Braces {
   const usual = files.slice(0, SAMPLED_FILES).reduce((sum, file) => sum + spacingIn(file), 0);
-  return (file) => (items) => ((spacingIn(file) || usual) < 0 ? `{${items}}` : `{ ${items} }`);
+  const known = new Map<File, number>();
+  const ownOf = (file: File): number => known.get(file) ?? known.set(file, spacingIn(file)).get(file)!;
+  return (file) => (items) => ((ownOf(file) || usual) < 0 ? `{${items}}` : `{ ${items} }`);
 }

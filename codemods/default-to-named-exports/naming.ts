@@ -13,12 +13,14 @@ const NEVER_EXPORTED = /^(?:then|__esModule|__proto__|_default\d*)$/;
 
 const capitalized = (name: string): string => name[0]!.toUpperCase() + name.slice(1);
 
+const homeOf = ({ exports }: Group): File => exports[0]!.file;
+
 /** Picks names one group at a time, and remembers those that it has given out. */
 export class Namer {
   readonly #modules: ModuleGraph;
-  /** By module and name, the group where the value comes from. */
-  readonly #claims = new Map<File, Map<string, Group>>();
-  readonly #names = new Map<Group, string>();
+  /** By module and name, the file where the value comes from. */
+  readonly #claims = new Map<File, Map<string, File>>();
+  readonly #names = new WeakMap<Group, string>();
 
   constructor(modules: ModuleGraph) {
     this.#modules = modules;
@@ -35,7 +37,10 @@ export class Namer {
   claim(group: Group, { name, reach }: Choice): string {
     this.#names.set(group, name);
     for (const file of reach)
-      this.#claims.set(file, (this.#claims.get(file) ?? new Map<string, Group>()).set(name, this.#sourceOf(group)));
+      this.#claims.set(
+        file,
+        (this.#claims.get(file) ?? new Map<string, File>()).set(name, homeOf(this.#sourceOf(group))),
+      );
     return name;
   }
 
@@ -67,7 +72,7 @@ export class Namer {
         namesakes.length === 0 && this.#modules.usesOf(file).some((use) => use.name === name && isExact(use));
       return (
         !isSpokenOf &&
-        (this.#claims.get(file)?.get(name) ?? source) === source &&
+        (this.#claims.get(file)?.get(name) ?? homeOf(source)) === homeOf(source) &&
         namesakes.every((each) => isSameValue(each.file, each.node))
       );
     });

@@ -10,6 +10,7 @@ import { planCommentRemoval, planRemoval, removeRange, type EditOptions } from '
 import { Refusal, UsageError } from '../errors.js';
 import { DECORATOR_METADATA } from '../meaning/codes.js';
 import { doubtsAboutText, withDoubts } from '../meaning/hazards.js';
+import { perObject } from '../memo.js';
 import { relative } from '../paths.js';
 import { pattern } from '../patterns/code-pattern.js';
 import { findAll, mayMatchIn, type Match, type Pattern } from '../patterns/pattern.js';
@@ -30,6 +31,7 @@ export interface Services {
   recorder: Recorder;
   trees: Trees;
   open: (path: string) => OpenFile;
+  releaseTrees: () => void;
   /** The codes of the hazards that are no reason to skip. */
   allowed: readonly string[];
   named: ReadonlySet<string>;
@@ -40,12 +42,20 @@ export const mixedEdits = (path: string): UsageError =>
     `It changes ${path} both with ts-morph's own mutations and with morphkit's edits. Use one kind for each file.`,
   );
 
+/** Computes once for each tree that a file has. */
+export function perTree<Value>(compute: (file: OpenFile) => Value): (file: File) => Value {
+  const slotOf = perObject((_: object): { value?: Value } => ({}));
+  return (file) => (slotOf((file as OpenFile).memos).value ??= compute(file as OpenFile));
+}
+
 /** The `File` that a codemod gets. */
 export class OpenFile implements File {
   readonly path: string;
   /** Absolute. */
   readonly id: string;
   imports: ImportRequests | undefined;
+  /** What is worked out from its tree is kept on this, and so goes with the tree. */
+  memos: object = {};
   readonly #services: Services;
   #text: string | undefined;
   #sourceFile: SourceFile | undefined;
@@ -91,6 +101,11 @@ export class OpenFile implements File {
   get knownTree(): ts.SourceFile | undefined {
     const tree = this.#sourceFile?.wasForgotten() ? undefined : this.#sourceFile?.compilerNode;
     return tree?.text === this.text && !this.#isBroken ? tree : undefined;
+  }
+
+  releaseTree(): void {
+    this.#sourceFile = undefined;
+    this.memos = {};
   }
 
   /** Whether the file was parsed, and does not parse. */

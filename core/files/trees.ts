@@ -94,6 +94,17 @@ export class Trees {
     });
   }
 
+  /** Forgets the trees without types, unless ts-morph's own mutations live in them. Gives whether it did. */
+  release(): boolean {
+    const loaded = this.#loaded.get('syntax');
+    if (this.#types || !loaded || this.#dirty.size > 0) return false;
+    loaded.home.flush?.();
+    if (loaded.written.size > 0) return false;
+    this.#loaded.delete('syntax');
+    this.#plain.clear();
+    return true;
+  }
+
   /** The files that ts-morph's own mutations changed since the last call. */
   takeTouched(): Set<string> {
     this.#loaded.get('syntax')?.home.flush?.();

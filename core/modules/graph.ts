@@ -2,8 +2,8 @@ import type { Identifier } from 'ts-morph';
 import { Node, ts } from '../compiler/index.js';
 import { compilerNodeOf, wrap } from '../compiler/wrap.js';
 import type { File } from '../files/file.js';
-import type { OpenFile, Services } from '../files/open-file.js';
-import { groupedBy, perObject } from '../memo.js';
+import { perTree, type OpenFile, type Services } from '../files/open-file.js';
+import { groupedBy } from '../memo.js';
 import { absolute } from '../paths.js';
 import { referencesTo } from '../syntax/scope.js';
 import { rangeOf } from '../syntax/tree.js';
@@ -18,14 +18,12 @@ import { usesOfLoad } from './uses.js';
 
 export class Graph implements ModuleGraph {
   readonly #links: Links;
-
   readonly #open: (path: string) => OpenFile;
-  readonly #uses = new Map<File, ModuleUse[]>();
+  readonly #known = perTree((): { uses?: ModuleUse[] } => ({}));
   readonly #following = new Set<File>();
 
   constructor(services: Services) {
     this.#links = new Links(services);
-
     this.#open = services.open;
   }
 
@@ -70,11 +68,11 @@ export class Graph implements ModuleGraph {
     return name === undefined ? this.#allExports(file) : (this.#exportsByName(file).get(name) ?? []);
   }
 
-  readonly #allExports = perObject((file: File) => this.#exportsOf(file as OpenFile, new Set()));
-  readonly #exportsByName = perObject((file: File) => groupedBy(this.#allExports(file), ({ name }) => name));
-  readonly #exportsByLocal = perObject((file: OpenFile) => groupedBy(this.#ownExports(file), ({ local }) => local));
+  readonly #allExports = perTree((file) => this.#exportsOf(file, new Set()));
+  readonly #exportsByName = perTree((file: File) => groupedBy(this.#allExports(file), ({ name }) => name));
+  readonly #exportsByLocal = perTree((file: OpenFile) => groupedBy(this.#ownExports(file), ({ local }) => local));
 
-  readonly #ownExports = perObject((file: OpenFile): Export[] =>
+  readonly #ownExports = perTree((file: OpenFile): Export[] =>
     (file.tree ? ownExports(file.tree) : []).map(({ node, ...rest }) => ({
       ...rest,
       file,
@@ -84,7 +82,7 @@ export class Graph implements ModuleGraph {
     })),
   );
 
-  readonly #ownNames = perObject((file: OpenFile) => new Set(this.#ownExports(file).map(({ name }) => name)));
+  readonly #ownNames = perTree((file: OpenFile) => new Set(this.#ownExports(file).map(({ name }) => name)));
 
   #exportsOf(file: OpenFile, seen: Set<File>): Export[] {
     if (seen.has(file)) return [];
@@ -104,11 +102,11 @@ export class Graph implements ModuleGraph {
   }
 
   usesOf(file: File): ModuleUse[] {
-    const known = this.#uses.get(file);
+    const known = this.#known(file).uses;
     if (known) return known;
     const direct = this.#links.to(file as OpenFile).flatMap((link) => this.#usesAt(link, file as OpenFile));
     const uses = [...this.#publication(file as OpenFile), ...direct.flatMap((use) => this.#followed(use, file))];
-    if (this.#following.size === 0) this.#uses.set(file, uses);
+    if (this.#following.size === 0) this.#known(file).uses = uses;
     return uses;
   }
 

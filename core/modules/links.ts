@@ -1,7 +1,7 @@
 import { isCode, parseText, syntaxProblem } from '../compiler/parse.js';
 import { wrap } from '../compiler/wrap.js';
-import type { OpenFile, Services } from '../files/open-file.js';
-import { getOrCreate, once, perObject } from '../memo.js';
+import { perTree, type OpenFile, type Services } from '../files/open-file.js';
+import { getOrCreate, once } from '../memo.js';
 import { byText } from '../paths.js';
 import { rangeOf } from '../syntax/tree.js';
 import type { CompilerConfig } from '../workspace/workspace.js';
@@ -45,7 +45,7 @@ export class Links {
     this.resolver = new Resolver(workspace, this.index, this.packages, configFor);
   }
 
-  readonly from = perObject((file: OpenFile): Link[] => {
+  readonly from = perTree((file: OpenFile): Link[] => {
     const tree = isCode(file.id) ? file.tree : undefined;
     const places = tree
       ? loadsIn(tree).map((load) => ({ ...rangeOf(load.at), kind: load.kind, specifier: load.specifier, load }))
@@ -88,7 +88,7 @@ export class Links {
     return this.from(this.#open(path)).flatMap(({ resolved }) => resolved.targets);
   }
 
-  readonly #byTarget = perObject((file: OpenFile): Map<string, Link[]> => {
+  readonly #byTarget = perTree((file: OpenFile): Map<string, Link[]> => {
     const links = new Map<string, Link[]>();
     for (const link of this.from(file))
       for (const target of link.resolved.targets) getOrCreate(links, target, () => []).push(link);

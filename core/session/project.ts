@@ -26,13 +26,11 @@ export interface Project {
   deleteFile: (path: string) => void;
   /** Groups edits in any number of files into one change, which lands whole or not at all. */
   change(title: string, makeEdits: () => void): void;
+  /** Frees the trees parsed so far, for a codemod without types that works in batches. Use no node from before it. */
+  releaseTrees(): void;
 }
 
-export function openProject(
-  selected: readonly string[],
-
-  services: Services,
-): Project {
+export function openProject(selected: readonly string[], services: Services): Project {
   const { workspace, recorder, open } = services;
   const graph = once(() => new Graph(services));
   const idOf = (path: string): string => absolute(workspace.cwd, path);
@@ -62,6 +60,7 @@ export function openProject(
       recorder.record({ path: id, offset: 0 }, () => (workspace.isFile(id) ? [{ path: id, text: undefined }] : []));
     },
     change: (title, makeEdits) => recorder.change(title, makeEdits),
+    releaseTrees: services.releaseTrees,
   };
 }
 

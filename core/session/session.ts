@@ -50,6 +50,9 @@ export class Session {
       recorder: new Recorder(),
       trees: new Trees(workspace, types),
       open: (path) => this.#open(path),
+      releaseTrees: () => {
+        if (this.#services.trees.release()) for (const file of this.#files.values()) file.releaseTree();
+      },
       allowed,
       named,
     };
@@ -118,7 +121,7 @@ export class Session {
   #tidyImports(file: OpenFile, steps: readonly Step[]): void {
     const edits = steps.flatMap(({ operation }) => ('edit' in operation ? operation.edit : []));
     const hasEffects = (module: string): boolean => this.#loadEffects!().of(module, file.id);
-    for (const request of isCode(file.id) ? tidyingFor(file.text, edits, () => file.knownTree, hasEffects) : [])
+    for (const request of isCode(file.id) ? tidyingFor(file.text, edits, () => file.tree, hasEffects) : [])
       this.#services.recorder.plan.companions.push({ path: file.id, import: request });
   }
 

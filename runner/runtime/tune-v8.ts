@@ -36,7 +36,7 @@ export function tuneV8(): void {
 
 /**
  * Over many files, whatever room V8 gives a heap fills with dead trees, so every thread gets little while `work` runs.
- * A heap that does grow would be collected too often, so this is not for runs that keep their trees.
+ * A heap that does grow would be collected too often, so this is not for runs that build a program.
  */
 export async function withTightHeap<Result>(work: () => Promise<Result>): Promise<Result> {
   const settings = tightHeap(process.versions.v8);

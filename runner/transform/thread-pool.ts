@@ -29,7 +29,7 @@ export interface TransformJob extends FileJob {
   jobs: number | undefined;
   /** Whether review or verification may take only some of the changes. If not, their texts are enough. */
   mayDropChanges: boolean;
-  /** Runs work that is done with each file before it takes the next, in less memory where that pays. */
+  /** Runs work that lets go of its trees as it goes, in less memory where that pays. */
   withLessMemory: <Result>(work: () => Promise<Result>) => Promise<Result>;
   onProgress: (progress: Progress) => void;
 }

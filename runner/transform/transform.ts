@@ -20,7 +20,9 @@ export async function transform(job: TransformJob, workspace: DiskWorkspace): Pr
     return proposal.spansFiles ? withOnlyChanges(proposal, proposal.changes, codemod.name, workspace) : proposal;
   }
 
-  const proposal = await inOneSession(job, workspace, types);
+  const proposal = await (types
+    ? inOneSession(job, workspace, types)
+    : job.withLessMemory(() => inOneSession(job, workspace, types)));
   // It cannot be told which file a stack overflowed in, so the codemod starts again without any that may have.
   const deep = proposal.errors.some(({ message }) => isStackOverflow(message)) ? deepFilesIn(workspace) : [];
   for (const path of deep) workspace.tooDeep.add(path);
