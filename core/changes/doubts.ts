@@ -4,7 +4,7 @@ import { excerptsOf, newText, type Edit } from '../edits/edit.js';
 import { isIdentical } from '../edits/nesting.js';
 import { isWarning } from '../meaning/codes.js';
 import { covers, type Range } from '../syntax/text.js';
-import { holdingBack, placeOf, type Change, type Note } from './change.js';
+import { holdingBack, placeOf, type Change, type Note, type Operation } from './change.js';
 import { stepsByFile, type Step } from './conflicts.js';
 
 /** What a codemod does to the imports of one file. */
@@ -21,6 +21,8 @@ export function settleDoubts(
   allowed: readonly string[],
   importsOf: (path: string) => ImportPlan | undefined,
 ): { standing: Change[]; skips: Note[] } {
+  const hasDoubts = (operation: Operation): boolean => 'edit' in operation && !!operation.edit.doubts;
+  if (!changes.some(({ operations }) => operations.some(hasDoubts))) return { standing: [...changes], skips: [] };
   const editSteps = [...stepsByFile(changes)]
     .map(([path, steps]) => ({
       path,

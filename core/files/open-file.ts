@@ -270,7 +270,7 @@ export class OpenFile implements File {
   #checkNesting(range: Range): void {
     const last = this.#nesting;
     const isNested = range.start < range.end && covers(last, range) !== covers(range, last);
-    this.#nesting = { ...range, depth: isNested ? last.depth + 1 : 0 };
+    this.#nesting = { start: range.start, end: range.end, depth: isNested ? last.depth + 1 : 0 };
     if (this.#nesting.depth > DEEP) throw new RangeError(STACK_OVERFLOW);
   }
 

@@ -9,7 +9,7 @@ import { rangeOf, textOf } from '../syntax/tree.js';
 import { bindingsOf, moduleOf, type Binding, type TidyImport } from './bindings.js';
 import { planBindingRemoval, usesOf } from './remove.js';
 
-const NAME = /(?<![\p{ID_Continue}$]|[^.]\.)[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
+const NAME = /(?<![\p{ID_Continue}$]|(?<!\.\.)\.)[\p{ID_Start}$_][\p{ID_Continue}$]*/gu;
 
 /** By name, the edits that take it out of their code. It goes by text alone, since most edits take out no import's. */
 function droppedNames(text: string, edits: readonly Edit[]): Map<string, Edit[]> {
@@ -38,8 +38,9 @@ export function tidyingFor(
   treeOf: () => ts.SourceFile | undefined,
   hasEffects: (module: string) => boolean,
 ): TidyImport[] {
+  if (!text.includes('import') && !text.includes('require')) return [];
   const dropped = droppedNames(text, edits);
-  const tree = dropped.size > 0 && /\b(?:import|require)\b/.test(text) ? treeOf() : undefined;
+  const tree = dropped.size > 0 ? treeOf() : undefined;
   const requests = new Map<string, TidyImport>();
   const verdicts = new Map<string, boolean>();
   for (const { module, local, typeOnly } of tree ? bindingsOf(tree) : []) {

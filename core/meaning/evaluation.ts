@@ -33,7 +33,28 @@ const nothingCaptured = (): boolean => false;
 const runningHolesOf = (draft: Draft): ReturnType<typeof codeHolesOf> =>
   codeHolesOf(draft).filter(({ token }) => !ts.isTypeQueryNode(token.parent));
 
+/** Code of which every part runs once, from left to right: names, calls, members and arithmetic. */
+const isStraight = (code: string): boolean => !/[?&|={};`]|\b(?:if|for|while|do|typeof|import)\b/.test(code);
+
+/** Most edits only put other straight code between their captures, and that is quick to see. */
+function keepsCourse({ tree, snippet, holes, replaced, captures, node }: Draft): boolean {
+  if (snippet.context !== 'expression' || holes.length < (captures?.length ?? 0)) return false;
+  let [skeleton, start] = ['', replaced.start];
+  for (const { isKept, source, node: hole } of holes) {
+    if (!isKept || !hole || source.start < start) return false;
+    skeleton += tree.text.slice(start, source.start);
+    start = source.end;
+  }
+  skeleton += tree.text.slice(start, replaced.end);
+  // With a second call or an update among it, the pattern may have named a capture twice.
+  const mayHoldTwin =
+    /\([^]*\(|\+\+|--|\b(?:new|await|yield|delete)\b/.test(skeleton) ||
+    (skeleton.includes('(') && !(node && ts.isCallExpression(node)));
+  return !mayHoldTwin && isStraight(skeleton) && isStraight(snippet.tree.text.slice(snippet.start, snippet.end));
+}
+
 export function evaluation(draft: Draft): Doubt[] {
+  if (keepsCourse(draft)) return [];
   const kept = draft.holes.filter(({ isKept }) => isKept).map(({ fill }) => fill);
   // What is kept of `a={b}` or `b;` may be the value alone.
   const isUnwrapped = ([first]: Fill): boolean =>

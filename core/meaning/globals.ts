@@ -1,6 +1,7 @@
 // A name that the template spells out means the same everywhere, whatever a file calls its own things.
 import { ts } from '../compiler/index.js';
 import type { Doubt } from '../edits/doubt.js';
+import { getOrCreate, perObject } from '../memo.js';
 import { originOfBinding } from '../syntax/origin.js';
 import { declarationOf, isReference, meaningOf, namesIn, resolveName } from '../syntax/scope.js';
 import { covers } from '../syntax/text.js';
@@ -25,11 +26,23 @@ const NODE_MODULES = /^(?:node:)?(?:buffer|console|crypto|perf_hooks|process|tim
 
 export const isKnownGlobal = (name: string): boolean => GLOBALS.has(name);
 
+const topStatementOf = (node: ts.Node): ts.Node => ts.findAncestor(node, ({ parent }) => !parent?.parent)!;
+const spelledIn = perObject((_: ts.Node) => new Map<string, boolean>());
+
+/** Whether the name stands in the node's text, and not after a dot. Looking at scopes takes far longer. */
+const spells = (node: ts.Node, name: string): boolean =>
+  getOrCreate(spelledIn(node), name, () =>
+    new RegExp(`(?<![\\w$]|[\\w)]\\.)${name.replaceAll('$', '\\$&')}(?![\\w$])`).test(
+      node.getSourceFile().text.slice(node.pos, node.end),
+    ),
+  );
+
 export function shadowedGlobals(draft: Draft): Doubt[] {
   const { snippet, tree, around, replaced, node } = draft;
   return namesOf(snippet).references.flatMap((use) => {
     const name = use.text;
-    if (!(draft.captures ?? isKnownGlobal(name)) || !tree.text.includes(name)) return [];
+    // Any other name can only be hidden from the top level by the statement that the place is in.
+    if (!(isKnownGlobal(name) ? spells(tree, name) : draft.captures && spells(topStatementOf(around), name))) return [];
     const meaning = meaningOf(use);
     if (declarationOf(use) ?? resolveIn(draft, name, use, meaning)) return [];
     const local = resolveName(name, around, meaning);

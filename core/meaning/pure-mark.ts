@@ -2,7 +2,6 @@
 import { ts } from '../compiler/index.js';
 import type { Doubt } from '../edits/doubt.js';
 import { headOf } from '../edits/precedence.js';
-import { commentsIn } from '../syntax/comments.js';
 import { rangeOf, unwrapped } from '../syntax/tree.js';
 import { codeHolesOf, doubt, type Draft } from './draft.js';
 import { runningIn } from './effects.js';
@@ -13,8 +12,7 @@ const isCall = (node: ts.Node): boolean =>
 /** The mark is for the outermost call that starts there. */
 function isMarked(node: ts.Node): boolean {
   if (!isCall(node) || headOf(node.parent) === node) return false;
-  const before = commentsIn(node.getSourceFile(), { start: node.pos, end: rangeOf(node).start });
-  return before.some(({ body }) => /[#@]__PURE__/.test(body));
+  return /[#@]__PURE__/.test(node.getSourceFile().text.slice(node.pos, rangeOf(node).start));
 }
 
 export function pureMark(draft: Draft): Doubt[] {

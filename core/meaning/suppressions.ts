@@ -4,12 +4,21 @@ import type { Doubt } from '../edits/doubt.js';
 import { excerptsOf, newText, type Edit } from '../edits/edit.js';
 import { render } from '../edits/render.js';
 import { coveredLine, SUPPRESSION, suppressionsIn } from '../syntax/suppressions.js';
-import { LINE_BREAK } from '../syntax/text.js';
+import { LINE_BREAK, lineEnd, lineStart } from '../syntax/text.js';
 import { doubt } from './draft.js';
+
+/** As far up as a comment can stand that covers the line of `offset`. Finding a file's real comments takes long. */
+function startOfCommentsAbove(text: string, offset: number): number {
+  let start = lineStart(text, offset);
+  for (let line = ''; start > 0 && /^\s*(?:\/\/|$)/.test(line); start -= line.length)
+    line = text.slice(lineStart(text, Math.max(0, start - 2)), start);
+  return text.slice(start, offset).includes('*/') ? Math.min(start, Math.max(0, text.lastIndexOf('/*', start))) : start;
+}
 
 export function displacedSuppressions(tree: ts.SourceFile, edit: Edit): Doubt[] {
   const { text } = tree;
   if (!LINE_BREAK.test(text.slice(edit.start, edit.end) + newText(edit.parts))) return [];
+  if (!SUPPRESSION.test(text.slice(startOfCommentsAbove(text, edit.start), lineEnd(text, edit.end)))) return [];
   return suppressionsIn(tree).flatMap((comment) => {
     const line = coveredLine(text, comment);
     if (edit.end < line.start || line.end < edit.start) return [];
