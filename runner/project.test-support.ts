@@ -36,6 +36,9 @@ export function project(files: Files) {
     write,
     git,
     cli,
+    /** Its output is bytes. */
+    cliIn: (folder: string, ...args: string[]) =>
+      spawnSync(process.execPath, [BIN, ...args], { cwd: `${root}/${folder}` }),
     bytes: (name: string) => fs.readFileSync(`${root}/${name}`),
     read: (name: string) => fs.readFileSync(`${root}/${name}`, 'utf8'),
     snapshot: () => Object.fromEntries([...readTree(root)].map(([name, bytes]) => [name, bytes.toString('latin1')])),

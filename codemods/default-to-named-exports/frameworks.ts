@@ -104,7 +104,9 @@ export class Tools {
       if (!packages) return matchesGlob(file.absolutePath.replace(/^[^/]*\//, ''), files);
       const folders = [
         ...(packages.some((name) => home?.dependsOn(name)) ? [home!.folder] : []),
-        ...configs.filter((path) => config && matchesGlob(posix.basename(path), config)).map(posix.dirname),
+        ...configs
+          .filter((path) => config && matchesGlob(posix.basename(path), config))
+          .map((path) => posix.dirname(path)),
       ];
       const globs = files.flatMap((glob) => [`./${glob}`, `./src/${glob}`]);
       return folders.some((folder) => matchesGlob(posix.relative(folder, file.absolutePath), globs));

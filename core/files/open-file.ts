@@ -44,7 +44,7 @@ export const mixedEdits = (path: string): UsageError =>
 
 /** Computes once for each tree that a file has. */
 export function perTree<Value>(compute: (file: OpenFile) => Value): (file: File) => Value {
-  const slotOf = perObject((_: object): { value?: Value } => ({}));
+  const slotOf = perObject((): { value?: Value } => ({}));
   return (file) => (slotOf((file as OpenFile).memos).value ??= compute(file as OpenFile));
 }
 

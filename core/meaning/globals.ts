@@ -27,7 +27,7 @@ const NODE_MODULES = /^(?:node:)?(?:buffer|console|crypto|perf_hooks|process|tim
 export const isKnownGlobal = (name: string): boolean => GLOBALS.has(name);
 
 const topStatementOf = (node: ts.Node): ts.Node => ts.findAncestor(node, ({ parent }) => !parent?.parent)!;
-const spelledIn = perObject((_: ts.Node) => new Map<string, boolean>());
+const spelledIn = perObject(() => new Map<string, boolean>());
 
 /** Whether the name stands in the node's text, and not after a dot. Looking at scopes takes far longer. */
 const spells = (node: ts.Node, name: string): boolean =>

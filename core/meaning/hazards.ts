@@ -51,7 +51,7 @@ const OF_TEXT: ((tree: ts.SourceFile, edit: Edit) => Doubt[])[] = [
 export const doubtsAboutCode = (draft: Draft): Doubt[] => OF_CODE.flatMap((hazard) => hazard(draft));
 
 export const doubtsAboutText = (tree: ts.SourceFile, edit: Edit): Doubt[] =>
-  OF_TEXT.flatMap((hazard) => hazard(tree, edit));
+  edit.isRename ? [] : OF_TEXT.flatMap((hazard) => hazard(tree, edit));
 
 export function withDoubts(edit: Edit, doubts: readonly Doubt[]): Edit {
   return doubts.length === 0 ? edit : { ...edit, doubts: [...(edit.doubts ?? []), ...doubts] };

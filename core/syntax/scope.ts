@@ -221,7 +221,7 @@ export function declarationsOf(node: ts.Identifier): readonly ts.Node[] {
   return name ? namesIn(scopeOfName(name as ts.Identifier)!).get(node.text)! : [];
 }
 
-const usesIn = perObject((_: ts.SourceFile) => new Map<string, Map<ts.Node | undefined, ts.Identifier[]>>());
+const usesIn = perObject(() => new Map<string, Map<ts.Node | undefined, ts.Identifier[]>>());
 
 /** A name such as `error` may be declared thousands of times in a file, so all its uses are resolved at once. */
 export function referencesTo(declaration: ts.Node, name: string): ts.Identifier[] {

@@ -1,7 +1,9 @@
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { expect, test } from '@jest/globals';
 import Ajv from 'ajv';
-import { OLD, project, REWRITE } from '../project.test-support.js';
+import { BIN, OLD, project, REWRITE } from '../project.test-support.js';
 
 const NAME = 'web/a,b: 100%#é.ts';
 const MESSAGE = '50%\n::error::{0} [link](https://example.com)';
@@ -44,4 +46,32 @@ test('SARIF fits its schema, and paths and messages stay text', () => {
   expect(decodeURIComponent(new URL(locations[0].physicalLocation.artifactLocation.uri, 'file:///').pathname)).toBe(
     `/${NAME}`,
   );
+});
+
+test('a run that fails is reported too, and in SARIF has a place', () => {
+  const failed = (reporter: string) => project({ 'a.ts': OLD }).cli('run', 'nope', '--reporter', reporter);
+  expect(failed('github')).toMatchObject({
+    status: 2,
+    stdout: expect.stringMatching(/^::error title=run-failed::.*nope/),
+  });
+  expect(JSON.parse(failed('sarif').stdout).runs).toMatchObject([
+    {
+      invocations: [{ executionSuccessful: false }],
+      results: [{ ruleId: 'run-failed', locations: [{ physicalLocation: { artifactLocation: { uri: '.' } } }] }],
+    },
+  ]);
+});
+
+test('output that cannot be written is exit 2, with a sentence', () => {
+  const { root } = project({ 'a.ts': OLD });
+  const stdout = fs.openSync(
+    fs.existsSync('/dev/full') ? '/dev/full' : `${root}/a.ts`,
+    fs.existsSync('/dev/full') ? 'w' : 'r',
+  );
+  const { status, stderr } = spawnSync(process.execPath, [BIN, ...REWRITE, '-d'], {
+    cwd: root,
+    stdio: ['ignore', stdout, 'pipe'],
+    encoding: 'utf8',
+  });
+  expect([status, stderr]).toEqual([2, expect.stringMatching(/error: The output could not be written: [\w ]+\.\n$/)]);
 });

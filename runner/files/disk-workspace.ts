@@ -8,11 +8,11 @@ import type { Workspace } from '../../core/workspace/workspace.js';
 import type { RunOptions } from '../contract/run-options.js';
 import { ifReadable, peekUpTo, realPath, statOf } from './disk.js';
 import { unencodable, UTF8, type Encoding } from './encoding.js';
-import { gitRootOf } from './git.js';
 import { hasMinifiedName } from './minified.js';
 import { originalOf, packOriginal, Waiting, type Original, type PackedOriginal } from './original.js';
 import { unpackText, type PendingText } from './packed.js';
 import { whyForbidden } from './project-root.js';
+import { isInNestedRepository, isNear, type Scope } from './scope.js';
 import { isReadable, warningAbout, type Config, type Configs, type UnreadableConfig } from './tsconfig.js';
 import { walkFiles } from './walk.js';
 import { damagedManifest, NESTED_REPOSITORY, unreadablePath } from './warnings.js';
@@ -28,20 +28,6 @@ export interface ChangedFile {
 
 /** The texts of some files. Undefined stands for a file that does not exist. */
 export type Texts = ReadonlyMap<string, string | undefined>;
-
-/** Which files a run is about. */
-export interface Scope {
-  /** Real paths, in order. */
-  files: string[];
-  /** The projects that the paths lie in. Nothing outside them is written. */
-  roots: string[];
-  /** The workspaces or packages that the paths lie in, which may be a small part of that. */
-  homes: string[];
-  /** Whether a file that a codemod creates would have been selected. */
-  admits(file: string): boolean;
-  /** Whether an ignore pattern leaves out a file or a folder. */
-  excludes(path: string): boolean;
-}
 
 /** What another thread needs for a workspace of its own. */
 export interface WorkspaceSetup {
@@ -213,9 +199,7 @@ export class DiskWorkspace implements Workspace {
   whyUnsavable(path: string, text: string | undefined): Reason | undefined {
     const forbidden = whyForbidden(path, this.#scope.roots, this.cwd);
     if (forbidden) return forbidden;
-    const repository = gitRootOf(dirname(path));
-    const holds = (root: string): boolean => isInside(root, path) && (gitRootOf(root) ?? repository) === repository;
-    if (!this.#scope.roots.some(holds)) return NESTED_REPOSITORY;
+    if (isInNestedRepository(path, this.#scope)) return NESTED_REPOSITORY;
     if (statOf(path)?.isDirectory()) return { code: 'file-exists', message: 'A folder has this name.' };
     const original = this.#original(path);
     if (this.#unreadable.has(path)) return { code: 'unreadable', message: 'There is no permission to read it.' };
@@ -293,11 +277,8 @@ export class DiskWorkspace implements Workspace {
 
   #usable(config: Config | UnreadableConfig): Config | undefined {
     if (isReadable(config)) return config;
-    const isNear = this.#scope.homes.some(
-      (home) => isInside(home, config.path) || isInside(dirname(config.path), home),
-    );
     if (!this.isInIgnoredFolder(config.path))
-      (isNear ? this.unreadableConfigs : this.distantUnreadableConfigs).add(config);
+      (isNear(config.path, this.#scope) ? this.unreadableConfigs : this.distantUnreadableConfigs).add(config);
     return undefined;
   }
 

@@ -23,7 +23,7 @@ const PAUSE_MS = 8;
 const firstLineOf = (error: unknown): string => messageOf(error).split('\n')[0]!;
 
 /** What a file's formatter made of it before the run. */
-const originalsOf = perObject((_: Tool): { formatted?: Promise<string | undefined> } => ({}));
+const originalsOf = perObject((): { formatted?: Promise<string | undefined> } => ({}));
 
 /** Runs the project's formatter on the outputs that should get it. */
 export class Formatter {

@@ -49,3 +49,22 @@ test.each([
   // There are millions of splits. A repeated name is still tried at each place, so the count is cubic at worst.
   expect(attempts).toBeLessThan(40 ** 3);
 });
+
+const CHAIN = `declare const a: any;\nenum E { A }\nconsole.log(a${'.f(E.A)'.repeat(5000)});\n`;
+
+test.each([
+  ['a sum', `1${' + 1'.repeat(3000)};\n`, ['rewrite', '-p', '$A + $B', '-r', '$B + $A']],
+  ['a chain', CHAIN, ['rewrite', '-p', '$A.f($B)', '-r', '$A.g($B)']],
+  ['a chain, in remove-console', CHAIN, ['run', 'remove-console']],
+  ['a chain, in enum-to-const-object', CHAIN, ['run', 'enum-to-const-object']],
+])('%s is a skip, and the other files are changed', (_, deep, args) => {
+  const report = project({ 'a.ts': deep, 'b.ts': 'export enum F { A }\nconsole.log([].f(1 + 2));\n' }).json(...args);
+  expect([changedPaths(report), codesOf(report), report.errors]).toEqual([['b.ts'], ['too-deep'], []]);
+});
+
+test('many comments in a row do not make the type check hang', () => {
+  const text = `${'/* eslint-disable a */\n/* eslint-enable a */\n'.repeat(100)}export {};\n`;
+  const app = project({ 'tsconfig.json': {}, 'a.ts': text });
+  app.cli('run', 'clean-comments', '-o', 'rules=a');
+  expect(app.read('a.ts')).toBe('export {};\n');
+});

@@ -157,3 +157,51 @@ test('the journal is ignored by git, and keeps twenty runs', async () => {
     20,
   ]);
 });
+
+const failure = (code: string) => Object.assign(new Error(code), { code });
+
+test.each(['EPERM', 'EBUSY'])(
+  'a rename is tried again after %s, unless the file was edited meanwhile',
+  async (code) => {
+    for (const edit of [undefined, 'mine']) {
+      const app = project({ 'a.ts': OLD });
+      const { rename } = fs.promises;
+      let refusals = 2;
+      jest.spyOn(fs.promises, 'rename').mockImplementation(async (from, to) => {
+        if (!String(to).endsWith('a.ts') || refusals-- <= 0) return rename(from, to);
+        if (edit) app.write({ 'a.ts': edit });
+        throw failure(code);
+      });
+      expect([(await app.run()).written, app.read('a.ts')]).toEqual([!edit, edit ?? FRESH]);
+      jest.restoreAllMocks();
+    }
+  },
+);
+
+test('a file keeps its group where it cannot keep its owner', async () => {
+  const app = project({ 'a.ts': OLD });
+  const { open } = fs.promises;
+  const granted: number[][] = [];
+  jest.spyOn(fs.promises, 'open').mockImplementation(async (...args) => {
+    const chown = async (uid: number, gid: number) => {
+      if (uid !== -1) throw failure('EPERM');
+      granted.push([uid, gid]);
+    };
+    return Object.assign(await open(...args), { chown });
+  });
+  await app.run();
+  expect([app.read('a.ts'), granted]).toEqual([FRESH, [[-1, fs.statSync(`${app.root}/a.ts`).gid]]]);
+});
+
+test("a dead run's lock does not block when another user's process has its number", async () => {
+  const { app } = signalled('SIGKILL', 1);
+  const locks = `${app.root}/.morphkit/locks`;
+  const [claim] = fs.readdirSync(locks);
+  const reused = `${locks}/${claim!.replace(/_\d+_/, `_${process.ppid}_`)}`;
+  fs.renameSync(`${locks}/${claim}`, reused);
+  fs.utimesSync(reused, 0, 0);
+  jest.spyOn(process, 'kill').mockImplementation(() => {
+    throw failure('EPERM');
+  });
+  expect((await app.run()).written).toBe(true);
+});

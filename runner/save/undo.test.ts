@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import { expect, test } from '@jest/globals';
+import { expect, jest, test } from '@jest/globals';
 import { defineCodemod } from '../index.js';
 import { rewriteCodemod } from '../load/pattern-codemods.js';
 import { FRESH, OLD, project } from '../project.test-support.js';
@@ -95,4 +95,32 @@ test('a journal of format 1 opens', async () => {
   });
   await undo({ cwd: app.root });
   expect(app.snapshot()).toEqual({ 'a.ts': OLD });
+});
+
+test('a journal that the first release wrote in a package is found from any folder, in its turn', async () => {
+  const sample = (name: string) => fs.readFileSync(`runner/save/journal-1.sample/${name}`);
+  const app = project({
+    'ui/package.json': { name: 'ui' },
+    'ui/a.ts': FRESH,
+    'ui/.morphkit/runs/1.saved/journal.json': sample('journal.json'),
+    'ui/.morphkit/runs/1.saved/originals': sample('originals'),
+    'web/b.ts': OLD,
+  });
+  app.commit();
+  // Whatever the clock says, this run is the later one.
+  const clock = jest.spyOn(Date.prototype, 'toISOString').mockReturnValue('2100-01-01T00:00:00.000Z');
+  await app.run().finally(() => clock.mockRestore());
+  await undo({ cwd: `${app.root}/ui` });
+  expect([app.read('ui/a.ts'), app.read('web/b.ts')]).toEqual([FRESH, OLD]);
+  await undo({ cwd: `${app.root}/web` });
+  expect(app.read('ui/a.ts')).toBe(OLD);
+});
+
+test('a damaged journal of an interrupted run says how to get out', async () => {
+  const app = project({ 'a.ts': OLD, '.morphkit/runs/1.pending/journal.json': '{' });
+  const wayOut = `then delete ${app.root}/.morphkit/runs/1.pending.`;
+  await expect(app.run()).rejects.toThrow(wayOut);
+  await expect(undo({ cwd: app.root })).rejects.toThrow(wayOut);
+  fs.rmSync(`${app.root}/.morphkit/runs/1.pending`, { recursive: true });
+  expect((await app.run()).written).toBe(true);
 });

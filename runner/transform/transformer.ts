@@ -21,7 +21,7 @@ export interface FileJob extends Omit<CodemodWithOptions, 'file'> {
 }
 
 /** One module graph serves all files of a job, and is built only if an edit leaves an import unused. */
-const graphOf = perObject((_: FileJob): { effects?: LoadEffects } => ({}));
+const graphOf = perObject((): { effects?: LoadEffects } => ({}));
 
 export function sessionFor(job: FileJob, workspace: DiskWorkspace, types: SessionOptions['types']): Session {
   const shared = (): LoadEffects => (graphOf(job).effects ??= new Session(workspace, { types: false }).loadEffects());

@@ -239,7 +239,7 @@ describe('the summary names what was not verified', () => {
       'Not verified (JavaScript without checkJs): lib/plain.js',
       'Not verified (in no tsconfig): scripts/ (6 files)',
       'Not verified (the tsconfig cannot be read): web',
-      'Changed 10 of 11 files, 1 warning. No new type errors, but 8 files could not be verified.',
+      'Changed 10 of 11 files (10 conversions), 1 warning. No new type errors, but 8 files could not be verified.',
     ]);
   });
 
