@@ -1,6 +1,5 @@
 declare const a: boolean, b: boolean, items: string[], ready: () => boolean, work: () => number;
 
-if (a) {}
 work();
 if (a) work();
 if (a) if (b) work(); else {} else ready();

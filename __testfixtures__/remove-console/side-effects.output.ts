@@ -13,7 +13,7 @@ export async function run(steps: Iterator<number> & Iterable<number>) {
     await save();
     --count;
   }
-  source.next;
+  void source.next;
   if (count > 1) {
     list.shift();
   }

@@ -61,10 +61,16 @@ export class Candidates {
     return this.#annotations.get(found)!.length > 0;
   }
 
-  /** A type that is not exported, and that nothing names, would be litter. */
+  /** A type that nothing names, and that no code outside the project can name, would be litter. */
   needsType(found: Enum): boolean {
     const isNamed = found.references.some(({ compilerNode }) => isTypeName(compilerNode));
-    return isNamed || this.hasAnnotations(found) || isExported(found, this.#project);
+    if (isNamed || this.hasAnnotations(found)) return true;
+    return isExported(found, this.#project) && !this.#staysInApplication(found);
+  }
+
+  #staysInApplication({ file, moduleUses }: Enum): boolean {
+    const isPrivate = this.#project.modules.packageOf(file)?.manifest.private === true;
+    return isPrivate && moduleUses.every(({ kind, node }) => node && kind !== 'published' && kind !== 'whole');
   }
 
   annotate(found: Enum): void {

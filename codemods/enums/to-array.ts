@@ -103,7 +103,7 @@ function leftUnused(found: Enum, project: Project): SkipReason | undefined {
     modules.referencesTo(identifier).nodes.length > members.length
   )
     return undefined;
-  const linter = ['eslint', 'oxlint', '@biomejs/biome'].find((name) => modules.packageOf(file)?.dependsOn(name));
+  const linter = modules.packageOf(file)?.linter;
   const objector = checker.optionsOf(node).noUnusedLocals
     ? 'noUnusedLocals forbids'
     : linter && `${linter} would report`;

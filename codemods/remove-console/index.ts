@@ -1,8 +1,8 @@
-import { checker, defineCodemod, type File, type Identifier, type Node } from '../../core/index.js';
+import { checker, defineCodemod, Node, type File, type Identifier } from '../../core/index.js';
 import { callsByFile } from './aliases.js';
 import type { Uses } from './calls.js';
 import { calledMethodsOf, isInPatch, METHODS, methodsOf } from './console.js';
-import { addLeftovers, isPrivateMember } from './leftovers.js';
+import { addLeftovers, isPrivateMember, type Sweep } from './leftovers.js';
 import { applyRemoval, planRemoval, type Removal } from './removal.js';
 import { Removals } from './removals.js';
 
@@ -13,7 +13,10 @@ export default defineCodemod({
   removeUnusedImports: true,
   options: { keep: { type: 'list', choices: METHODS, description: 'Methods whose calls stay, such as error,warn' } },
   project(project, { options }) {
-    for (const [file, calls] of callsByFile(project)) removeCalls(file, consoleCalls(file, calls, options.keep));
+    for (const [file, calls] of callsByFile(project)) {
+      const going = consoleCalls(file, calls, options.keep);
+      removeCalls({ file, going, staying: new Set(), linter: project.modules.packageOf(file)?.linter });
+    }
   },
 });
 
@@ -44,7 +47,8 @@ function consoleCalls(file: File, calls: Uses['calls'], keep: readonly string[])
   return going;
 }
 
-function removeCalls(file: File, going: Set<Node>): void {
+function removeCalls(sweep: Sweep): void {
+  const { file, going, staying, linter } = sweep;
   const removals = new Removals();
   const callOf = new Map<Removal, Node>();
   for (const node of going) {
@@ -57,34 +61,43 @@ function removeCalls(file: File, going: Set<Node>): void {
   }
   if (callOf.size === 0) return;
 
-  const { needs, stuck } = addLeftovers(removals, going);
+  const { needs, stuck } = addLeftovers(removals, sweep);
   // Where a variable is computed from the name, it is enough that this stays.
   const readersOf = (name: Identifier): Removal[] => {
     const readers = removals.usesOf(name).flatMap((use) => removals.takerOf(use) ?? []);
     const variable = readers.find((reader) => !callOf.has(reader));
     return variable ? [variable] : readers;
   };
+  const { noUnusedLocals, noUnusedParameters } = checker.optionsOf(file.sourceFile);
   const lastUses = [
     ...stuck.flatMap((name) => readersOf(name).map((reader) => [name, reader] as const)),
-    ...(checker.optionsOf(file.sourceFile).noUnusedLocals ? removals.unreadMembers(isPrivateMember) : []),
+    ...(noUnusedLocals ? removals.unreadMembers(isPrivateMember) : []),
   ];
+  const objection =
+    linter && !noUnusedLocals && !noUnusedParameters
+      ? `${linter} would report that`
+      : 'the tsconfig forbids unused names';
   const blamed = new Set<Removal>();
+  const planned = going.size - staying.size;
   for (const [name, reader] of lastUses) {
     const queue = [reader];
     for (const removal of queue) {
       if (blamed.has(removal)) continue;
       blamed.add(removal);
-      queue.push(...(needs.get(removal) ?? []));
+      // Only a linter minds an empty `if`, so without one it stays and the calls go.
+      if (!linter && Node.isIfStatement(removal.target)) staying.add(removal.target);
+      else queue.push(...(needs.get(removal) ?? []));
       const call = callOf.get(removal);
-      const message = `Nothing else reads "${name.getText()}", and the tsconfig forbids unused names.`;
+      const message = `Nothing else reads "${name.getText()}", and ${objection}.`;
       if (call && going.delete(call)) file.skip(call, { code: 'last-use', message });
     }
   }
-  if ([...blamed].some((removal) => callOf.has(removal))) return removeCalls(file, going);
+  if (going.size - staying.size < planned) return removeCalls(sweep);
 
   for (const group of together(removals.all, needs)) {
-    const apply = (): void => group.forEach((removal) => applyRemoval(file, removal));
-    if (group.length === 1) apply();
+    const outermost = group.filter(({ target }) => !removals.takerOf(target.getParentOrThrow()));
+    const apply = (): void => outermost.forEach((removal) => applyRemoval(file, removal));
+    if (outermost.length === 1) apply();
     else file.change('Remove calls of the console with what only they read', apply);
   }
 }

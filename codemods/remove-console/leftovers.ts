@@ -1,8 +1,9 @@
 // What only the console read goes with its calls, since a linter or the compiler would report it.
-import { checker, code, names, Node, SyntaxKind, ts, type Identifier } from '../../core/index.js';
+import { checker, code, names, Node, SyntaxKind, ts, type File, type Identifier } from '../../core/index.js';
 import { methodsOf } from './console.js';
 import { effectsOf } from './effects.js';
-import { separatorAt, statements, type Removal } from './removal.js';
+import { emptiedBy } from './emptied.js';
+import { keptOf, separatorAt, standsAlone, statements, type Removal } from './removal.js';
 import type { Removals } from './removals.js';
 
 /** Express tells an error handler by its four parameters. */
@@ -68,13 +69,13 @@ function variableRemoval(variable: Node & { getInitializer(): Node | undefined }
   const effects = value ? effectsOf(value, new Set(methodsOf(value) ? [value] : [])) : [];
   if (effects.length === 0) return [{ target: variable, kept: [] }];
   // const result = await save();  →  await save();
-  const isCall = (effect: Node): boolean => Node.isCallExpression(effect) || Node.isAwaitExpression(effect);
   const takesItems = Node.isArrayBindingPattern(variable.getFirstChild());
-  if (statement.getDeclarations().length > 1 || takesItems || !effects.every(isCall)) return [];
+  if (statement.getDeclarations().length > 1 || takesItems || !effects.every(standsAlone)) return [];
   // A promise that nothing waits for has to say so, or linters report it.
-  const isFloating = effects.length === 1 && checker.typeOf(effects[0]!).property('then');
+  const isFloating =
+    effects.length === 1 && Node.isCallExpression(effects[0]) && checker.typeOf(effects[0]).property('then');
   const content = isFloating ? code`void ${effects[0]!};` : statements(effects, separatorAt(statement), going);
-  return [{ target: statement, content, kept: effects }];
+  return [{ target: statement, content, kept: effects.flatMap((effect) => keptOf(effect, going)) }];
 }
 
 /** Only a callback can lose parameters, since no call of ours passes them. */
@@ -95,10 +96,20 @@ function parameterRemoval(parameter: Node, goes: (node: Node) => boolean): Remov
 /** `useCallback` and `debounce` give the function back, with its parameters. */
 const returnsFunction = (call: Node): boolean => checker.typeOf(call).signatures.length > 0;
 
+/** One file's work. */
+export interface Sweep {
+  file: File;
+  /** The calls that are to go. */
+  going: Set<Node>;
+  /** The `if`s that stay although they become empty. */
+  staying: Set<Node>;
+  linter: string | undefined;
+}
+
 /** Adds the removals of what the others leave unread, and gives the uses of what has to stay although unread. */
 export function addLeftovers(
   removals: Removals,
-  going: ReadonlySet<Node>,
+  { file, going, staying, linter }: Sweep,
 ): { needs: Map<Removal, Removal[]>; stuck: Identifier[] } {
   const unread = new Map<Node, Identifier>();
   const needs = new Map<Removal, Removal[]>();
@@ -108,7 +119,12 @@ export function addLeftovers(
     const isUnwritten = ([, name]: [Node, Identifier]): boolean =>
       removals.usesOf(name).every((use) => removals.takerOf(use));
     const removable = new Set([...unread].filter(isUnwritten).map(([declaration]) => declaration));
-    fresh = [];
+    const emptied = emptiedBy(fresh, removals, file).filter(([{ target }]) => !staying.has(target));
+    for (const [removal, causes] of emptied) {
+      removals.add(removal);
+      needs.set(removal, causes);
+    }
+    fresh = emptied.map(([removal]) => removal);
     for (const [declaration] of orphans.filter(isUnwritten)) {
       const found =
         removals.takerOf(declaration) || names.declarationsOf(unread.get(declaration)!).length > 1
@@ -123,10 +139,12 @@ export function addLeftovers(
     const removal = removals.takerOf(declaration);
     const readers = removals.usesOf(name).flatMap((use) => removals.takerOf(use) ?? []);
     if (removal) needs.set(removal, [...(needs.get(removal) ?? []), ...readers]);
-    else if (mustBeRead(declaration, name)) stuck.push(name);
+    else if (mustBeRead(declaration, name) || (linter && lintersReport(declaration, name, unread))) stuck.push(name);
   }
   return { needs, stuck };
 }
+
+const isImport = (declaration: Node): boolean => !!declaration.getFirstAncestorByKind(SyntaxKind.ImportDeclaration);
 
 /** Whether the project's compiler options make it an error that nothing reads the name. An import goes by itself. */
 function mustBeRead(declaration: Node, name: Identifier): boolean {
@@ -134,9 +152,21 @@ function mustBeRead(declaration: Node, name: Identifier): boolean {
   const root = Node.isBindingElement(declaration)
     ? declaration.getFirstAncestor((each) => Node.isParameterDeclaration(each) || Node.isVariableDeclaration(each))!
     : declaration;
-  if (Node.isCatchClause(declaration.getParent()) || declaration.getFirstAncestorByKind(SyntaxKind.ImportDeclaration))
-    return false;
+  if (Node.isCatchClause(declaration.getParent()) || isImport(declaration)) return false;
   return Node.isParameterDeclaration(root) ? !!noUnusedParameters && !name.getText().startsWith('_') : !!noUnusedLocals;
+}
+
+/** The usual settings of `no-unused-vars` spare a name that starts with `_`, and a parameter before one that is read. */
+function lintersReport(declaration: Node, name: Identifier, unread: ReadonlyMap<Node, unknown>): boolean {
+  if (isImport(declaration) || name.getText().startsWith('_')) return false;
+  if (!Node.isParameterDeclaration(declaration)) return true;
+  const isRead = (later: Node): boolean => {
+    const laterName = later.asKind(SyntaxKind.Parameter)?.getNameNode();
+    return (
+      !!laterName && !unread.has(later) && (!Node.isIdentifier(laterName) || names.referencesTo(laterName).length > 0)
+    );
+  };
+  return !declaration.getNextSiblings().some(isRead);
 }
 
 /** `noUnusedLocals` is about private members too. */

@@ -73,7 +73,8 @@ export function keptOf(effect: Node, going: ReadonlySet<Node>): Node[] {
 // a ? f() : 'b'  →  if (a) { f(); }, since linters report an expression whose value nothing uses.
 function statementFor(effect: Node, separator: string, going: ReadonlySet<Node>): CodeValue {
   const [test, then = [], otherwise = []] = branchesOf(effect, going) ?? [];
-  if (!test) return code`${effect};`;
+  const onlyReads = Node.isPropertyAccessExpression(effect) || Node.isElementAccessExpression(effect);
+  if (!test) return onlyReads ? code`void ${effect};` : code`${effect};`;
   const block = (effects: Node[]): CodeValue =>
     separator === ' '
       ? code`{ ${statements(effects, ' ', going)} }`

@@ -16,6 +16,9 @@ import { namesImportedAt } from './scan.js';
 import type { Export, Import, ModuleGraph, ModuleUse, Package, References } from './types.js';
 import { usesOfLoad } from './uses.js';
 
+/** A package often has ESLint only through a shared config, such as `eslint-config-next`. */
+const LINTERS = Object.entries({ ESLint: /\beslint\b/, oxlint: /^oxlint$/, Biome: /^@biomejs\/biome$/ });
+
 export class Graph implements ModuleGraph {
   readonly #links: Links;
   readonly #open: (path: string) => OpenFile;
@@ -54,14 +57,15 @@ export class Graph implements ModuleGraph {
     const { id } = file as OpenFile;
     const { packages } = this.#links;
     const root = packages.around(id)[0];
-    return (
-      root && {
-        folder: root.folder,
-        manifest: root.manifest,
-        dependencies: [...new Set(packages.around(id).flatMap(({ manifest }) => dependenciesIn(manifest)))],
-        dependsOn: (name) => packages.dependency(id, name) !== undefined,
-      }
-    );
+    if (!root) return undefined;
+    const dependencies = [...new Set(packages.around(id).flatMap(({ manifest }) => dependenciesIn(manifest)))];
+    return {
+      folder: root.folder,
+      manifest: root.manifest,
+      dependencies,
+      linter: LINTERS.find(([, named]) => dependencies.some((name) => named.test(name)))?.[0],
+      dependsOn: (name) => packages.dependency(id, name) !== undefined,
+    };
   }
 
   exportsOf(file: File, name?: string): readonly Export[] {

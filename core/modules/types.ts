@@ -73,6 +73,8 @@ export interface Package {
   readonly manifest: Readonly<Record<string, unknown>>;
   /** The names of its dependencies of any kind, and of those of the workspace around it. */
   readonly dependencies: readonly string[];
+  /** The linter among them, if there is one: `ESLint`, `oxlint` or `Biome`. */
+  readonly linter: string | undefined;
   /** Whether it, or the workspace around it, has this dependency of any kind. */
   dependsOn(name: string): boolean;
 }

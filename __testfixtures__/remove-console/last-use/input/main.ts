@@ -18,3 +18,7 @@ export class Job {
     console.log(this.tag);
   }
 }
+
+export function guarded(verbose: boolean) {
+  if (verbose) console.log('loud');
+}

@@ -14,3 +14,7 @@ export class Job {
     console.log(this.tag);
   }
 }
+
+export function guarded(verbose: boolean) {
+  if (verbose) {}
+}

@@ -1,0 +1,1 @@
+export { Published } from './app/kinds';
