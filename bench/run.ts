@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import type { Report } from '../runner/contract/report.js';
 import { runOnce, sideBySide, type Command, type Measurement } from './measure.js';
-import { astGrepBinary, CACHE, setUp } from './setup.js';
+import { astGrepBinary, CACHE, generated, setUp } from './setup.js';
 
 const folders = setUp();
 const node = (cwd: string, script: string, ...args: string[]): Command => ({
@@ -213,6 +213,23 @@ const PARTS: Record<string, () => Promise<void>> = {
     row('ten copies against one, `default-to-named-exports`', whole.ten, whole.one, 11);
     const dense = await sideBySide({ few: slow(rewrite(few, 'common')), many: slow(rewrite(many, 'common')) });
     row('20,000 matches in one file against 2,000', dense.many, dense.few, 12);
+  },
+  async linear() {
+    const works = [
+      ['calls', 300, 'calls in one file', 'remove-console'],
+      ['barrel', 200, '`export *` in one barrel', 'default-to-named-exports'],
+      ['comments', 1000, 'comments in one file', 'clean-comments', '-o', 'matching=TODO'],
+    ] as const;
+    for (const [kind, count, what, name, ...options] of works) {
+      const sized = (size: number): Command => ({
+        ...morphkit(generated(kind, size), 'run', name, ...options, ...DRY),
+        rounds: 5,
+      });
+      const { one, ten } = await sideBySide({ one: sized(count), ten: sized(10 * count) });
+      if ((ten.output.match(/^-(?!--)/gm)?.length ?? 0) < 10 * count) throw new Error(`${name} left work undone.`);
+      const [small, large] = [count, 10 * count].map((size) => size.toLocaleString('en'));
+      row(`\`${name}\`, ${large} ${what} against ${small}`, ten, one, 10);
+    }
   },
 };
 

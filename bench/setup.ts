@@ -62,6 +62,30 @@ function makeProject(name: string, fill: (folder: string) => void): string {
   return folder;
 }
 
+/** Inputs whose size is one number, to show that a built-in's time grows no faster than it. */
+const GENERATED = {
+  calls: (count: number) => ({
+    'a.ts': `export function work(value: number) {\n${lines(count, (index) => `  console.log(value, ${index});`)}}\n`,
+    'tsconfig.json': JSON.stringify(ZRENDER_CONFIG),
+  }),
+  barrel: (count: number) => ({
+    ...Object.fromEntries(
+      Array.from({ length: count }, (_, index) => [`part${index}.ts`, `export default function part${index}() {}\n`]),
+    ),
+    'index.ts': lines(count, (index) => `export * from './part${index}';`),
+    'main.ts': lines(count, (index) => `import part${index} from './part${index}';\npart${index}();`),
+  }),
+  comments: (count: number) => ({ 'a.ts': lines(count, (index) => `// TODO ${index}\nwork(${index});`) }),
+};
+
+const lines = (count: number, line: (index: number) => string): string =>
+  Array.from({ length: count }, (_, index) => `${line(index)}\n`).join('');
+
+export const generated = (kind: keyof typeof GENERATED, count: number): string =>
+  makeProject(`${kind}-${count}`, (folder) => {
+    for (const [name, text] of Object.entries(GENERATED[kind](count))) fs.writeFileSync(`${folder}/${name}`, text);
+  });
+
 export function setUp(): Record<'corpus' | 'tenfold' | 'zrender' | 'monorepo' | 'few' | 'many', string> {
   const install = `${CACHE}/packages`;
   fs.mkdirSync(install, { recursive: true });
@@ -78,7 +102,7 @@ export function setUp(): Record<'corpus' | 'tenfold' | 'zrender' | 'monorepo' | 
   const calls = (count: number) => (folder: string) =>
     fs.writeFileSync(
       `${folder}/a.ts`,
-      Array.from({ length: count }, (_, index) => `list${index}.push(${index});\n`).join(''),
+      lines(count, (index) => `list${index}.push(${index});`),
     );
   return {
     corpus: makeProject('corpus', (folder) => copy(Object.keys(CORPUS), folder)),
