@@ -7,7 +7,7 @@ const TESTS = ['*.test.ts', '*.test-support.ts'];
 const FLOORS = {
   core: 'session modules files types changes imports workspace editing meaning templates edits patterns syntax compiler',
   runner:
-    'cli testing inspect run verify baseline review save transform load select format diff native files runtime contract',
+    'cli testing inspect run verify baseline review save transform load jscodeshift select format diff native files runtime contract',
 };
 const floorsOf = (top: keyof typeof FLOORS) =>
   slices(`${top}/*`)

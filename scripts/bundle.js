@@ -12,6 +12,7 @@ const ENTRIES = {
   testing: 'runner/testing/index.ts',
   cli: 'runner/cli/bin.ts',
   worker: 'runner/transform/worker.ts',
+  transformThread: 'runner/jscodeshift/thread/main.ts',
   builtins: 'runner/builtins.ts',
   compilerFiles: 'runner/runtime/compiler-files.ts',
 };
@@ -70,6 +71,7 @@ export async function bundle() {
   fs.writeFileSync('dist/bundle/LICENCES.txt', `${licencesOf(metafile).join('\n\n')}\n`);
   fs.writeFileSync('dist/bundle/import.cjs', 'module.exports = (name) => import(name);\n');
   fs.writeFileSync('dist/bundle/worker.cjs', "require('./load.cjs').load('worker');\n");
+  fs.writeFileSync('dist/bundle/transform-thread.cjs', "require('./load.cjs').load('transformThread');\n");
   fs.writeFileSync('dist/bin.cjs', "#!/usr/bin/env node\nrequire('./bundle/load.cjs').load('cli');\n", { mode: 0o755 });
 
   process.env.MORPHKIT_NO_CACHE = '1';

@@ -1,6 +1,7 @@
 import type { ts } from '../compiler/index.js';
 import { isCode, parseText, syntaxProblem, TOO_DEEP, TOO_DEEP_TO_EDIT } from '../compiler/parse.js';
 import { editTextQuickly } from '../edits/edit-text.js';
+import { render } from '../edits/render.js';
 import { Refusal, type Reason } from '../errors.js';
 import { applyImports, type ImportResult } from '../imports/apply.js';
 import { bindingsOf, type ImportRequest } from '../imports/bindings.js';
@@ -40,6 +41,8 @@ export function attemptFile(
     const reason = workspace.whyUnsavable(path, text);
     return reason ? { problem: { ...reason, severity: 'skip' } } : { text, notes };
   };
+  if (operations.every(({ isParsed }) => isParsed))
+    return ifSavable(whole ? whole.text : render(original!, edits).text);
   if (whole)
     return whole.text !== undefined && isCode(path)
       ? (broken(parseText(path, whole.text)) ?? ifSavable(whole.text))

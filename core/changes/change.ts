@@ -4,7 +4,11 @@ import type { ImportRequest } from '../imports/bindings.js';
 import type { Place } from '../workspace/workspace.js';
 
 /** What a change does to one file. `text` is the whole new content, or undefined to delete the file. */
-export type Operation = { path: string } & ({ edit: Edit } | { import: ImportRequest } | { text: string | undefined });
+export type Operation = {
+  path: string;
+  /** Whether another parser has accepted the result, which TypeScript's may not read, such as Flow. */
+  isParsed?: boolean;
+} & ({ edit: Edit } | { import: ImportRequest } | { text: string | undefined });
 
 /** The unit of conflict, review and verification: it lands whole or not at all. */
 export interface Change {

@@ -1,4 +1,4 @@
-import { covers, LINE_BREAK, within, type Range } from '../syntax/text.js';
+import { covers, LINE_BREAK, shiftedIndent, within, type Range } from '../syntax/text.js';
 import {
   chunkText,
   isExcerpt,
@@ -107,11 +107,6 @@ export function shifted(chunks: readonly Chunk[], shift: Shift): Chunk[] {
       (at === 0 && !startsLine) || at === chunk.length ? indent : shiftedIndent(indent, shift),
     );
   });
-}
-
-export function shiftedIndent(indent: string, { from, to }: Shift): string {
-  if (indent.startsWith(from)) return to + indent.slice(from.length);
-  return to.slice(0, Math.max(0, to.length - (from.length - indent.length)));
 }
 
 const WOULD_FUSE = /^(?:[\p{ID_Continue}$][\p{ID_Continue}$\\]|\+\+|--|\/[/*]|!=|<!)$/u;

@@ -64,6 +64,11 @@ export function indentAt(text: string, offset: number): string {
   return text.slice(start, blanksAfter(text, start));
 }
 
+export function shiftedIndent(indent: string, { from, to }: { from: string; to: string }): string {
+  if (indent.startsWith(from)) return to + indent.slice(from.length);
+  return to.slice(0, Math.max(0, to.length - (from.length - indent.length)));
+}
+
 /** The line break in use at a place, which matters in a file that mixes them. */
 export function eolAt(text: string, offset: number): string {
   const own = lineEnd(text, offset);

@@ -1,11 +1,10 @@
 import type { Part } from '../edits/edit.js';
-import { shiftedIndent } from '../edits/render.js';
 import { reindented } from '../edits/stray-comments.js';
 import { getOrCreate } from '../memo.js';
 import { multilineLiterals, type Comment } from '../syntax/comments.js';
 import type { Snippet } from '../syntax/snippet.js';
 import { styleOf } from '../syntax/style.js';
-import { endsLine, eolAt, indentAt, LINE_BREAK, startsLine } from '../syntax/text.js';
+import { endsLine, eolAt, indentAt, LINE_BREAK, shiftedIndent, startsLine } from '../syntax/text.js';
 import { fillParts } from './fill.js';
 import { unitConverter } from './indentation.js';
 import type { LineBreak } from './operator-breaks.js';

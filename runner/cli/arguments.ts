@@ -1,6 +1,6 @@
 import { didYouMean, UsageError } from '../../core/errors.js';
 import type { HazardCode } from '../../core/meaning/codes.js';
-import type { RunOptions } from '../contract/run-options.js';
+import { PARSERS, type RunOptions } from '../contract/run-options.js';
 import { Repeated } from '../load/codemod-options.js';
 
 /** A command's positional arguments and flags, as yargs read them. */
@@ -69,6 +69,7 @@ function codemodOptions(pairs: readonly string[]): Record<string, unknown> {
 export function toRunOptions(args: Arguments): Omit<RunOptions, 'codemods' | 'paths'> {
   return {
     options: codemodOptions(args.list('option')),
+    parser: args.choice('parser', PARSERS),
     dryRun: args.flag('dry-run') || args.flag('check'),
     project: args.text('project'),
     extensions: args.list('extensions').flatMap((list) => list.split(',')),

@@ -25,7 +25,7 @@ export interface Command {
 export const COMMANDS: Record<string, Command> = {
   run: {
     usage: '<codemod>[,<codemod>…] [paths…]',
-    description: 'Run built-in codemods, files or packages, in order',
+    description: 'Run codemods or jscodeshift transforms, in order',
     flags: { ...OPTION_FLAG, ...CHANGE_FLAGS, ...BASELINE_FLAGS, ...FILE_FLAGS, ...REPORT_FLAGS },
     example: 'run clean-comments src -o tslint=true --dry-run',
     load: async () => (await import('./run-command.js')).runCommand,

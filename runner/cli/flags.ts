@@ -40,6 +40,7 @@ export const BASELINE_FLAGS = grouped('Known findings:', {
 
 export const OPTION_FLAG = {
   option: { ...text("A codemod's option, as key=value (repeatable)"), alias: 'o', array: true },
+  parser: text('For a jscodeshift transform: babel, babylon, flow, ts or tsx (default: by extension)'),
 } as const;
 export const PATTERN_FLAG = {
   pattern: { ...text('Code to find: $NAME is one node, $$$NAME any number'), alias: 'p' },

@@ -1,15 +1,20 @@
 import type { Codemod } from '../../core/codemod.js';
 import type { HazardCode } from '../../core/meaning/codes.js';
 
+export const PARSERS = ['babel', 'babylon', 'flow', 'ts', 'tsx'] as const;
+export type ParserName = (typeof PARSERS)[number];
+
 /** The command line's flags, by the same names. */
 export interface RunOptions {
-  /** Codemods, built-in names, files or packages. Each sees the output of the one before. */
+  /** Codemods, built-in names, files or packages, jscodeshift's transforms among them. Each sees the output of the one before. */
   codemods: readonly (Codemod | string)[];
   /** Files, folders or globs. The default is the working directory. */
   paths?: readonly string[];
   cwd?: string;
   /** By name, or as `codemod.name` for one codemod of several. A string is read as on the command line. */
   options?: Readonly<Record<string, unknown>>;
+  /** For jscodeshift transforms that export no `parser`. The default goes by each file's extension. */
+  parser?: ParserName;
   /** Write nothing. The report still holds every diff. */
   dryRun?: boolean;
   project?: string;

@@ -7,7 +7,7 @@ import { byText, isInside, relative } from '../../core/paths.js';
 import type { Workspace } from '../../core/workspace/workspace.js';
 import type { RunOptions } from '../contract/run-options.js';
 import { ifReadable, peekUpTo, realPath, statOf } from './disk.js';
-import { unencodable, UTF8, type Encoding } from './encoding.js';
+import { decode, encode, unencodable, UTF8, type Encoding } from './encoding.js';
 import { hasMinifiedName } from './minified.js';
 import { originalOf, packOriginal, Waiting, type Original, type PackedOriginal } from './original.js';
 import { unpackText, type PendingText } from './packed.js';
@@ -57,6 +57,7 @@ export class DiskWorkspace implements Workspace {
   readonly #maxFileSize: number;
   readonly #originals = new Map<string, Original | undefined>();
   readonly #results = new Map<string, PendingText>();
+  readonly #encodings = new Map<string, { text: string; encoding: Encoding }>();
   readonly #folders = new Map<string, boolean>();
   readonly #onDisk: () => string[];
 
@@ -203,13 +204,26 @@ export class DiskWorkspace implements Workspace {
     if (statOf(path)?.isDirectory()) return { code: 'file-exists', message: 'A folder has this name.' };
     const original = this.#original(path);
     if (this.#unreadable.has(path)) return { code: 'unreadable', message: 'There is no permission to read it.' };
-    const char = original && text !== undefined ? unencodable(text, original.text, original.encoding) : undefined;
+    const char =
+      original && text !== undefined && !this.#encodingFor(path, text)
+        ? unencodable(text, original.text, original.encoding)
+        : undefined;
     return char === undefined
       ? undefined
       : {
           code: 'unencodable',
           message: `The file is in a legacy code page, which may not hold "${char}". Save it as UTF-8 first.`,
         };
+  }
+
+  /** Has a text saved in an encoding of its own, so that a copy or a renamed file keeps its bytes. */
+  encodeAs(path: string, text: string, encoding: Encoding): void {
+    if (decode(encode(text, encoding)).text === text) this.#encodings.set(path, { text, encoding });
+  }
+
+  #encodingFor(path: string, text: PendingText): Encoding | undefined {
+    const chosen = this.#encodings.get(path);
+    return chosen?.text === text ? chosen?.encoding : undefined;
   }
 
   noteParsed(path: string): void {
@@ -269,6 +283,7 @@ export class DiskWorkspace implements Workspace {
       .map(([path, result]) => ({
         path,
         original: this.#original(path),
+        encoding: this.#encodingFor(path, result),
         get text(): string | undefined {
           return unpackText(result);
         },

@@ -1,5 +1,6 @@
 import type { Codemod, Options, OptionSpec, OptionSpecs } from '../../core/codemod.js';
 import { didYouMean, messageOf, UsageError } from '../../core/errors.js';
+import { transformOf } from './jscodeshift.js';
 
 const TYPES = ['string', 'boolean', 'number', 'list', 'choices', 'regex'];
 
@@ -13,7 +14,7 @@ export function checkSpecs({ name, options = {} }: Codemod): void {
   }
 }
 
-/** Gives each codemod the values of the options that it declares. A value that none declares is an error. */
+/** Gives each codemod the values of the options that it declares. A value that none declares is an error, unless a jscodeshift transform takes it. */
 export function resolveOptions(
   codemods: readonly Codemod[],
   given: Readonly<Record<string, unknown>>,
@@ -22,18 +23,38 @@ export function resolveOptions(
   const plain = [...new Set(codemods.flatMap(keysOf))];
   const scoped = codemods.flatMap((codemod) => keysOf(codemod).map((key) => `${codemod.name}.${key}`));
   const unknown = Object.keys(given).find((key) => !plain.includes(key) && !scoped.includes(key));
-  if (unknown !== undefined) {
+  if (unknown !== undefined && !codemods.some(transformOf)) {
     const subject = codemods.length === 1 ? `${codemods[0]!.name} has no option` : 'None of the codemods has an option';
     const known = plain.length > 0 ? ` The options are ${plain.join(', ')}.` : '';
     throw new UsageError(
       `${subject} "${unknown}".${didYouMean(unknown, unknown.includes('.') ? scoped : plain) || known}`,
     );
   }
-  return codemods.map(({ name, options = {} }) =>
-    Object.fromEntries(
+  return codemods.map((codemod) => {
+    const { name, options = {} } = codemod;
+    if (transformOf(codemod)) return forTransform(codemod, codemods, given);
+    return Object.fromEntries(
       Object.entries(options).map(([key, spec]) => [key, valueOf(key, spec, given[`${name}.${key}`] ?? given[key])]),
-    ),
-  ) as Options<OptionSpecs>[];
+    );
+  }) as Options<OptionSpecs>[];
+}
+
+/** A transform declares no options. As in jscodeshift, a text is read as JSON where it is that, and a repeated key is a list. */
+function forTransform(transform: Codemod, all: readonly Codemod[], given: Readonly<Record<string, unknown>>): object {
+  const read = (value: unknown): unknown => {
+    if (value instanceof Repeated) return value.values.map(read);
+    try {
+      return typeof value === 'string' ? JSON.parse(value) : value;
+    } catch {
+      return value;
+    }
+  };
+  const [entries, own] = [Object.entries(given), `${transform.name}.`];
+  const plain = entries.filter(([key]) => !all.some(({ name }) => key.startsWith(`${name}.`)));
+  const scoped = entries.flatMap(([key, value]) =>
+    key.startsWith(own) ? [[key.slice(own.length), value] as const] : [],
+  );
+  return Object.fromEntries([...plain, ...scoped].map(([key, value]) => [key, read(value)]));
 }
 
 /** What the command line gives for a key that is repeated: lists add up, and otherwise the last one counts. */

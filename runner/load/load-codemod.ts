@@ -1,14 +1,13 @@
 import { createRequire } from 'node:module';
-import path from 'node:path';
-import { fileURLToPath } from 'node:url';
 import type { Jiti } from 'jiti';
 import type { Codemod } from '../../core/codemod.js';
-import { didYouMean, messageOf, UsageError } from '../../core/errors.js';
-import { absolute, relative } from '../../core/paths.js';
+import { messageOf, UsageError } from '../../core/errors.js';
+import { relative } from '../../core/paths.js';
 import { BUILT_INS, loadRules } from '../builtins.js';
-import { readText, realPath, statOf } from '../files/disk.js';
-import { EXTENSIONS } from '../select/select.js';
+import { readText } from '../files/disk.js';
 import { checkSpecs } from './codemod-options.js';
+import { comesWithJscodeshift, transformOf, tryAsTransform } from './jscodeshift.js';
+import { locate, looksLikeTransform, transformsNear } from './locate.js';
 import { withRecipe } from './recipe.js';
 
 export interface LoadedCodemod {
@@ -29,22 +28,49 @@ export class LoadFailure extends Error {
 
 /** Loads a built-in by name, a file, or an installed package. A module may export a list of codemods. */
 export async function loadCodemods(source: Codemod | string, cwd: string): Promise<LoadedCodemod[]> {
+  if (transformOf(source)) return [{ codemod: source as Codemod }];
   if (typeof source !== 'string') return [{ codemod: checked(source, 'The value given as a codemod') }];
   if (Object.hasOwn(BUILT_INS, source))
     return [{ codemod: withRecipe((await BUILT_INS[source]!()).default, { source, index: 0 }) }];
 
   const jiti = await createLoader(cwd);
   const file = locate(source, cwd, jiti);
+  // A transform may write or print as it loads, so whatever could be one is first loaded in a thread.
+  const isOurs = /(?:from|require\(|import\()\s*['"](?:morphkit|ts-morph)['"/]/.test(readText(file)!);
+  const transform = isOurs ? undefined : await loadTransform(source, file, cwd);
+  if (transform) return [transform];
   const exported = await evaluateWithRules(file, relative(cwd, file), jiti);
   const named = Object.values(exported).filter(looksLikeCodemod);
   const value = looksLikeCodemod(exported)
     ? exported
     : (exported.default ?? (named.length === 1 ? named[0] : undefined));
+  const late =
+    isOurs && typeof value === 'function' && !looksLikeCodemod(value) && (await loadTransform(source, file, cwd));
+  if (late) return [late];
   return [value].flat().map((each, index) => {
     const codemod = checked(each, `The default export of "${source}"`);
     // Another thread has its own copy of the module, and only the author knows whether that matters.
     return { codemod: codemod.parallel ? withRecipe(codemod, { source: file, index }) : codemod, file };
   });
+}
+
+/** Undefined for a file that may be a codemod of another kind. */
+async function loadTransform(source: string, file: string, cwd: string): Promise<LoadedCodemod | undefined> {
+  const { codemod, failure } = await tryAsTransform(file, cwd);
+  if (codemod) return { codemod, file };
+  const [isOfPackage, shown] = [comesWithJscodeshift(file), relative(cwd, file)];
+  if (/'(?:morphkit|ts-morph)\b/.test(failure?.message ?? '')) return undefined;
+  if (failure && (isOfPackage || looksLikeTransform(readText(file)!))) {
+    const isEntry = isOfPackage && !source.replace(/^@[^/]+\//, '').includes('/');
+    if (!isEntry)
+      throw explained(
+        failure.stack ? Object.assign(new Error(), failure) : new UsageError(failure.message),
+        file,
+        shown,
+      );
+  }
+  if (isOfPackage) throw new UsageError(`"${source}" is not a transform.${transformsNear(source, cwd)}`);
+  return undefined;
 }
 
 const [RULES, RULES_NOT_LOADED] = ['morphkit/rules', 'morphkit/rules is not loaded yet.'] as const;
@@ -82,29 +108,6 @@ async function createLoader(cwd: string): Promise<Jiti> {
   });
 }
 
-function locate(source: string, cwd: string, jiti: Jiti): string {
-  const asPath = absolute(cwd, source);
-  if (statOf(asPath)?.isFile()) return realPath(asPath);
-  const url = ifResolvable(() => jiti.esmResolve(source, { try: true }));
-  if (url?.startsWith('file:')) return realPath(fileURLToPath(url));
-
-  const isPath = /^[./]|\\/.test(source) || EXTENSIONS.includes(path.extname(source).slice(1));
-  if (isPath) throw new UsageError(`The codemod file "${source}" does not exist.`);
-  const local = EXTENSIONS.map((extension) => `./${source}.${extension}`).find((file) => statOf(absolute(cwd, file)));
-  const advice = local
-    ? ` Did you mean "${local}"?`
-    : didYouMean(source, Object.keys(BUILT_INS)) || ' "morphkit list" shows the built-in ones.';
-  throw new UsageError(`"${source}" is not a built-in codemod, a file or an installed package.${advice}`);
-}
-
-function ifResolvable(resolve: () => string | undefined): string | undefined {
-  try {
-    return resolve();
-  } catch {
-    return undefined;
-  }
-}
-
 async function evaluate(file: string, shown: string, jiti: Jiti): Promise<Record<string, unknown>> {
   // Loaded synchronously, every module goes through jiti and sees the running copy. Only top-level await needs more.
   const load = (async: boolean): unknown =>
@@ -117,17 +120,22 @@ async function evaluate(file: string, shown: string, jiti: Jiti): Promise<Record
       return Object(await load(true)) as Record<string, unknown>;
     }
   } catch (error) {
-    const message = messageOf(error);
-    if (error instanceof UsageError) throw new UsageError(`${shown}: ${message}`);
-    const [, problem, place] = /^ParseError: (.*?)\s*\n\s*(.*)/.exec(message) ?? [];
-    if (problem)
-      throw new UsageError(
-        `The codemod does not parse: ${problem.replace(/\.?$/, '.')} (${place!.replace(file, shown)})`,
-      );
-    const missing = /^Cannot find module '(.*)'/.exec(message)?.[1];
-    if (missing) throw new UsageError(`${shown} imports "${missing}", which cannot be found.`);
-    throw new LoadFailure(shown, error);
+    throw explained(error, file, shown);
   }
+}
+
+function explained(error: unknown, file: string, shown: string): Error {
+  const message = messageOf(error);
+  if (error instanceof UsageError) return new UsageError(`${shown}: ${message}`);
+  const [, problem, place] = /^ParseError: (.*?)\s*\n\s*(.*)/.exec(message) ?? [];
+  if (problem)
+    return new UsageError(
+      `The codemod does not parse: ${problem.replace(/\.?$/, '.')} (${place!.replace(file, shown)})`,
+    );
+  const missing = /^Cannot find (?:module|package) '(.*?)'/.exec(message)?.[1];
+  return missing
+    ? new UsageError(`${shown} imports "${missing}", which cannot be found.`)
+    : new LoadFailure(shown, error);
 }
 
 function looksLikeCodemod(value: unknown): value is Codemod {
@@ -137,7 +145,7 @@ function looksLikeCodemod(value: unknown): value is Codemod {
 
 function checked(value: unknown, what: string): Codemod {
   if (!looksLikeCodemod(value)) {
-    const hint = typeof value === 'function' ? ' A jscodeshift transform has to be ported first.' : '';
+    const hint = typeof value === 'function' ? ' A jscodeshift transform is given by the path of its file.' : '';
     throw new UsageError(`${what} is not a codemod: it should be defineCodemod({ name, file(file) { … } }).${hint}`);
   }
   if (typeof value.name !== 'string' || value.name === '') throw new UsageError(`${what} needs a name.`);

@@ -16,7 +16,10 @@ const doubling = (more = {}) =>
   });
 
 test('the summary names the flag for the skips that it overrides', () => {
-  const app = project({ 'a.ts': TWICE, 'b.ts': `// morphkit-ignore rewrite: not here\n${TWICE.replace('next()', '1')}` });
+  const app = project({
+    'a.ts': TWICE,
+    'b.ts': `// morphkit-ignore rewrite: not here\n${TWICE.replace('next()', '1')}`,
+  });
   expect(app.cli(...DOUBLE, 'a.ts').stdout).toContain('1 skip (--allow evaluated-twice overrides it).');
   expect(app.cli(...DOUBLE).stdout).toContain('2 skips (--allow evaluated-twice overrides 1).');
   expect(app.json(...DOUBLE).findings.map(({ allowable }) => allowable)).toEqual([true, undefined]);

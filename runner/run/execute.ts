@@ -20,8 +20,8 @@ import { setUp, type Hooks } from './set-up.js';
 export async function execute(options: RunOptions, hooks: Hooks = {}): Promise<RunResult> {
   const { cwd, commands } = checkOptions(options);
   try {
-    const { allow, shard } = options;
-    const codemods = await loadAll(options.codemods, cwd, { options: options.options, allow, shard });
+    const { allow, shard, parser } = options;
+    const codemods = await loadAll(options.codemods, cwd, { options: options.options, allow, shard, parser });
     const selection = selectFiles(cwd, options);
     const names = codemods.map(({ codemod }) => codemod.name);
 

@@ -1,5 +1,6 @@
 import { didYouMean, messageOf, UsageError } from '../../core/errors.js';
 import type { Finding } from '../contract/report.js';
+import type { ParserName } from '../contract/run-options.js';
 import { readText } from '../files/disk.js';
 
 /** A finding's code, or any of its fields. `message` need only be a part of the message. */
@@ -9,6 +10,8 @@ export type ExpectedFinding =
 /** What a case sets and expects beside its input and output. */
 export interface CaseSettings {
   options?: Record<string, unknown>;
+  /** For a jscodeshift transform that exports none. */
+  parser?: ParserName;
   /** What to transform, where that is less than the whole project. */
   paths?: string[];
   /** The codemod must change nothing, so the case has no output. */
@@ -25,6 +28,7 @@ export interface CaseSettings {
 
 const SHAPES: Record<keyof CaseSettings, string> = {
   options: 'an object',
+  parser: 'a text',
   paths: 'a list',
   unchanged: 'true or false',
   skips: 'a list',
@@ -34,6 +38,7 @@ const SHAPES: Record<keyof CaseSettings, string> = {
 };
 
 function shapeOf(value: unknown): string | undefined {
+  if (typeof value === 'string') return 'a text';
   if (typeof value === 'boolean') return 'true or false';
   return Array.isArray(value) ? 'a list' : typeof value === 'object' && value !== null ? 'an object' : undefined;
 }

@@ -1,11 +1,16 @@
 import path from 'node:path';
+import { isCode } from '../../core/compiler/parse.js';
 import { UsageError } from '../../core/errors.js';
 import type { Codemod } from '../../core/index.js';
 import { relative } from '../../core/paths.js';
 import { withFrames } from '../contract/stack-frames.js';
+import { decode } from '../files/encoding.js';
+import { areSameCode } from '../jscodeshift/host.js';
+import type { Transform } from '../jscodeshift/messages.js';
 import { LoadFailure } from '../load/load-codemod.js';
 import { readCaseFile } from './case-file.js';
 import { readSide, writeOutput, type Fixture } from './fixtures.js';
+import type { FileTree } from './scratch.js';
 import { differences, tryCodemod } from './trial.js';
 
 export interface Verdict {
@@ -35,6 +40,21 @@ export async function checkFixture(
   }
 }
 
+/** recast printed a transform's fixtures, so the same code will do, and an empty one says that nothing was returned. */
+async function asMeant(written: FileTree, input: FileTree, output: FileTree, transform: Transform): Promise<FileTree> {
+  const meant = new Map(written);
+  for (const [name, bytes] of written) {
+    const [wanted, got] = [decode(bytes).text, output.get(name)];
+    if (!got || got.equals(bytes) || !isCode(name)) continue;
+    const isMet =
+      wanted.trim() === ''
+        ? input.get(name)?.equals(got)
+        : await areSameCode(transform, name, [wanted, decode(got).text]);
+    if (isMet) meant.set(name, got);
+  }
+  return meant;
+}
+
 async function judge(codemod: Codemod | string, fixture: Fixture, update: boolean): Promise<Verdict> {
   const settings = readCaseFile(fixture.caseFile, shown(fixture.caseFile));
   const [input, written] = [readSide(fixture, 'input'), readSide(fixture, 'output')];
@@ -42,8 +62,12 @@ async function judge(codemod: Codemod | string, fixture: Fixture, update: boolea
   if (settings.unchanged && written)
     return failed(`The case says "unchanged", so it cannot have ${shown(fixture.output)}.`);
 
-  const { output, problems } = await tryCodemod(codemod, input, settings, path.dirname(fixture.input));
-  const expected = settings.unchanged ? input : written;
+  const { output, problems, transform } = await tryCodemod(codemod, input, settings, path.dirname(fixture.input));
+  const expected = settings.unchanged
+    ? input
+    : transform && written
+      ? await asMeant(written, input, output, transform)
+      : written;
   const diffs = differences(expected ?? input, output);
   if (expected && diffs.length === 0) return failed(...problems);
 

@@ -7,10 +7,11 @@ import { fileNameFor } from '../../core/parse-print.js';
 import { absolute, isInside } from '../../core/paths.js';
 import { realPath, statOf } from '../files/disk.js';
 import type { Finding } from '../contract/report.js';
+import { codemodNameOf } from '../load/jscodeshift.js';
 import type { CaseSettings } from './case-file.js';
 import { checkFixture } from './check-fixture.js';
 import { fixturesOf, type Fixture } from './fixtures.js';
-import { codemodNameOf, findSuites } from './suites.js';
+import { findSuites } from './suites.js';
 import { describeFinding, tryCodemod } from './trial.js';
 import type { RunOptions } from '../contract/run-options.js';
 import { run } from '../run/run.js';
@@ -41,7 +42,9 @@ function casesOf(codemod: Codemod | string, name: string, folder: string | undef
   const cwd = realPath(process.cwd());
   if (folder !== undefined) return fixturesOf(name, absolute(cwd, folder));
   const isFile = typeof codemod === 'string' && statOf(codemod)?.isFile();
-  return findSuites(cwd, isFile ? codemod : '.').flatMap((suite) => (suite.name === name ? suite.fixtures : []));
+  return findSuites(cwd, isFile ? codemod : '.').flatMap((suite) =>
+    isFile || suite.name === name ? suite.fixtures : [],
+  );
 }
 
 /**

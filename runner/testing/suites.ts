@@ -3,8 +3,10 @@ import { isCode } from '../../core/compiler/parse.js';
 import { UsageError } from '../../core/errors.js';
 import { absolute, isInside, relative } from '../../core/paths.js';
 import { BUILT_INS } from '../builtins.js';
-import { realPath, statOf } from '../files/disk.js';
+import { readText, realPath, statOf } from '../files/disk.js';
 import { FIXTURES_FOLDER, walkFiles } from '../files/walk.js';
+import { codemodNameOf } from '../load/jscodeshift.js';
+import { looksLikeTransform } from '../load/locate.js';
 import { fixturesOf, namesWithFixtures, type Fixture } from './fixtures.js';
 
 /** A codemod's cases in one fixtures folder. */
@@ -21,15 +23,23 @@ const MARK = `/${FIXTURES_FOLDER}/`;
 export const filesBelow = (folder: string): string[] =>
   walkFiles(folder, { root: folder, gitignore: true, withFixtures: true });
 
-/** `rename` for both `rename.ts` and `rename/index.ts`. */
-export function codemodNameOf(file: string): string {
-  const { name, dir } = path.posix.parse(file);
-  return name === 'index' ? path.posix.basename(dir) : name;
-}
-
 /** The outermost fixtures folder that a path is or lies in. */
 const fixturesFolderOf = (file: string): string | undefined =>
   `${file}/`.includes(MARK) ? file.slice(0, `${file}/`.indexOf(MARK) + MARK.length - 1) : undefined;
+
+/** jscodeshift's tests name their fixtures freely: `rename-nested` is for `rename.js`, and any is for a lone transform. */
+function transformFor(name: string, folder: string, sources: readonly string[]): string | undefined {
+  const home = path.posix.dirname(folder);
+  const beside = sources.filter(
+    (file) =>
+      path.posix.dirname(file.replace(/(?<=[^/])\/index\.\w+$/, '')) === home || path.posix.dirname(file) === home,
+  );
+  const transforms = beside.filter((file) => looksLikeTransform(readText(file) ?? ''));
+  const [longest] = transforms
+    .filter((file) => name.startsWith(codemodNameOf(file)) && /[-._]/.test(name[codemodNameOf(file).length]!))
+    .sort((a, b) => codemodNameOf(b).length - codemodNameOf(a).length);
+  return longest ?? (transforms.length === 1 ? transforms[0] : undefined);
+}
 
 function suitesIn(folder: string): Suite[] {
   const home = path.posix.dirname(folder);
@@ -43,7 +53,12 @@ function suitesIn(folder: string): Suite[] {
       .filter((file) => codemodNameOf(file) === name)
       .sort((a, b) => depthOf(a) - depthOf(b) || Number(b.endsWith('ts')) - Number(a.endsWith('ts')));
     const isBuiltIn = Object.hasOwn(BUILT_INS, name) && (!nearest || depthOf(nearest) > depthOf(folder));
-    return { name, folder, source: isBuiltIn ? name : nearest, fixtures: fixturesOf(name, folder) };
+    return {
+      name,
+      folder,
+      source: isBuiltIn ? name : (nearest ?? transformFor(name, folder, sources)),
+      fixtures: fixturesOf(name, folder),
+    };
   });
 }
 
@@ -67,7 +82,12 @@ export function findSuites(cwd: string, given: string): Suite[] {
   for (let home = path.posix.dirname(start); ; home = path.posix.dirname(home)) {
     const folder = `${home}/${FIXTURES_FOLDER}`;
     const fixtures = fixturesOf(name, folder);
-    if (fixtures.length > 0) return [{ name, folder, source: start, fixtures }];
+    const others = statOf(folder) && looksLikeTransform(readText(start) ?? '') ? suitesIn(folder) : [];
+    const suites = [
+      { name, folder, source: start, fixtures },
+      ...others.filter((each) => each.source === start && each.name !== name),
+    ];
+    if (suites.some((suite) => suite.fixtures.length > 0)) return suites;
     if (home === cwd || home === path.posix.dirname(home)) return [];
   }
 }

@@ -6,6 +6,8 @@ import { withFrames } from '../contract/stack-frames.js';
 import { hunks } from '../diff/diff.js';
 import { statOf } from '../files/disk.js';
 import { decode } from '../files/encoding.js';
+import type { Transform } from '../jscodeshift/messages.js';
+import { transformOf } from '../load/jscodeshift.js';
 import { loadCodemods } from '../load/load-codemod.js';
 import { run } from '../run/run.js';
 import type { CaseSettings, ExpectedFinding } from './case-file.js';
@@ -16,6 +18,8 @@ export interface Trial {
   findings: Finding[];
   /** What is wrong with the run whatever output was expected. */
   problems: string[];
+  /** If the codemod is jscodeshift's. */
+  transform: Transform | undefined;
 }
 
 /** For a case that is type-checked and has no tsconfig of its own. */
@@ -50,7 +54,8 @@ export async function tryCodemod(
         .find(statOf)
     : undefined;
   return withScratchProject(input, nodeModules, async (cwd) => {
-    const options = { codemods, cwd, options: settings.options, paths: settings.paths, verify: !!settings.typeCheck };
+    const { paths, parser } = settings;
+    const options = { codemods, cwd, options: settings.options, paths, parser, verify: !!settings.typeCheck };
     const lendsConfig = !!settings.typeCheck && ![...input.keys()].some((name) => /[jt]sconfig\.json$/.test(name));
     if (lendsConfig) writeTree(cwd, new Map([['tsconfig.json', Buffer.from(STRICT_CONFIG)]]));
     const first = await run(options);
@@ -70,7 +75,7 @@ export async function tryCodemod(
     }
     const output = readTree(cwd);
     if (lendsConfig) output.delete('tsconfig.json');
-    return { output, findings: first.findings, problems };
+    return { output, findings: first.findings, problems, transform: transformOf(codemods[0]) };
   });
 }
 

@@ -1,6 +1,7 @@
 import { DEEP, isStackOverflow, parseText } from '../../core/compiler/parse.js';
 import { depthOf } from '../../core/syntax/tree.js';
 import type { DiskWorkspace } from '../files/disk-workspace.js';
+import { transformOf } from '../load/jscodeshift.js';
 import type { CodemodWithOptions } from '../load/load.js';
 import { NativeChecker } from '../native/types.js';
 import { withOnlyChanges, type ProposedChanges } from './proposal.js';
@@ -13,6 +14,8 @@ export const typesFor = ({ codemod: { types = false }, options }: CodemodWithOpt
 /** Gives one codemod its turn in a run. */
 export async function transform(job: TransformJob, workspace: DiskWorkspace): Promise<ProposedChanges> {
   const { codemod } = job;
+  const foreign = transformOf(codemod);
+  if (foreign) return (await import('./jscodeshift.js')).runTransform(foreign, job, workspace);
   const types = typesFor(job);
   if (!types && !codemod.project) {
     const proposal = await transformEach(job, workspace);

@@ -1,5 +1,5 @@
 import { applyChanges } from '../../core/changes/apply.js';
-import type { Note } from '../../core/changes/change.js';
+import type { Note, RequestedChanges } from '../../core/changes/change.js';
 import { UsageError } from '../../core/errors.js';
 import { perObject } from '../../core/memo.js';
 import type { LoadEffects } from '../../core/modules/load-effects.js';
@@ -50,11 +50,11 @@ export class Transformer {
   /** Without a shared session, the file has one of its own, so that its tree is freed when it is done. */
   async file(path: string, shared?: Session): Promise<void> {
     const { codemod, options, allow } = this.#job;
-    if (this.#load(path)) {
+    if (this.load(path)) {
       await this.#attempt(path, async () => {
         const session = shared ?? sessionFor(this.#job, this.#workspace, false);
         await session.withFile(path, (file) => codemod.file!(file, { options, allow }));
-        if (!shared) this.#land(session, path);
+        if (!shared) this.land(session.finish(), session, path);
       });
     }
     if (!shared && !this.proposal.texts.has(path)) this.#workspace.release(path);
@@ -62,21 +62,24 @@ export class Transformer {
 
   project(paths: readonly string[], session: Session): Promise<void> {
     const { codemod, options, allow } = this.#job;
-    const loaded = paths.filter((path) => this.#load(path));
+    const loaded = paths.filter((path) => this.load(path));
     return this.#attempt(this.#workspace.cwd, () =>
       session.withProject(loaded, (project) => codemod.project!(project, { options, allow })),
     );
   }
 
   finish(shared: Session): Promise<void> {
-    return this.#attempt(this.#workspace.cwd, () => this.#land(shared));
+    return this.#attempt(this.#workspace.cwd, () => this.land(shared.finish(), shared));
   }
 
-  #land(session: Session, own?: string): void {
-    const plan = withoutExempt(session.finish(), this.#job.codemod.name, this.#workspace);
+  /** `own` is the file whose turn it is, where each has one. */
+  land(requested: RequestedChanges, session?: Session, own?: string): void {
+    const plan = withoutExempt(requested, this.#job.codemod.name, this.#workspace);
     this.#report(plan.notes);
     if (plan.changes.length === 0) return;
-    const { texts, notes, landed } = applyChanges(plan, this.#workspace, { treeOf: (path) => session.knownTree(path) });
+    const { texts, notes, landed } = applyChanges(plan, this.#workspace, {
+      treeOf: (path) => session?.knownTree(path),
+    });
     this.#report(notes);
     for (const change of landed.filter(({ operations }) => operations.some(({ path }) => texts.has(path)))) {
       this.proposal.changes.push(change);
@@ -95,7 +98,8 @@ export class Transformer {
       this.proposal.findings.push(finding);
   }
 
-  #load(path: string): boolean {
+  /** Reads a file, and says whether the codemod may have it. */
+  load(path: string): boolean {
     const workspace = this.#workspace;
     try {
       const reason =

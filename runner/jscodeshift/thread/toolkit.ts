@@ -1,0 +1,147 @@
+// The user's copy of jscodeshift, with the parser that a file needs.
+import { createRequire } from 'node:module';
+import { messageOf } from '../../../core/errors.js';
+import { getOrCreate, once } from '../../../core/memo.js';
+import type { Printing } from '../align/align.js';
+import type { BabelParser } from '../align/tree.js';
+import type { Turn } from '../messages.js';
+
+interface Parser {
+  parse(text: string, ...rest: unknown[]): { errors?: { message: string; loc?: { start: Place } }[] };
+}
+interface Place {
+  line: number;
+  column: number;
+}
+interface Collection {
+  toSource(...args: unknown[]): string;
+  find(type: unknown): { nodes(): { value: string; original?: { value: string } }[] };
+}
+interface Jscodeshift {
+  (source: string): Collection;
+  withParser(parser: Parser): Jscodeshift;
+  JSXText: unknown;
+}
+
+/** The parsers that may read a file, the most likely first. */
+export function namesFor(path: string, source: string): string[] {
+  if (/\.d\.[cm]?ts$/.test(path)) return ['ts', 'declarations'];
+  if (/\.[cm]?ts$/.test(path)) return ['ts', 'tsx'];
+  if (path.endsWith('.tsx')) return ['tsx'];
+  return /^\s*(?:\/[/*]|\*).*@flow\b/m.test(source) ? ['flow', 'babylon'] : ['babel', 'flow', 'tsx'];
+}
+
+export class Toolkit {
+  readonly #require: NodeJS.Require;
+  readonly #bound = new Map<unknown, Jscodeshift>();
+  #printed: Collection[] = [];
+
+  readonly #jscodeshift = once((): Jscodeshift => {
+    const j = this.#require('.') as Jscodeshift;
+    let owner = j('');
+    while (!Object.hasOwn(owner, 'toSource')) owner = Object.getPrototypeOf(owner) as Collection;
+    const [toSource, note] = [
+      Reflect.get(owner, 'toSource'),
+      (collection: Collection) => this.#printed.push(collection),
+    ];
+    owner.toSource = function (...args) {
+      note(this);
+      return toSource.apply(this, args);
+    };
+    return j;
+  });
+
+  constructor(folder: string) {
+    this.#require = createRequire(`${folder}/package.json`);
+  }
+
+  get babel(): BabelParser {
+    return this.#require('@babel/parser') as BabelParser;
+  }
+
+  /** `chosen` is a parser or its name. Without one, those for the file's extension are tried in turn. */
+  for(path: string, source: string, chosen: unknown): unknown {
+    const key = chosen ?? namesFor(path, source).join();
+    return getOrCreate(this.#bound, key, () => this.#jscodeshift().withParser(this.#parserFor(path, source, chosen)));
+  }
+
+  /** What is known of how the transform has printed since the last call. */
+  takePrinting(): Printing | undefined {
+    const collections = this.#printed;
+    this.#printed = [];
+    const texts = once(() =>
+      collections
+        .flatMap((collection) => collection.find(this.#jscodeshift().JSXText).nodes())
+        .flatMap(({ value, original }) => (value === original?.value ? [] : value)),
+    );
+    const wroteText: Printing['wroteText'] = (words, side) =>
+      texts().some(
+        (text) => text.trim().replace(/\s+/g, ' ') === words && /\S/.test(text.at(side === 'start' ? 0 : -1)!),
+      );
+    return collections.length > 0 ? { wroteText } : undefined;
+  }
+
+  /** Whether an exception only says that the file does not parse, also where the transform has its own parser. */
+  syntaxErrorIn(path: string, source: string, chosen: unknown, thrown: unknown): Turn['syntaxError'] {
+    const errorOf = (parser: Parser): unknown => {
+      try {
+        return void parser.parse(source);
+      } catch (error) {
+        return error;
+      }
+    };
+    const wordingOf = (error: unknown): string => messageOf(error).replace(/ \(\d+:\d+\)$/, '');
+    const parsers = [
+      this.#parserFor(path, source, chosen),
+      ...['tsx', 'ts', 'babylon'].map((name) => this.#named(name)),
+    ];
+    const errors = (thrown as { loc?: unknown } | undefined)?.loc ? parsers.map(errorOf) : [errorOf(parsers[0]!)];
+    const error = errors.find((each) => each !== undefined && wordingOf(each) === wordingOf(thrown));
+    if (error === undefined) return undefined;
+    const { line = 1, column = 0 } = (error as { loc?: Partial<Place> }).loc ?? {};
+    const offset = source.split('\n', line - 1).reduce((sum, text) => sum + text.length + 1, column);
+    const parser = typeof chosen === 'string' ? `the parser "${chosen}"` : "the transform's parser";
+    return {
+      offset,
+      message: `It is left alone, since ${parser} cannot read it: ${wordingOf(error).replace(/\.?$/, '.')}`,
+    };
+  }
+
+  #parserFor(path: string, source: string, chosen: unknown): Parser {
+    if (chosen) return typeof chosen === 'string' ? this.#named(chosen) : (chosen as Parser);
+    const all = namesFor(path, source).map((name) => once(() => this.#named(name)));
+    return {
+      parse(...args) {
+        const errors: unknown[] = [];
+        for (const parser of all) {
+          try {
+            return parser().parse(...args);
+          } catch (error) {
+            errors.push(error);
+          }
+        }
+        throw errors[0];
+      },
+    };
+  }
+
+  #named(name: string): Parser {
+    const getParser = this.#require('./src/getParser') as (name: string, options?: object) => Parser;
+    if (name === 'declarations') {
+      const options = this.#require('./parser/tsOptions') as { plugins: unknown[] };
+      const plugins = options.plugins.map((plugin) => (plugin === 'typescript' ? [plugin, { dts: true }] : plugin));
+      return getParser('babylon', { ...options, plugins });
+    }
+    const parser = getParser(name);
+    if (name !== 'flow') return parser;
+    // Flow's parser lists its errors, and gives a tree with holes in it.
+    return {
+      parse(...args) {
+        const tree = parser.parse(...args);
+        const [error] = tree.errors ?? [];
+        if (error) throw Object.assign(new SyntaxError(error.message), { loc: error.loc?.start });
+        return tree;
+      },
+    };
+  }
+}
