@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import type { Report } from '../runner/contract/report.js';
 import { runOnce, sideBySide, type Command, type Measurement } from './measure.js';
-import { astGrepBinary, CACHE, generated, setUp } from './setup.js';
+import { astGrepBinary, generated, setUp } from './setup.js';
 
 const folders = setUp();
 const node = (cwd: string, script: string, ...args: string[]): Command => ({
@@ -25,6 +25,11 @@ const astGrep = (name: keyof typeof REWRITES, ...flags: string[]): Command => ({
   argv: [astGrepBinary(), 'run', '-p', REWRITES[name][0], ...flags, '.'],
   cwd: folders.corpus,
 });
+const TRANSFORM = path.resolve('bench/peers/jscodeshift.cjs');
+const jscodeshift = (name: keyof typeof REWRITES): Command => {
+  const flags = ['--dry', '--parser=ts', '--extensions=ts,js', '--fail-on-error', `--work=${name}`];
+  return slow(node(folders.corpus, 'node_modules/jscodeshift/bin/jscodeshift.js', '-t', TRANSFORM, ...flags, '.'));
+};
 const convert = (cwd: string, flags = DRY): Command => morphkit(cwd, 'run', 'default-to-named-exports', ...flags);
 
 const shown = ({ seconds, megabytes }: Pick<Measurement, 'seconds' | 'megabytes'>): string =>
@@ -62,21 +67,11 @@ const changedFiles = ({ output }: Measurement): string[] =>
 async function compareRewrite(name: keyof typeof REWRITES, limit: number): Promise<void> {
   const cwd = folders.corpus;
   const [pattern, template] = REWRITES[name];
-  const flags = ['--dry', '--parser=ts', '--extensions=ts,js', '--fail-on-error', `--work=${name}`];
   const results = await sideBySide({
     ours: rewrite(cwd, name),
     astGrep: astGrep(name, '-r', template),
     file: morphkit(cwd, 'run', path.resolve(`bench/codemods/${name}.ts`), ...DRY),
-    jscodeshift: slow(
-      node(
-        cwd,
-        `${CACHE}/packages/node_modules/jscodeshift/bin/jscodeshift.js`,
-        '-t',
-        path.resolve('bench/peers/jscodeshift.cjs'),
-        ...flags,
-        '.',
-      ),
-    ),
+    jscodeshift: jscodeshift(name),
     script: slow(node(cwd, 'bench/peers/ts-morph.js', name)),
   });
 
@@ -121,6 +116,15 @@ const PARTS: Record<string, () => Promise<void>> = {
         .map((file) => path.posix.normalize(file)),
     });
     row('common pattern rewritten to `append($A, $B)`, against ast-grep', ours, theirs);
+  },
+  async transform() {
+    const { ours, theirs } = await sideBySide({
+      ours: slow(morphkit(folders.corpus, 'run', TRANSFORM, '--parser=ts', '-o', 'work=common', ...DRY)),
+      theirs: jscodeshift('common'),
+    });
+    const matched = new Set(printedPlaces(theirs).map((place) => place.replace(/:\d+$/, '')));
+    checkSame('the changed files', { morphkit: changedFiles(ours), jscodeshift: [...matched] });
+    row('common pattern as a jscodeshift transform, against jscodeshift', ours, theirs, 1.1);
   },
   async exports() {
     const cwd = folders.zrender;

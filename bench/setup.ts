@@ -2,10 +2,10 @@ import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 
-export const CACHE = path.resolve('bench/.cache');
+const CACHE = path.resolve('bench/.cache');
 
 const CORPUS = { effect: '3.22.6', rxjs: '7.8.2', three: '0.187.0', zrender: '6.1.0' };
-const PEERS = { '@ast-grep/cli': '0.51.3', jscodeshift: '17.4.1' };
+const PEERS = { '@ast-grep/cli': '0.51.3' };
 
 /** zrender publishes no tsconfig. */
 const ZRENDER_CONFIG = {

@@ -2,7 +2,7 @@
 import { changedBlocks, linesOf } from '../../../core/changes/line-diff.js';
 import { getOrCreate } from '../../../core/memo.js';
 import { chooseGaps, type Gaps } from './gaps.js';
-import { withSpacesRestored } from './jsx-spaces.js';
+import { withBlanksRestored, type Printing } from './blanks.js';
 import { Pairing } from './pairing.js';
 import { print } from './print.js';
 import { chooseSpellings } from './spelling.js';
@@ -14,12 +14,6 @@ export interface Aligned {
   text: string;
   /** Whether it is known to parse as well as the original does. */
   isParsed: boolean;
-}
-
-/** Given where the output is known to come from recast. */
-export interface Printing {
-  /** Whether the transform itself wrote a JSX text of these words, with no blank at that side. */
-  wroteText: (words: string, side: 'start' | 'end') => boolean;
 }
 
 /** Each takes a parse. What has not passed by then stays as the transform printed it. */
@@ -56,9 +50,7 @@ export function align(
 function merged(before: Tree, printed: Tree, parse: Parse, printing: Printing | undefined): string {
   const old = tokenize(before);
   let [after, pairing] = [printed, new Pairing(old, tokenize(printed))];
-  // A transform that works on text, and changes nothing else, means its spaces.
-  const spaced =
-    printing || pairing.differs ? withSpacesRestored(pairing, printing?.wroteText ?? (() => false)) : after.text;
+  const spaced = withBlanksRestored(pairing, printing);
   if (spaced !== after.text) {
     after = parse(spaced) ?? printed;
     pairing = new Pairing(old, tokenize(after));

@@ -1,6 +1,6 @@
 // Which gaps of the original take the place of those that a transform printed.
 import { indentAt } from '../../../core/syntax/text.js';
-import { renderedGap } from './jsx-spaces.js';
+import { renderedGap } from './blanks.js';
 import type { Pairing } from './pairing.js';
 import type { Group, Token } from './tokens.js';
 
@@ -50,7 +50,7 @@ function keepBetweenTokens(pairing: Pairing, kept: Gaps['kept']): void {
   const [ours, theirs] = [pairing.old.tokens, pairing.fresh.tokens];
   const keep = (from: number, index: number): void => void kept.set(index, { text: ours[from]!.gap, from });
   const areAlike = (from: number, index: number): boolean =>
-    startsLikeWord(ours[from]!) === startsLikeWord(theirs[index]!);
+    startsLikeWord(ours[from]!) && startsLikeWord(theirs[index]!);
   for (const { fresh, old, added, removed } of pairing.steps()) {
     const sides = [
       [old, fresh],
@@ -123,28 +123,39 @@ function dropLopsided(pairing: Pairing, kept: Gaps['kept']): void {
     if (reflowed.has(tokens[index]!.group) && breaks(tokens[index]!)) kept.delete(index);
 }
 
-/** recast moves a comment from the end of a line to above it. Any other difference in comments is the transform's. */
+/**
+ * recast moves a comment from the end of a line to above it, and from inside an expression to its start. Any other
+ * difference in comments is the transform's.
+ */
 function movedComments({ old, fresh }: Pairing, kept: Gaps['kept']): number[][] {
   const runs: number[][] = [];
-  let [run, was, is] = [[] as number[], '', ''];
-  const giveUp = (): void => {
-    for (const index of run) kept.delete(index);
-    [run, was, is] = [[], '', ''];
+  let run: number[] = [];
+  /** The comments that the output has had in this run of gaps, and the original has not had yet. */
+  let early: string[] = [];
+  const close = (isMove: boolean): void => {
+    if (isMove) runs.push(run);
+    else for (const index of run) kept.delete(index);
+    [run, early] = [[], []];
   };
+  const listOf = (token: Token | undefined): string[] => token?.comments.split('\n').slice(0, -1) ?? [];
+  const cameEarly = (comment: string): boolean => early.includes(comment) && !!early.splice(early.indexOf(comment), 1);
   for (const [index, token] of fresh.tokens.entries()) {
     const gap = kept.get(index);
     const before = gap && !gap.isCopy ? old.tokens[gap.from]! : undefined;
-    if (token.comments === (before?.comments ?? '')) continue;
+    const differs = token.comments !== (before?.comments ?? '');
+    const leavesStatement =
+      run.length > 0 &&
+      token.group.kind === 'block' &&
+      token.group.opener < run[0]! &&
+      /^[;}]$/.test(fresh.tokens[index - 1]!.key);
+    if (leavesStatement && !(differs && /^[ \t)]*\/[/*]/.test(before?.gap ?? ''))) close(false);
+    if (!differs) continue;
     run.push(index);
-    [was, is] = [was + (before?.comments ?? ''), is + token.comments];
-    const endsLine = before && (before.comments === '' || /^[ \t)]*\/[/*]/.test(before.gap));
-    if (!endsLine || !(is.startsWith(was) || was.startsWith(is))) giveUp();
-    else if (was === is) {
-      runs.push(run);
-      [run, was, is] = [[], '', ''];
-    }
+    early.push(...listOf(token));
+    if (!before || !listOf(before).every(cameEarly)) close(false);
+    else if (early.length === 0) close(true);
   }
-  giveUp();
+  close(false);
   return runs;
 }
 

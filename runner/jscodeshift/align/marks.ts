@@ -2,7 +2,7 @@
 import { walk, type BabelNode, type Tree } from './tree.js';
 
 /** `end` closes a statement and `member-end` a member of a type. `optional` is a parenthesis in `(x) =>` or `new A()`. */
-export type Role = 'string' | 'attribute' | 'word' | 'comma' | 'end' | 'member-end' | 'optional';
+export type Role = 'string' | 'attribute' | 'word' | 'template' | 'comma' | 'end' | 'member-end' | 'optional';
 
 export interface Marks {
   /** All of these go by offset. */
@@ -15,6 +15,8 @@ export interface Marks {
   /** The braces that hold no list with commas. */
   blocks: Set<number>;
   attributes: Set<number>;
+  /** The `<` and `>` around type parameters. */
+  angles: Set<number>;
   /** Where a JSX tag starts and its attributes end, and where an element's children do. */
   jsx: Map<number, 'tag' | 'tag-end' | 'children' | 'children-end'>;
 }
@@ -41,6 +43,7 @@ export function marksOf({ program, text }: Tree): Marks {
     absent: [],
     blocks: new Set(),
     attributes: new Set(),
+    angles: new Set(),
     jsx: new Map(),
   };
   const { roles, idle, absent, jsx } = marks;
@@ -55,13 +58,18 @@ export function marksOf({ program, text }: Tree): Marks {
     if (role && /[;,]/.test(text[end - 1]!)) roles.set(end - 1, role);
     else if (role) absent.push({ at: end, key: ';', role });
     if (BLOCKS.test(type)) marks.blocks.add(start);
+    if (type.endsWith('TypeParameterDeclaration')) marks.angles.add(start).add(end - 1);
 
     if (type === 'ParenthesizedExpression' || type === 'TSParenthesizedType') {
       idle.add(start).add(end - 1);
       marks.parentheses.push([start, end - 1]);
     } else if (type === 'EmptyStatement' && Array.isArray(parent?.body)) idle.add(start);
     else if (/^TS(?:Union|Intersection)Type$/.test(type) && /[|&]/.test(text[start]!)) idle.add(start);
-    else if (type === 'ArrowFunctionExpression') {
+    else if (type === 'TSMappedType' && node.typeAnnotation) {
+      const at = (node.typeAnnotation as BabelNode).end;
+      if (text[at] === ';') roles.set(at, 'member-end');
+      else absent.push({ at, key: ';', role: 'member-end' });
+    } else if (type === 'ArrowFunctionExpression') {
       const [only, second] = node.params as BabelNode[];
       const isPlain = only?.type === 'Identifier' && !only.typeAnnotation && !only.optional && !second;
       if (!isPlain || node.returnType || node.typeParameters) return;

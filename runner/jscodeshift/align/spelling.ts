@@ -43,7 +43,7 @@ export function chooseSpellings(pairing: Pairing, restyles: boolean): Map<number
       const pair = token.key === '(' ? fresh.tokens[index + 1]!.group : token.group;
       return partner && pairing.counterpartOf(pair) && partner.role === 'optional' ? partner.text : token.text;
     }
-    if (partner) return partner.role === token.role ? partner.text : token.text;
+    if (partner) return partner.role === token.role && token.role !== 'template' ? partner.text : token.text;
     const before = index === 0 ? -1 : partners[index - 1];
     const replaced = before !== undefined && partners[index + 1] === before + 2 ? old.tokens[before + 1] : undefined;
     return restyles ? inStyle(token, replaced, fresh.tokens[index + 1]!) : token.text;

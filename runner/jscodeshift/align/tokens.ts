@@ -53,7 +53,7 @@ function jsxWordsOf({ start, end, value }: BabelToken, text: string): (Range & {
 
 export function tokenize(tree: Tree): Tokenized {
   const { text } = tree;
-  const { roles, idle, parentheses, absent, blocks, attributes, jsx } = marksOf(tree);
+  const { roles, idle, parentheses, absent, blocks, attributes, angles, jsx } = marksOf(tree);
   const tokens: Token[] = [];
   const groups: Group[] = [{ kind: 'block', anchor: -1, opener: -1, closer: -1, items: [] }];
   const open = [...groups];
@@ -69,7 +69,7 @@ export function tokenize(tree: Tree): Tokenized {
       .join('');
     const followsComma = tokens.length - 1 === group.opener || (previous?.role === 'comma' && previous.group === group);
     const startsItem =
-      group.kind === 'list' ? followsComma && !/^[)\]}]$/.test(key) : start < end && attributes.has(start);
+      group.kind === 'list' ? followsComma && !/^[)\]}>]$/.test(key) : start < end && attributes.has(start);
     if (startsItem) group.items.push(tokens.length);
     const gap = text.slice(previous?.end ?? 0, start);
     tokens.push({ start, end, key, text: text.slice(start, end), role, gap, group, comments, startsItem });
@@ -83,13 +83,14 @@ export function tokenize(tree: Tree): Tokenized {
 
   const addPunctuation = (start: number, end: number, key: string, role: Role | undefined): void => {
     const [group, last] = [open.at(-1)!, tokens.at(-1)];
-    const closes = /^(?:[)\]]|\|?\})$/.test(key);
+    const isAngle = start < end && angles.has(start);
+    const closes = /^(?:[)\]]|\|?\})$/.test(key) || (isAngle && key === '>');
     const lacksComma =
       closes && group.kind === 'list' && group.items.length > 0 && !/^(?:comma|end)$/.test(last!.role ?? '');
     if (lacksComma) add(lastEnd, lastEnd, ',', 'comma');
     add(start, end, key, role ?? (key === ',' && group.kind === 'list' ? 'comma' : undefined));
     if (closes) leave();
-    else if (/^(?:[([]|\$?\{\|?)$/.test(key)) enter(key === '${' || blocks.has(start) ? 'block' : 'list');
+    else if (isAngle || /^(?:[([]|\$?\{\|?)$/.test(key)) enter(key === '${' || blocks.has(start) ? 'block' : 'list');
   };
   const addAbsentUpTo = (offset: number): void => {
     for (; (absent[nextAbsent]?.at ?? Infinity) <= offset; nextAbsent++) {
@@ -105,7 +106,7 @@ export function tokenize(tree: Tree): Tokenized {
     const [role, part, written] = [roles.get(start), jsx.get(start), text.slice(start, end)];
     if (type.label === 'jsxText')
       for (const word of jsxWordsOf(token, text)) add(word.start, word.end, word.key, 'word');
-    else if (type.label === 'template') add(start, end, `template ${written}`, undefined);
+    else if (type.label === 'template') add(start, end, `template ${written.replace(/\n[ \t]*/g, '\n')}`, 'template');
     else if (type.label === 'string') add(start, end, `string ${String(value)}`, role ?? 'string');
     else if (type.label === 'num') add(start, end, `number ${String(value)}`, undefined);
     else if (idle.has(start)) lastEnd = end;

@@ -1,4 +1,5 @@
 // Babel's trees, from the parser that comes with jscodeshift. Unlike TypeScript's, it reads Flow.
+import { byText } from '../../../core/paths.js';
 import type { Range } from '../../../core/syntax/text.js';
 
 export interface BabelNode extends Range {
@@ -106,9 +107,14 @@ function isSame(first: unknown, second: unknown): boolean {
   return true;
 }
 
+const commentsOf = ({ comments }: Tree): string =>
+  comments
+    .map(({ value }) => wordsOf(value))
+    .sort(byText)
+    .join('\n');
+
 /** Whether a text has the tree and the comments of another, whatever its quotes, parentheses and layout. */
 export const isSameCode = (tree: Tree, reference: Tree): boolean =>
   tree.errors.length <= reference.errors.length &&
-  tree.comments.length === reference.comments.length &&
-  tree.comments.every(({ value }, index) => wordsOf(value) === wordsOf(reference.comments[index]!.value)) &&
+  commentsOf(tree) === commentsOf(reference) &&
   isSame(tree.program, reference.program);

@@ -61,7 +61,7 @@ const HANDLERS: { [Name in keyof Requests]: (request: Requests[Name][0]) => Prom
   async compare({ path, texts }) {
     const [first, second] = texts.map((text) => text.replaceAll('\r\n', '\n')) as [string, string];
     // A fixture that recast printed may lack a space that the other has.
-    const printing = { wroteText: (): boolean => false };
+    const printing = { wroteText: (): boolean => false, heldTemplate: (): boolean => false };
     return align(toolkit.babel, path, second, first, printing).text === second;
   },
 };

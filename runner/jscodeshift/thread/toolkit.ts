@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { messageOf } from '../../../core/errors.js';
 import { getOrCreate, once } from '../../../core/memo.js';
-import type { Printing } from '../align/align.js';
+import type { Printing } from '../align/blanks.js';
 import type { BabelParser } from '../align/tree.js';
 import type { Turn } from '../messages.js';
 
@@ -15,12 +15,13 @@ interface Place {
 }
 interface Collection {
   toSource(...args: unknown[]): string;
-  find(type: unknown): { nodes(): { value: string; original?: { value: string } }[] };
+  find<Value>(type: unknown): { nodes(): { value: Value; original?: { value: Value } }[] };
 }
 interface Jscodeshift {
   (source: string): Collection;
   withParser(parser: Parser): Jscodeshift;
   JSXText: unknown;
+  TemplateElement: unknown;
 }
 
 /** The parsers that may read a file, the most likely first. */
@@ -71,14 +72,23 @@ export class Toolkit {
     this.#printed = [];
     const texts = once(() =>
       collections
-        .flatMap((collection) => collection.find(this.#jscodeshift().JSXText).nodes())
+        .flatMap((collection) => collection.find<string>(this.#jscodeshift().JSXText).nodes())
         .flatMap(({ value, original }) => (value === original?.value ? [] : value)),
     );
     const wroteText: Printing['wroteText'] = (words, side) =>
       texts().some(
         (text) => text.trim().replace(/\s+/g, ' ') === words && /\S/.test(text.at(side === 'start' ? 0 : -1)!),
       );
-    return collections.length > 0 ? { wroteText } : undefined;
+    const templates = once(() => {
+      const nodes = collections.flatMap((collection) =>
+        collection.find<{ raw: string }>(this.#jscodeshift().TemplateElement).nodes(),
+      );
+      return new Set(nodes.map(({ value }) => value.raw));
+    });
+    // recast turns the tabs that start a line into spaces before it parses.
+    const heldTemplate = (raw: string): boolean =>
+      templates().has(raw) || templates().has(raw.replace(/(?<=\n[ \t]*)\t/g, '    '));
+    return collections.length > 0 ? { wroteText, heldTemplate } : undefined;
   }
 
   /** Whether an exception only says that the file does not parse, also where the transform has its own parser. */
