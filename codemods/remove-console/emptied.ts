@@ -77,8 +77,10 @@ function emptiedIf(statement: Node, removals: Removals, file: File): Consequence
 export function emptiedBy(fresh: readonly Removal[], removals: Removals, file: File): Consequence[] {
   const holders = new Set(
     fresh.flatMap(({ target }) => {
-      const statement = Node.isStatement(target) ? target : target.getFirstAncestor(Node.isStatement);
-      const owner = Node.isReturnStatement(statement) ? statement.getFirstAncestor(Node.isReturnTyped) : undefined;
+      const statement = Node.isStatement(target) ? target : target.getFirstAncestor((each) => Node.isStatement(each));
+      const owner = Node.isReturnStatement(statement)
+        ? statement.getFirstAncestor((each) => Node.isReturnTyped(each))
+        : undefined;
       return [statement?.getParent() ?? [], owner?.getLastChildByKind(SyntaxKind.Block) ?? []].flat();
     }),
   );

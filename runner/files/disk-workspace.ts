@@ -7,7 +7,7 @@ import { byText, isInside, relative } from '../../core/paths.js';
 import type { Workspace } from '../../core/workspace/workspace.js';
 import type { RunOptions } from '../contract/run-options.js';
 import { ifReadable, peekUpTo, realPath, statOf } from './disk.js';
-import { decode, encode, unencodable, UTF8, type Encoding } from './encoding.js';
+import { ChosenEncodings, unencodable, UTF8, type Encoding } from './encoding.js';
 import { hasMinifiedName } from './minified.js';
 import { originalOf, packOriginal, Waiting, type Original, type PackedOriginal } from './original.js';
 import { unpackText, type PendingText } from './packed.js';
@@ -45,6 +45,7 @@ export class DiskWorkspace implements Workspace {
   readonly cwd: string;
   readonly configs: Configs;
   readonly parsed = new Set<string>();
+  readonly encodings = new ChosenEncodings();
   /** Files that a codemod's stack may have overflowed in. */
   readonly tooDeep = new Set<string>();
   /** The configs that the run has needed and could not read, outside ignored folders. */
@@ -57,7 +58,6 @@ export class DiskWorkspace implements Workspace {
   readonly #maxFileSize: number;
   readonly #originals = new Map<string, Original | undefined>();
   readonly #results = new Map<string, PendingText>();
-  readonly #encodings = new Map<string, { text: string; encoding: Encoding }>();
   readonly #folders = new Map<string, boolean>();
   readonly #onDisk: () => string[];
 
@@ -205,7 +205,7 @@ export class DiskWorkspace implements Workspace {
     const original = this.#original(path);
     if (this.#unreadable.has(path)) return { code: 'unreadable', message: 'There is no permission to read it.' };
     const char =
-      original && text !== undefined && !this.#encodingFor(path, text)
+      original && text !== undefined && !this.encodings.of(path, text)
         ? unencodable(text, original.text, original.encoding)
         : undefined;
     return char === undefined
@@ -214,16 +214,6 @@ export class DiskWorkspace implements Workspace {
           code: 'unencodable',
           message: `The file is in a legacy code page, which may not hold "${char}". Save it as UTF-8 first.`,
         };
-  }
-
-  /** Has a text saved in an encoding of its own, so that a copy or a renamed file keeps its bytes. */
-  encodeAs(path: string, text: string, encoding: Encoding): void {
-    if (decode(encode(text, encoding)).text === text) this.#encodings.set(path, { text, encoding });
-  }
-
-  #encodingFor(path: string, text: PendingText): Encoding | undefined {
-    const chosen = this.#encodings.get(path);
-    return chosen?.text === text ? chosen?.encoding : undefined;
   }
 
   noteParsed(path: string): void {
@@ -283,7 +273,7 @@ export class DiskWorkspace implements Workspace {
       .map(([path, result]) => ({
         path,
         original: this.#original(path),
-        encoding: this.#encodingFor(path, result),
+        encoding: this.encodings.of(path, result),
         get text(): string | undefined {
           return unpackText(result);
         },

@@ -67,3 +67,17 @@ export function unencodable(text: string, original: string, encoding: Encoding):
     (char) => !original.includes(char) && !(looksWestern && isWestern(char)),
   );
 }
+
+/** Texts that are to be saved in an encoding of their own, so that a copy or a renamed file keeps its bytes. */
+export class ChosenEncodings {
+  readonly #byPath = new Map<string, { text: string; encoding: Encoding }>();
+
+  choose(path: string, text: string, encoding: Encoding): void {
+    if (decode(encode(text, encoding)).text === text) this.#byPath.set(path, { text, encoding });
+  }
+
+  of(path: string, text: unknown): Encoding | undefined {
+    const chosen = this.#byPath.get(path);
+    return chosen?.text === text ? chosen?.encoding : undefined;
+  }
+}

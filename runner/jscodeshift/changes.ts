@@ -11,7 +11,7 @@ function operationsFor(path: string, content: Written | undefined, workspace: Di
   const old = workspace.isFile(path) ? workspace.read(path) : undefined;
   if (!content) return workspace.isFile(path) ? [{ path, text: undefined }] : [];
   const { text, isParsed, encoding } = content;
-  if (encoding) workspace.encodeAs(path, text, encoding);
+  if (encoding) workspace.encodings.choose(path, text, encoding);
   if (old === undefined || (encoding && !isCode(path))) return text === old ? [] : [{ path, text, isParsed }];
   return editsBetween(old, text).map((edit) => ({ path, edit, isParsed }));
 }

@@ -18,7 +18,7 @@ function pairUp(old: string[], fresh: string[], onSame: (old: number, fresh: num
 /** Where each statement, item or child starts. Comparing those first keeps a match from straddling two of them. */
 function phrasesOf(tokens: readonly Token[]): number[] {
   const starts = tokens.flatMap(({ group, startsItem }, index) => {
-    const followsEnd = index === 0 || /end$/.test(tokens[index - 1]!.role ?? '');
+    const followsEnd = index === 0 || tokens[index - 1]!.role?.endsWith('end');
     const isAtEdge = group.kind !== 'list' && (index === group.closer || index === group.opener + 1);
     return followsEnd || isAtEdge || group.kind === 'children' || (startsItem && group.items.length > 3) ? index : [];
   });

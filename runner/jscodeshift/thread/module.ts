@@ -14,7 +14,7 @@ export interface Api {
 }
 
 export interface TransformModule {
-  transform(file: { path: string; source: string }, api: Api, options: object): unknown;
+  transform: (file: { path: string; source: string }, api: Api, options: object) => unknown;
   parser: unknown;
 }
 

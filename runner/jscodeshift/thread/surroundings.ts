@@ -130,6 +130,8 @@ export class Surroundings {
   #begin(): () => void {
     this.#started++;
     this.#pending++;
-    return () => void this.#pending--;
+    return () => {
+      this.#pending--;
+    };
   }
 }
