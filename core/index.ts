@@ -3,6 +3,7 @@ export type { Expression, Identifier, SourceFile, Type } from 'ts-morph';
 export { defineCodemod, type Codemod, type CodemodContext, type Options, type OptionSpec } from './codemod.js';
 export { Node, SyntaxKind, ts } from './compiler/index.js';
 export { walk } from './compiler/walk.js';
+export type { Json, JsonPath } from './editing/json.js';
 export type { EditOptions } from './edits/remove.js';
 export { UsageError, type Reason } from './errors.js';
 export { matchesGlob } from './globs.js';

@@ -64,18 +64,27 @@ test('the guide works as it is written', () => {
   }
 }, 120_000);
 
-test('every example compiles, and a misspelt capture or option does not', () => {
+test('every example compiles against the built package, and a misspelt capture or option does not', () => {
   const options = { strict: true, noEmit: true, module: 'nodenext', skipLibCheck: true, types: ['node'] };
-  const jsx = blocksOf('docs/guide.md').find(({ file }) => file === 'button-variant.ts')!.text;
+  const inGuide = (name: string) => blocksOf('docs/guide.md').find(({ file }) => file === name)!.text;
+  const shipped = fs.readdirSync('examples').filter((name) => name.endsWith('.ts'));
   const app = installed({
     'package.json': { type: 'module' },
     'tsconfig.json': { compilerOptions: options },
-    'misspelt.ts': jsx.replace('captures.prop,', 'captures.porp,').replace('options.variant', 'options.varient'),
+    'misspelt-capture.ts': inGuide('use-request.ts').replace(
+      'const [url, ...others] = captures.ARGS',
+      'const [url, ...others] = captures.ARSG',
+    ),
+    'misspelt-option.ts': inGuide('grid-v2.ts').replace('options.breakpoints.', '(options.brakepoints as string[]).'),
+    'inferred.ts': `import { ast, pattern, type Node } from 'morphkit';
+      const both = ast.intersection(ast.callExpression('f'), ast.not(pattern('f()')), ast.any());
+      export const count = (node: Node): number | undefined => both.match(node)?.node.getArguments().length;`,
+    ...Object.fromEntries(shipped.map((name) => [`examples/${name}`, fs.readFileSync(`examples/${name}`, 'utf8')])),
     ...Object.fromEntries(examples.map(({ name, text }) => [name, text])),
   });
   expect(app.sh('tsc').output.match(/^\S.*/gm)).toEqual([
-    expect.stringMatching(/^misspelt.*'varient'/),
-    expect.stringMatching(/^misspelt.*'porp'/),
+    expect.stringMatching(/^misspelt.*'ARSG'/),
+    expect.stringMatching(/^misspelt.*'brakepoints'/),
   ]);
 });
 

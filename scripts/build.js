@@ -10,6 +10,11 @@ fs.rmSync('dist', { recursive: true, force: true });
 const tsc = path.join(path.dirname(createRequire(import.meta.url).resolve('typescript/package.json')), 'bin/tsc');
 execFileSync(process.execPath, [tsc, '--emitDeclarationOnly'], { stdio: 'inherit' });
 
+// Where the compiler cuts a recursive type off, users would get `any`.
+const isCutOff = (file) => file.endsWith('.d.ts') && fs.readFileSync(`dist/${file}`, 'utf8').includes('/*elided*/');
+const cutOff = fs.readdirSync('dist', { recursive: true }).filter(isCutOff);
+if (cutOff.length > 0) throw new Error(`A type is cut off in ${cutOff.join(', ')}. Give it a name that is exported.`);
+
 const load = await bundle();
 
 // The script of schema-diagram's page is copied into users' files, so it carries the licences of its libraries.

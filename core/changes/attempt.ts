@@ -1,5 +1,6 @@
 import type { ts } from '../compiler/index.js';
 import { isCode, parseText, syntaxProblem, TOO_DEEP, TOO_DEEP_TO_EDIT } from '../compiler/parse.js';
+import { editJson } from '../editing/json.js';
 import { editTextQuickly } from '../edits/edit-text.js';
 import { render } from '../edits/render.js';
 import { Refusal, type Reason } from '../errors.js';
@@ -48,6 +49,10 @@ export function attemptFile(
       ? (broken(parseText(path, whole.text)) ?? ifSavable(whole.text))
       : ifSavable(whole.text);
 
+  const settings = operations.flatMap((operation) => ('json' in operation ? [operation.json] : []));
+  if (settings.length > 0)
+    return unlessRefused(() => ifSavable(settings.reduce(editJson, render(original!, edits).text)));
+
   const losesImport =
     requests.length > 0 ||
     edits.some(({ start, end }) => start < end && /^import\b/.test(original!.slice(start, start + 7)));
@@ -57,10 +62,16 @@ export function attemptFile(
   const edited = editWithSuccessors(path, original!, edits, requests);
   if (!isCode(path)) return ifSavable(edited.tree.text);
   if (!losesImport || syntaxProblem(edited.tree)) return broken(edited.tree) ?? ifSavable(edited.tree.text);
-  try {
+  return unlessRefused(() => {
     const { tree, inUse } = applyImports(edited.tree, edited.requests, workspace);
     const notes = inUse.map((each) => importInUse(path, original!, each));
     return broken(tree) ?? ifSavable(stillModule(original!, tree, workspace).text, notes);
+  });
+}
+
+function unlessRefused(attempt: () => Attempt): Attempt {
+  try {
+    return attempt();
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     return { problem: { code: error.code, message: error.message, severity: 'skip' } };

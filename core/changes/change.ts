@@ -1,3 +1,4 @@
+import type { JsonRequest } from '../editing/json.js';
 import type { Edit } from '../edits/edit.js';
 import type { Reason } from '../errors.js';
 import type { ImportRequest } from '../imports/bindings.js';
@@ -8,7 +9,7 @@ export type Operation = {
   path: string;
   /** Whether another parser has accepted the result, which TypeScript's may not read, such as Flow. */
   isParsed?: boolean;
-} & ({ edit: Edit } | { import: ImportRequest } | { text: string | undefined });
+} & ({ edit: Edit } | { import: ImportRequest } | { json: JsonRequest } | { text: string | undefined });
 
 /** The unit of conflict, review and verification: it lands whole or not at all. */
 export interface Change {

@@ -10,7 +10,7 @@ import { directivesAbove } from '../syntax/jsx.js';
 import { isSoleStatement, separatorAround, type Separator } from '../syntax/lists.js';
 import { contextOf, parseSnippet, readLoosely, type Context, type Snippet } from '../syntax/snippet.js';
 import { endsLine, eolAt, indentAt, startsLine } from '../syntax/text.js';
-import { rangeOf, withLabels } from '../syntax/tree.js';
+import { isJsxChild, rangeOf, withLabels } from '../syntax/tree.js';
 import { Code, type CodeValue } from '../templates/code.js';
 import { compose } from '../templates/compose.js';
 import { flatten, type Fill } from '../templates/flatten.js';
@@ -25,7 +25,8 @@ export type Side = 'before' | 'after';
  * Whole statements, members, items and comments are inserted as neighbours, with the line break or separator that
  * they need. Anything else, such as `await ` or `!`, is put directly beside the node.
  */
-export function planInsertion(target: ts.Node, side: Side, content: CodeValue): Edit[] {
+export function planInsertion(target: ts.Node, side: Side, given: CodeValue): Edit[] {
+  const content = isJsxChild(target) ? asChild(given) : given;
   const tree = target.getSourceFile();
   if (ts.isSourceFile(target)) return planInsertionAt(tree, side === 'before' ? 0 : tree.end, content);
   const own = neighbourContext(target);
@@ -55,6 +56,13 @@ export function planInsertion(target: ts.Node, side: Side, content: CodeValue): 
   const edit = asWritten(tree, side === 'before' ? anchor.start : anchor.end, content);
   const doubts = typeof content === 'string' ? misplacedFragment(content, node.parent) : [];
   return [withDoubts({ ...edit, anchor }, doubts)];
+}
+
+/** Among JSX children, a template such as `a && <B />` is code and gets braces. Markup and words get none. */
+export function asChild(content: CodeValue): CodeValue {
+  const text = content instanceof Code ? flatten(content, ['expression']).text.trim() : '';
+  const isCode = !/^[<{]/.test(text) && /&&|\|\||\?[^]*:|\?\?|\S\(/.test(text) && parseSnippet(text, 'expression');
+  return isCode ? new Code(['{', '}'], [content]) : content;
 }
 
 /** Text for an offset is taken as written, unless it is statements that would come before a directive. */

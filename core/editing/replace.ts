@@ -8,14 +8,16 @@ import { commentLost, commentsBefore } from '../edits/stray-comments.js';
 import { droppedEffects } from '../meaning/evaluation.js';
 import { withDoubts } from '../meaning/hazards.js';
 import { isImplied, matchedWithoutExport } from '../patterns/implied-export.js';
+import { propsMatchedIn } from '../patterns/jsx-element.js';
 import { commentsIn } from '../syntax/comments.js';
+import { isAttributeValue } from '../syntax/jsx.js';
 import { separatorAround } from '../syntax/lists.js';
-import { ALL_CONTEXTS, contextOf, firstReading, readLoosely, type Snippet } from '../syntax/snippet.js';
+import { ALL_CONTEXTS, contextOf, firstReading, PLACEHOLDER, readLoosely, type Snippet } from '../syntax/snippet.js';
 import { covers, eolAt, indentAt, type Range, withEol } from '../syntax/text.js';
 import { isJsxChild, isValue, rangeOf, textOf, withLabels } from '../syntax/tree.js';
-import type { CodeValue } from '../templates/code.js';
+import { Code, type CodeValue } from '../templates/code.js';
 import { soleStatementSlot } from '../templates/fill.js';
-import { flatten, type FlatTemplate } from '../templates/flatten.js';
+import { contextsFor, flatten, type FlatTemplate } from '../templates/flatten.js';
 import { fillHoles, type Site } from '../templates/site.js';
 import { Rewrite } from '../templates/text-template.js';
 import { withDirectivesFirst } from './directives.js';
@@ -34,6 +36,7 @@ export function planReplacement(target: ts.Node, content: CodeValue, options: Ed
   const captures = content instanceof Rewrite ? content.captures : undefined;
   const flat = flatten(content, contexts);
   flat.text = flat.text.trim();
+  if (propsMatchedIn.has(target)) flat.text = likeMatchedElement(target, content, flat);
   if (flat.text === '') {
     const edits = planRemoval(target, options);
     return edits.with(-1, withDoubts(edits.at(-1)!, droppedEffects(captures ?? [])));
@@ -71,6 +74,21 @@ export function planReplacement(target: ts.Node, content: CodeValue, options: Ed
   return [withDoubts(edit, doubts)];
 }
 
+/** One pattern matches several ways to write an element, and each keeps its own: `a="b"`, and `/>` without children. */
+function likeMatchedElement(target: ts.Node, content: CodeValue, { text, fills }: FlatTemplate): string {
+  const isWritten = (index: string): boolean =>
+    fills[Number(index)]!.every((node) => ts.isStringLiteral(node) && isAttributeValue(node));
+  const unbraced = text.replace(
+    new RegExp(`=\\{(${PLACEHOLDER.source})\\}`, 'g'),
+    (whole, hole: string, index: string) => (isWritten(index) ? `=${hole}` : whole),
+  );
+  const lacksChildren =
+    content instanceof Code &&
+    /^<\/[^<>]*>$/.test(content.strings.at(-1)!.trim()) &&
+    [content.values.at(-1)].flat().length === 0;
+  return lacksChildren && ts.isJsxSelfClosingElement(target) ? unbraced.replace(/\s*>\s*<\/[^<>]*>$/, ' />') : unbraced;
+}
+
 function marked(node: ts.Node, range: Range, body: Part[]): Part[] {
   if (!isJsxChild(node)) return [markAt(node, 'pos', range), ...body, markAt(node, 'end', range)];
   const mark = textMarkFor(node.getSourceFile());
@@ -86,13 +104,12 @@ export function planRangeReplacement(
 ): Edit {
   const { start, end } = range;
   if (typeof content !== 'string') {
-    const { text, fills } = flatten(content, []);
+    const around = nodeAround(tree, range);
+    const isMarkup = ts.isJsxElement(around) || ts.isJsxFragment(around) || ts.isJsxText(around);
+    const { text, fills } = flatten(content, isMarkup ? ALL_CONTEXTS : []);
     const site: Site = { start, end, tree, indent: indentAt(tree.text, start) };
-    const snippet = firstReading(text, ALL_CONTEXTS) ?? readLoosely(text);
-    const { parts, stray, doubts } = write(snippet, fillHoles(snippet, fills, site), site, {
-      ...options,
-      around: nodeAround(tree, range),
-    });
+    const snippet = firstReading(text, isMarkup ? ALL_CONTEXTS : contextsFor(text)) ?? readLoosely(text);
+    const { parts, stray, doubts } = write(snippet, fillHoles(snippet, fills, site), site, { ...options, around });
     const edit = { start, end, parts: [commentsBefore(tree, start, stray), ...parts] };
     return withDoubts(edit, doubts);
   }

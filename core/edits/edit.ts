@@ -11,9 +11,12 @@ export interface Verbatim {
 /**
  * At a seam, two tokens must not run together. At a statement mark, the next line must not join the last.
  * Between `open` and `close` stands exactly one expression. At a cut, code was left out for a quick check.
+ * A comma stands only if an item turns out to come before it.
  */
 export interface Mark {
-  mark: 'seam' | 'statement' | 'open' | 'close' | 'cut';
+  mark: 'seam' | 'statement' | 'open' | 'close' | 'cut' | 'comma';
+  /** Whether a blank follows the comma. */
+  space?: boolean;
 }
 
 /** JSX text on either side of it was not joined before, and has to render as if it still were not. */

@@ -111,6 +111,9 @@ export function shifted(chunks: readonly Chunk[], shift: Shift): Chunk[] {
 
 const WOULD_FUSE = /^(?:[\p{ID_Continue}$][\p{ID_Continue}$\\]|\+\+|--|\/[/*]|!=|<!)$/u;
 
+const followsItem = (pieces: readonly string[]): boolean =>
+  !/[([{,]\s*$/.test(pieces.findLast((piece) => /\S/.test(piece))?.slice(-200) ?? '(');
+
 function join(chunks: readonly Chunk[]): Rendering {
   const pieces: string[] = [];
   const statementStarts: number[] = [];
@@ -121,7 +124,8 @@ function join(chunks: readonly Chunk[]): Rendering {
   for (const chunk of chunks) {
     let text = chunkText(chunk);
     const mark = markOf(chunk);
-    if (mark === 'statement') statementStarts.push(length);
+    if (mark === 'comma') text = followsItem(pieces) ? ((chunk as Mark).space ? ', ' : ',') : '';
+    else if (mark === 'statement') statementStarts.push(length);
     else if (mark === 'cut') cuts.push(length);
     else if (mark === 'open') opened.push(length);
     else if (mark === 'close') expressions.push({ start: opened.pop()!, end: length });

@@ -21,7 +21,14 @@ export function tidy(text: string, span: Range, nests: readonly Nest[]): Nest[] 
   if (!nests.some(({ edit }) => edit.removes)) return inOrder(nests);
   const ordered = inOrder(withSeparators(span, nests));
   const onLine = merged(ordered, (gap) => /^[ \t]*$/.test(text.slice(gap.start, gap.end)));
-  const lines = widened(span, onLine, (edit, room) => withBlanks(text, edit, room));
+  // Where an insertion follows the last of several lines, it is the break before the first that has to go.
+  const areLines = (gap: Range, a: Edit, b: Edit): boolean =>
+    a.removes === 'code' &&
+    b.removes === 'code' &&
+    startsLine(text, a.start) &&
+    endsLine(text, b.end) &&
+    /^[ \t]*\r?\n[ \t]*$/.test(text.slice(gap.start, gap.end));
+  const lines = widened(span, merged(onLine, areLines), (edit, room) => withBlanks(text, edit, room));
   const blocks = merged(lines, (gap, a, b) => a.removes === 'code' && b.removes === 'code' && isBlankLines(text, gap));
   return widened(span, blocks, (edit, room) => withoutStrayLines(text, edit, room));
 }
@@ -99,6 +106,10 @@ function withBlanks(text: string, edit: Edit, room: Range): Edit {
     return clipped(edit.start, blanksAfter(text, line.end));
   }
   if (isLast) return clipped(before, after);
+  // Left alone on the line, a `/>` would stand at the indentation of a prop.
+  const above = previousLineEnd(text, before);
+  if (isFirst && text.startsWith('/>', after) && !text.slice(lineStart(text, above), above).includes('//'))
+    return clipped(above, edit.end);
   if (isFirst) return clipped(edit.start, after);
   // A comment that spans lines counts as a line break, which matters after `return`.
   if (edit.removes === 'comment' && LINE_BREAK.test(text.slice(edit.start, edit.end))) {
@@ -108,6 +119,8 @@ function withBlanks(text: string, edit: Edit, room: Range): Edit {
   const [opens, closes] = [/[([{<]/.test(previous), /[)\]}>,;]/.test(next)];
   const [padsStart, padsEnd] = [before < edit.start, after > edit.end];
   if (opens && closes) return clipped(before, after);
+  // An insertion at its end stands between it and the blanks there.
+  if (padsEnd && padsStart && room.end === edit.end) return clipped(before, edit.end);
   if (padsEnd && (padsStart || opens)) return clipped(edit.start, after);
   if (padsStart && closes) return clipped(before, edit.end);
   const wouldFuse = !padsStart && !padsEnd && OPERATOR.test(previous) && OPERATOR.test(next);

@@ -1,6 +1,7 @@
 import type { SourceFile } from 'ts-morph';
 import type { Severity } from '../changes/change.js';
 import type { Node } from '../compiler/index.js';
+import type { Json, JsonPath } from '../editing/json.js';
 import type { EditOptions } from '../edits/remove.js';
 import type { Reason } from '../errors.js';
 import type { CapturesIn } from '../patterns/captures.js';
@@ -57,12 +58,37 @@ export interface File {
   remove(target: Target, options?: EditOptions): void;
   insertBefore(target: Target, content: CodeValue): void;
   insertAfter(target: Target, content: CodeValue): void;
+  /** Adds to the end of a node's list, an empty one too: arguments, parameters, properties, members, statements or children. */
+  append(owner: Node, content: CodeValue): void;
+  prepend(owner: Node, content: CodeValue): void;
+
+  /** The value of a JSX element's prop, without its braces, or of an object literal's property. A bare prop is `true`. */
+  getProp(owner: Node, name: string): Node | true | undefined;
+  /** `undefined` removes it. For all of these, a spread that may hold the prop is a skip. */
+  setProp(owner: Node, name: string, value: CodeValue | undefined): void;
+  renameProp(owner: Node, from: string, to: string): void;
+  renameTag(element: Node, name: string): void;
+  /** Sets the type of a variable, a parameter or a property, or what a function returns. `undefined` removes it. */
+  setType(declaration: Node, type: CodeValue | undefined): void;
+  /** A return type becomes a promise of it. */
+  makeAsync(fn: Node): void;
+
+  /** In a JSON file, the value at a path of keys and indexes. Comments and trailing commas are accepted. */
+  getJson(path: JsonPath): unknown;
+  /** Keeps comments, order and layout, and makes the objects on the way. `undefined` removes the value. */
+  setJson(path: JsonPath, value: Json | undefined): void;
+
   /** Imports an export, `default` or `*`, and returns the local name to use for it. */
   addImport(module: string, name: string, options?: ImportOptions): string;
   /** Imports a module for its side effects. */
   addImport(module: string): void;
   /** Removes one name or the whole import, unless the file still uses it after its edits. */
   removeImport(module: string, name?: string): void;
+  /**
+   * Has the file take some exports, or else a whole module, from another module, wherever it names them.
+   * @example file.moveImport('kit/testing', 'kit', { act: 'act', flush: 'flushAll' })
+   */
+  moveImport(from: string, to: string, names?: readonly string[] | Readonly<Record<string, string>>): void;
   /** Groups edits into one change, which lands whole or not at all. */
   change(title: string, makeEdits: () => void): void;
 

@@ -4,8 +4,10 @@ import { ts } from '../compiler/index.js';
 import { isJavaScript } from '../compiler/parse.js';
 import { newText } from '../edits/edit.js';
 import { Refusal, UsageError } from '../errors.js';
-import { type AddImport, type Binding, bindingsToRemove, type ImportRequest } from '../imports/bindings.js';
+import { type AddImport, type Binding, bindingsOf, bindingsToRemove, type ImportRequest } from '../imports/bindings.js';
 import { chooseLocalName, naturalName, obstacleTo } from '../imports/local-name.js';
+import { modulesOf } from '../patterns/imported.js';
+import type { LeadingImport } from '../syntax/leading-imports.js';
 import { isValidName } from '../syntax/names.js';
 import { covers, type Range } from '../syntax/text.js';
 import { rangeOf } from '../syntax/tree.js';
@@ -55,14 +57,29 @@ export class ImportRequests implements ImportPlan {
     );
   }
 
-  add(module: string, imported: string | undefined, { as, typeOnly = false }: ImportOptions): string | undefined {
+  add(
+    module: string,
+    imported: string | undefined,
+    { as, typeOnly = false }: ImportOptions,
+    preferred?: string,
+  ): string | undefined {
     if (as !== undefined && !isValidName(as)) throw new UsageError(`"${as}" cannot be the local name of an import.`);
-    const wanted: AddImport = { action: 'add', module, imported, typeOnly };
+    const wanted: AddImport = { action: 'add', module, imported, typeOnly, preferred };
     if (imported !== undefined) wanted.local = as ?? chooseLocalName(this.#tree, wanted, this.#requests);
     const request = this.#request(wanted);
     if (as !== undefined) this.#exact.push(request);
     else if (imported !== undefined) this.#chosen.set(request, this.#recorder.isInChange);
     return request.local;
+  }
+
+  /** It may take its name from an import that a pattern has matched, if the edits leave that unused. */
+  addForTemplate({ module, imported, local, typeOnly }: LeadingImport): string | undefined {
+    const { matched } = modulesOf(this.#tree);
+    const old = bindingsOf(this.#tree).find(
+      (each) => each.local === local && each.module !== module && matched.has(each.module),
+    );
+    if (old) this.#request({ action: 'remove', module: old.module, name: old.imported, isQuiet: true });
+    return this.add(module, imported, { typeOnly }, local);
   }
 
   remove(module: string, name: string | undefined): void {
@@ -114,7 +131,7 @@ export class ImportRequests implements ImportPlan {
         refuse(request, request.local!, 'Without "as", addImport picks a free name.');
     }
     for (const [request, isInChange] of this.#chosen) {
-      const natural = naturalName(request.module, request.imported!);
+      const natural = naturalName(request);
       if (request.local === natural || users(request.local!).length > 0) continue;
       const inTheWay = obstacle(natural, request);
       // A change that adds only the import is there to declare a name that the file already uses.
@@ -123,7 +140,7 @@ export class ImportRequests implements ImportPlan {
     }
     const hasSkips = this.#recorder.plan.notes.some(({ path, severity }) => path === this.#path && severity === 'skip');
     for (const request of this.#chosen.keys()) {
-      const natural = naturalName(request.module, request.imported!);
+      const natural = naturalName(request);
       const isSwap =
         this.#leaving().some(({ local, module }) => local === natural && module !== request.module) &&
         !obstacle(natural, request);
@@ -141,8 +158,7 @@ export class ImportRequests implements ImportPlan {
       own.length > 0 && plan.notes.some(({ path, severity }) => path === this.#path && severity === 'skip');
     for (const { import: request } of own) {
       if (request.action !== 'add' || request.local === undefined) continue;
-      request.onlyIfUsed =
-        hasSkips || isMentioned(request.local) || request.local !== naturalName(request.module, request.imported!);
+      request.onlyIfUsed = hasSkips || isMentioned(request.local) || request.local !== naturalName(request);
     }
     // With no edit to wait for, a removal is a change of its own, together with any import that takes its place.
     const hasEdits = changes.some(({ operations }) =>

@@ -1,46 +1,42 @@
 import type { ManipulationSettings, SourceFile } from 'ts-morph';
 import { Node, ts } from '../compiler/index.js';
 import { setSettings } from '../compiler/morph-hooks.js';
-import { DEEP, STACK_OVERFLOW, syntaxProblem } from '../compiler/parse.js';
-import { compilerNodeOf } from '../compiler/wrap.js';
+import { syntaxProblem } from '../compiler/parse.js';
+import { compilerNodeOf, wrap } from '../compiler/wrap.js';
+import { planAsync, planTyping } from '../editing/declarations.js';
 import { planInsertion, planInsertionAt, type Side } from '../editing/insert.js';
+import { readJson, type Json, type JsonPath } from '../editing/json.js';
+import { planListAddition } from '../editing/lists.js';
+import { planPropRenaming, planPropSetting, planTagRenaming, readProp } from '../editing/props.js';
 import { planRangeReplacement, planReplacement } from '../editing/replace.js';
 import type { Edit } from '../edits/edit.js';
 import { planCommentRemoval, planRemoval, removeRange, type EditOptions } from '../edits/remove.js';
 import { Refusal, UsageError } from '../errors.js';
-import { DECORATOR_METADATA } from '../meaning/codes.js';
-import { doubtsAboutText, withDoubts } from '../meaning/hazards.js';
 import { perObject } from '../memo.js';
 import { relative } from '../paths.js';
 import { pattern } from '../patterns/code-pattern.js';
+import { modulesOf } from '../patterns/imported.js';
 import { findAll, mayMatchIn, type Match, type Pattern } from '../patterns/pattern.js';
 import { commentsIn, commentsOf, type Comment } from '../syntax/comments.js';
 import { morphSettingsOf } from '../syntax/style.js';
-import { covers, locator, type Position, type Range } from '../syntax/text.js';
+import { locator, type Position, type Range } from '../syntax/text.js';
 import { rangeOf } from '../syntax/tree.js';
 import type { CodeValue } from '../templates/code.js';
 import type { Place, Workspace } from '../workspace/workspace.js';
+import { Editor, type Edited, type EditorServices } from './editor.js';
 import type { CompilerError, File, FindingOptions, SkipReason, Target } from './file.js';
-import { ImportRequests, type ImportOptions } from './import-requests.js';
-import type { Recorder } from './recorder.js';
+import { findingAt, skipAt } from './findings.js';
+import type { ImportOptions, ImportRequests } from './import-requests.js';
 import type { Trees } from './trees.js';
 import { typeErrorsOf } from './type-errors.js';
 
-export interface Services {
+export interface Services extends EditorServices {
   workspace: Workspace;
-  recorder: Recorder;
   trees: Trees;
   open: (path: string) => OpenFile;
   releaseTrees: () => void;
-  /** The codes of the hazards that are no reason to skip. */
-  allowed: readonly string[];
   named: ReadonlySet<string>;
 }
-
-export const mixedEdits = (path: string): UsageError =>
-  new UsageError(
-    `It changes ${path} both with ts-morph's own mutations and with morphkit's edits. Use one kind for each file.`,
-  );
 
 /** Computes once for each tree that a file has. */
 export function perTree<Value>(compute: (file: OpenFile) => Value): (file: File) => Value {
@@ -49,26 +45,29 @@ export function perTree<Value>(compute: (file: OpenFile) => Value): (file: File)
 }
 
 /** The `File` that a codemod gets. */
-export class OpenFile implements File {
+export class OpenFile implements Edited {
   readonly path: string;
   /** Absolute. */
   readonly id: string;
-  imports: ImportRequests | undefined;
   /** What is worked out from its tree is kept on this, and so goes with the tree. */
   memos: object = {};
   readonly #services: Services;
+  readonly #editor: Editor;
   #text: string | undefined;
   #sourceFile: SourceFile | undefined;
   #settings: Partial<ManipulationSettings> | undefined;
   #isBroken = false;
-  /** The last edit, and how many in a row before it each lay in or around the next. */
-  #nesting = { start: 0, end: 0, depth: 0 };
   #locate: ((offset: number) => Position) | undefined;
 
   constructor(id: string, services: Services) {
     this.id = id;
     this.path = relative(services.workspace.cwd, id);
     this.#services = services;
+    this.#editor = new Editor(this, services);
+  }
+
+  get imports(): ImportRequests | undefined {
+    return this.#editor.imports;
   }
 
   get absolutePath(): string {
@@ -127,7 +126,7 @@ export class OpenFile implements File {
   }
 
   positionOf(at: Target | number): Position {
-    return (this.#locate ??= locator(this.text))(typeof at === 'number' ? at : this.#rangeOf(at).start);
+    return (this.#locate ??= locator(this.text))(typeof at === 'number' ? at : this.rangeOf(at).start);
   }
 
   typeErrors(): CompilerError[] | undefined {
@@ -135,9 +134,9 @@ export class OpenFile implements File {
   }
 
   replace(target: Target, content: CodeValue, options: EditOptions = {}): void {
-    this.#edit(
+    this.#editor.edit(
       target,
-      (node) => planReplacement(node, content, options),
+      (node) => planReplacement(node, this.#editor.imported(content, node), options),
       (tree, range) => [planRangeReplacement(tree, range, content, options)],
     );
   }
@@ -147,7 +146,7 @@ export class OpenFile implements File {
       const comment = commentsIn(tree, range).find(({ start, end }) => start === range.start && end === range.end);
       return [comment ? planCommentRemoval(tree, comment) : removeRange(tree, range, options)];
     };
-    this.#edit(target, (node) => planRemoval(node, options), removeText);
+    this.#editor.edit(target, (node) => planRemoval(node, options), removeText);
   }
 
   insertBefore(target: Target, content: CodeValue): void {
@@ -158,14 +157,65 @@ export class OpenFile implements File {
     this.#insert(target, 'after', content);
   }
 
+  append(owner: Node, content: CodeValue): void {
+    this.#editor.edit(owner, (node) => planListAddition(node, 'end', this.#editor.imported(content, node)));
+  }
+
+  prepend(owner: Node, content: CodeValue): void {
+    this.#editor.edit(owner, (node) => planListAddition(node, 'start', this.#editor.imported(content, node)));
+  }
+
+  getProp(owner: Node, name: string): Node | true | undefined {
+    const { value, guard } = readProp(compilerNodeOf(owner), name);
+    if (guard.length > 0) this.#editor.edit(owner, () => guard);
+    return typeof value === 'object' ? wrap(value) : value;
+  }
+
+  setProp(owner: Node, name: string, value: CodeValue | undefined): void {
+    this.#editor.edit(owner, (node) => planPropSetting(node, name, value && this.#editor.imported(value, node)));
+  }
+
+  renameProp(owner: Node, from: string, to: string): void {
+    this.#editor.edit(owner, (node) => planPropRenaming(node, from, to));
+  }
+
+  renameTag(element: Node, name: string): void {
+    this.#editor.edit(element, (node) => planTagRenaming(node, name));
+  }
+
+  setType(declaration: Node, type: CodeValue | undefined): void {
+    this.#editor.edit(declaration, (node) => planTyping(node, type && this.#editor.imported(type, node)));
+  }
+
+  makeAsync(fn: Node): void {
+    this.#editor.edit(fn, planAsync);
+  }
+
+  getJson(path: JsonPath): unknown {
+    let value: unknown;
+    this.#services.recorder.record({ path: this.id, offset: 0 }, () => ((value = readJson(this.text, path)), []));
+    return value;
+  }
+
+  setJson(path: JsonPath, value: Json | undefined): void {
+    this.#editor.setJson({ keys: path, value });
+  }
+
+  moveImport(from: string, to: string, names?: Parameters<File['moveImport']>[2]): void {
+    const entries = Array.isArray(names)
+      ? names.map((name: string) => [name, name] as const)
+      : names && Object.entries(names);
+    this.#editor.moveImport(from, to, entries && new Map(entries));
+  }
+
   addImport(module: string, name: string, options?: ImportOptions): string;
   addImport(module: string): void;
   addImport(module: string, name?: string, options: ImportOptions = {}): string | undefined {
-    return this.#importRequests()?.add(module, name, options) ?? name;
+    return this.#editor.requests()?.add(module, name, options) ?? name;
   }
 
   removeImport(module: string, name?: string): void {
-    if (this.text.includes(module) || this.text.includes('\\')) this.#importRequests()?.remove(module, name);
+    if (this.text.includes(module) || this.text.includes('\\')) this.#editor.requests()?.remove(module, name);
   }
 
   change(title: string, makeEdits: () => void): void {
@@ -173,31 +223,19 @@ export class OpenFile implements File {
   }
 
   report(at: Target, finding: string | FindingOptions): void {
-    const {
-      severity = 'warning',
-      code = 'finding',
-      message,
-      details,
-    } = typeof finding === 'string' ? ({ message: finding } as FindingOptions) : finding;
-    if (!['match', 'warning', 'error'].includes(severity))
-      throw new UsageError(`A finding is a match, a warning or an error, not "${severity}".`);
-    this.#services.recorder.note({ ...this.#placeOf(at), severity, code, message: checkedMessage(message), details });
+    this.#services.recorder.note(findingAt(this.#placeOf(at), finding));
   }
 
   skip(at: Target, reason: string | SkipReason): void {
-    const { code = 'skipped', message, cause } = typeof reason === 'string' ? { message: reason } : reason;
-    const note = {
-      ...this.#placeOf(at),
-      severity: 'skip' as const,
-      code,
-      message: checkedMessage(message),
-      details: code === DECORATOR_METADATA ? { allowable: true } : undefined,
-    };
-    if (!cause) return this.#services.recorder.note(note);
-    const owner = cause instanceof Node ? this.#services.open(cause.getSourceFile().getFilePath()) : cause.file;
-    const { line, column } = owner.positionOf(cause);
-    const details = { ...note.details, cause: { path: owner.path, line, column } };
-    this.#services.recorder.note({ ...note, message: `${message} See ${owner.path}:${line}:${column}.`, details });
+    const note = skipAt(this.#placeOf(at), reason, (cause) => {
+      const owner = cause instanceof Node ? this.#services.open(cause.getSourceFile().getFilePath()) : cause.file;
+      return { path: owner.path, ...owner.positionOf(cause) };
+    });
+    this.#services.recorder.note(note);
+  }
+
+  parse(): ts.SourceFile {
+    return this.#parsed().compilerNode;
   }
 
   /** Throws a refusal if the file does not parse. Nothing in such a file is safe to change. */
@@ -210,6 +248,7 @@ export class OpenFile implements File {
     if (this.#sourceFile) return this.#sourceFile;
     const sourceFile = (this.#sourceFile = this.#services.trees.sourceFile(this.id, mayDeferJsDoc));
     const problem = syntaxProblem(compilerNodeOf(sourceFile) as ts.SourceFile);
+    modulesOf(compilerNodeOf(sourceFile) as ts.SourceFile).specifiers = this.#services.specifiers;
     const blank = this.#services.trees.whyBlank(this.id);
     this.#isBroken = !!(problem ?? blank);
     if (blank) this.skip({ start: 0, end: 0 }, blank);
@@ -221,7 +260,7 @@ export class OpenFile implements File {
     return sourceFile;
   }
 
-  #rangeOf(target: Target): Range {
+  rangeOf(target: Target): Range {
     if (target instanceof Node) {
       const owner = target.getSourceFile().getFilePath();
       if (owner === this.id) return rangeOf(compilerNodeOf(target));
@@ -238,57 +277,12 @@ export class OpenFile implements File {
   }
 
   #placeOf(target: Target): Place {
-    return { path: this.id, offset: this.#rangeOf(target).start };
+    return { path: this.id, offset: this.rangeOf(target).start };
   }
 
   #insert(target: Target, side: Side, content: CodeValue): void {
     const insertText = (tree: ts.SourceFile, { start, end }: Range): Edit[] =>
       planInsertionAt(tree, side === 'before' ? start : end, content);
-    this.#edit(target, (node) => planInsertion(node, side, content), insertText);
+    this.#editor.edit(target, (node) => planInsertion(node, side, this.#editor.imported(content, node)), insertText);
   }
-
-  #edit(
-    target: Target,
-    forNode: (node: ts.Node) => Edit[],
-    forRange: (tree: ts.SourceFile, range: Range) => Edit[],
-  ): void {
-    const range = this.#rangeOf(target);
-    const tree = (target instanceof Node ? target.getSourceFile() : this.#parsed()).compilerNode;
-    this.#parsed();
-    this.#checkUnmutated(tree);
-    this.#checkNesting(range);
-    // The warning about the file says it all.
-    if (this.#isBroken && !this.#services.recorder.isInChange) return;
-    this.#services.recorder.record({ path: this.id, offset: range.start }, () => {
-      this.checkParses();
-      const edits = target instanceof Node ? forNode(target.compilerNode) : forRange(tree, range);
-      return edits.map((edit) => ({ path: this.id, edit: withDoubts(edit, doubtsAboutText(tree, edit)) }));
-    });
-  }
-
-  /** Each link of a chain takes time for all the others, so a stack that is bound to overflow does so early. */
-  #checkNesting(range: Range): void {
-    const last = this.#nesting;
-    const isNested = range.start < range.end && covers(last, range) !== covers(range, last);
-    this.#nesting = { start: range.start, end: range.end, depth: isNested ? last.depth + 1 : 0 };
-    if (this.#nesting.depth > DEEP) throw new RangeError(STACK_OVERFLOW);
-  }
-
-  #checkUnmutated(tree: ts.SourceFile): void {
-    if (!this.#isBroken && tree.text !== this.text) throw mixedEdits(this.path);
-  }
-
-  #importRequests(): ImportRequests | undefined {
-    const tree = this.#parsed().compilerNode;
-    this.#checkUnmutated(tree);
-    if (!this.#isBroken) return (this.imports ??= new ImportRequests(this.id, tree, this.#services));
-    // An empty edit is refused like any other, which holds back the change that it is part of.
-    this.replace({ start: 0, end: 0 }, '');
-    return undefined;
-  }
-}
-
-function checkedMessage(message: unknown): string {
-  if (typeof message === 'string') return message;
-  throw new TypeError('A finding or a skip needs a place and then a message, as a string or as { code, message }.');
 }

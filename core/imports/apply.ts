@@ -62,7 +62,7 @@ export function applyImports(
     const unused = named.filter(({ local }) => isReplaced(local) || !isUsed(local));
     inUse.push(
       ...named
-        .filter((binding) => !unused.includes(binding))
+        .filter((binding) => !unused.includes(binding) && !request.isQuiet)
         .map(({ local }) => ({ local, isFactory: !isNamed(local) })),
     );
     const bare = tree.statements.filter(

@@ -19,6 +19,8 @@ export interface Binding extends Imported {
 export interface AddImport extends Partial<Imported> {
   action: 'add';
   module: string;
+  /** The name that a template gives it, which it gets if that is free. */
+  preferred?: string | undefined;
   /** Whether to leave it out when the edits that use it are held back. */
   onlyIfUsed?: boolean;
   /** The name of an import that is to go. This one gets it if the edits leave no use of the other. */
@@ -30,6 +32,8 @@ export interface RemoveImport {
   module: string;
   /** The exported or local name. Without one, everything from the module goes. */
   name: string | undefined;
+  /** Whether it may stay without a word, if it is still used. */
+  isQuiet?: boolean;
   /** Whether it goes although the file's JSX compiles to it. */
   mayLoseFactory?: boolean;
 }

@@ -5,7 +5,8 @@ import { isSameExport } from './add.js';
 import { bindingsOf, bindingsToRemove, type AddImport, type ImportRequest } from './bindings.js';
 
 /** The name that an import would have if nothing were in its way. */
-export function naturalName(module: string, imported: string): string {
+export function naturalName({ module, imported = 'default', preferred }: AddImport): string {
+  if (preferred !== undefined) return preferred;
   if (imported !== 'default' && imported !== '*') return toValidName(imported);
   const path = module.replace(/^node:|(?:\/index)?(?:\.\w+)?$/g, '');
   return toValidName(path.slice(path.lastIndexOf('/') + 1));
@@ -41,5 +42,5 @@ export function chooseLocalName(tree: ts.SourceFile, wanted: AddImport, requests
       isSameExport(tree, imported, wanted.imported!) &&
       isFree(local!),
   );
-  return existing?.local ?? firstFreeName(naturalName(wanted.module, wanted.imported!), (name) => !isFree(name));
+  return existing?.local ?? firstFreeName(naturalName(wanted), (name) => !isFree(name));
 }

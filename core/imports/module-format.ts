@@ -31,14 +31,17 @@ export function isCommonJs(tree: ts.SourceFile, byDefault = false): boolean {
   return mayBe && (byDefault || usesCommonJs(tree));
 }
 
-/** Whether the nearest package.json has Node read the file as CommonJS. With no `type`, Node goes by the syntax. */
-export function isDeclaredCommonJs(file: string, workspace: Pick<Workspace, 'isFile' | 'read'>): boolean {
-  if (!/\.js$/i.test(file)) return false;
+/** The `type` of the nearest package.json. */
+export function packageTypeOf(file: string, workspace: Pick<Workspace, 'isFile' | 'read'>): unknown {
   const manifest = foldersUpFrom(path.posix.dirname(file))
     .map((folder) => path.posix.join(folder, 'package.json'))
     .find((candidate) => workspace.isFile(candidate));
-  return manifest !== undefined && parseManifest(workspace.read(manifest)).type === 'commonjs';
+  return manifest && parseManifest(workspace.read(manifest)).type;
 }
+
+/** Whether Node reads the file as CommonJS by its package.json. With no `type`, Node goes by the syntax. */
+export const isDeclaredCommonJs = (file: string, workspace: Pick<Workspace, 'isFile' | 'read'>): boolean =>
+  /\.js$/i.test(file) && packageTypeOf(file, workspace) === 'commonjs';
 
 /** Without an `import` or an `export`, a file is a script: its names are global, and it cannot `await` or augment. */
 export function stillModule(

@@ -13,6 +13,7 @@ const SKIPS = [
   'name-lost',
   'shadowed-global',
   'spread',
+  'spread-prop',
   'list-as-value',
   'optional-chain',
   'not-assignable',

@@ -17,6 +17,7 @@ import { chainAround, chainInCapture } from './optional-chain.js';
 import { pureMark } from './pure-mark.js';
 import { receiver } from './receiver.js';
 import { redeclared } from './redeclared.js';
+import { spreadOfMatchedProp } from './spread-prop.js';
 import { displacedSuppressions } from './suppressions.js';
 
 /** An edit is skipped for the first that holds. */
@@ -24,6 +25,7 @@ const OF_CODE: ((draft: Draft) => Doubt[])[] = [
   assignment,
   chainAround,
   oneValue,
+  spreadOfMatchedProp,
   chainInCapture,
   context,
   misplacedWords,

@@ -1,9 +1,9 @@
 import { SyntaxKind, ts } from '../compiler/index.js';
 import { isAssignmentTarget } from '../compiler/internals.js';
+import { mockerMethod } from '../imports/loads.js';
 import { memberAccess } from '../syntax/origin.js';
 import { referencesTo } from '../syntax/scope.js';
 import { hasModifier, isWrapper } from '../syntax/tree.js';
-import { mockerMethod } from './loads.js';
 import type { UseKind } from './types.js';
 
 // Follows a module object through one file. Wherever it cannot be followed, that is a `whole` use.

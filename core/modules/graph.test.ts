@@ -1,9 +1,9 @@
 import { expect, test } from '@jest/globals';
 import fc from 'fast-check';
 import { parseText, syntaxProblem } from '../compiler/parse.js';
+import { loadsIn } from '../imports/loads.js';
 import type { File, ModuleGraph } from '../index.js';
 import { changeProject } from '../session/memory.test-support.js';
-import { loadsIn } from './loads.js';
 import { mentionsIn, needsParser } from './scan.js';
 
 async function ask<Answer>(files: Record<string, string>, question: (modules: ModuleGraph, file: File) => Answer) {

@@ -1,12 +1,12 @@
 import { isCode, parseText, syntaxProblem } from '../compiler/parse.js';
 import { wrap } from '../compiler/wrap.js';
 import { perTree, type OpenFile, type Services } from '../files/open-file.js';
+import { ANYTHING, loadsIn, type Load } from '../imports/loads.js';
 import { getOrCreate, once } from '../memo.js';
 import { byText } from '../paths.js';
 import { rangeOf } from '../syntax/tree.js';
 import type { CompilerConfig } from '../workspace/workspace.js';
 import { FileIndex } from './file-index.js';
-import { ANYTHING, loadsIn, type Load } from './loads.js';
 import { Packages } from './packages.js';
 import { Resolver, saysNothing, type Resolved } from './resolver.js';
 import { mentionsIn, needsParser, type Mention } from './scan.js';

@@ -2,12 +2,13 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import picomatch from 'picomatch';
 import { ts } from '../compiler/index.js';
+import { ANYTHING } from '../imports/loads.js';
+import { isRelative } from '../imports/specifiers.js';
 import { getOrCreate } from '../memo.js';
 import { absolute, foldersUpFrom } from '../paths.js';
 import { lookUp, recordOf, splitSpecifier } from '../workspace/manifest.js';
 import type { CompilerConfig, Workspace } from '../workspace/workspace.js';
 import { stemOf, type FileIndex } from './file-index.js';
-import { ANYTHING } from './loads.js';
 import type { Packages } from './packages.js';
 import type { Import, ImportKind } from './types.js';
 
@@ -21,7 +22,6 @@ export interface Resolved {
 const EXTERNAL: Resolved = { resolution: 'external', targets: [] };
 const found = (files: readonly string[]): Resolved | undefined =>
   files.length > 0 ? { resolution: 'project', targets: [...new Set(files)] } : undefined;
-const isRelative = (specifier: string): boolean => /^\.\.?(?:\/|$)/.test(specifier);
 
 /** With these, a bundler gives the file's text, address or a worker, and not its exports. */
 const NOT_THE_MODULE = /\?(?:.*&)?(?:raw|url|inline|worker|sharedworker)\b/;

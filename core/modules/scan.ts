@@ -1,3 +1,4 @@
+import { ASYNC_LOADS, MOCKS, SYNC_LOADS } from '../imports/loads.js';
 import type { Range } from '../syntax/text.js';
 
 // A quick look at a text for what may be a specifier. It finds more than a parser would, but never less.
@@ -8,10 +9,6 @@ export interface Mention extends Range {
   isLoaded: boolean;
 }
 
-export const MOCKS = ['mock', 'doMock', 'unstable_mockModule', 'setMock'];
-export const SYNC_LOADS = ['requireActual', 'requireMock', 'createMockFromModule'];
-export const ASYNC_LOADS = ['importActual', 'importMock'];
-
 const LOADERS = ['from', 'import', 'require', 'module', ...MOCKS, ...SYNC_LOADS, ...ASYNC_LOADS].join('|');
 const COMMENT = String.raw`/\*[^*]*\*+(?:[^/*][^*]*\*+)*/|//.*[\r\n]`;
 const TYPE_ARGUMENTS = String.raw`<[^;]{0,300}?>(?=\s*[(/])`;
@@ -21,9 +18,6 @@ const PATH = /(['"`])(?=((?:\.\.?|<rootDir>)\/[^'"`\r\n\\]*[\w\])]|[^'"`\s\\]+\.
 const UNREADABLE = new RegExp(
   String.raw`\b(?:import|require)(?:\s|${COMMENT})*(?:\((?!\s*(?:'[^'\\\r\n]*'|"[^"\\\r\n]*")\s*[,)])|\.\s*(?:context|meta\s*\.\s*(?:glob|webpackContext)))|\b(?:${LOADERS})(?:[\s(]|${COMMENT}|${TYPE_ARGUMENTS})*['"\x60][^'"\r\n]*\\`,
 );
-
-export const looksLikePath = (text: string): boolean =>
-  /^(?:\.\.?|<rootDir>)\/.*[\w\])]$|^\S+\.[cm]?[jt]sx?$/.test(text);
 
 export function mentionsIn(text: string): Mention[] {
   const mentions = new Map<number, Mention>();

@@ -1,18 +1,9 @@
 import type { Identifier, Node } from 'ts-morph';
 import type { File } from '../files/file.js';
+import type { ImportKind } from '../imports/loads.js';
 import type { Range } from '../syntax/text.js';
 
-export type ImportKind =
-  | 'import' // a static import, or `@import` in JSDoc
-  | 'reexport'
-  | 'dynamic' // import('./a')
-  | 'type' // import('./a').T
-  | 'require' // and `import a = require('./a')`
-  | 'mock' // jest.mock('./a'), vi.mock('./a')
-  | 'augmentation' // declare module './a'
-  | 'glob' // import.meta.glob, require.context
-  | 'computed' // import(`./${name}`)
-  | 'path'; // any other string that names a module's file
+export type { ImportKind };
 
 /** A place where a file names a module. Its range is that of the specifier. */
 export interface Import extends Range {

@@ -1,10 +1,10 @@
 import { SyntaxKind, ts } from '../compiler/index.js';
 import { walk } from '../compiler/walk.js';
+import { mockerMethod, type Load } from '../imports/loads.js';
 import { importedName } from '../syntax/origin.js';
 import { declarationOf, importBindings, referencesTo, type ImportBinding } from '../syntax/scope.js';
 import { hasModifier, unwrapped } from '../syntax/tree.js';
 import { usesOfBinding, usesOfObject, usesOfPromise, usesOfType, type LocalUse } from './flow.js';
-import { mockerMethod, type Load } from './loads.js';
 
 const whole = (node: ts.Node): LocalUse => ({ kind: 'whole', node });
 

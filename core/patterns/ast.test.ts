@@ -70,7 +70,7 @@ test.each<[string, Pattern, string, string[]]>([
     "f('a', null); f('a', 1, 2, null); f('a', b, null)",
     ["f('a', null)", "f('a', 1, 2, null)"],
   ],
-  ['tuple on an array', ast.callExpression('f', ast.tuple(ast.number())), 'f([1]); f(1)', ['f([1])']],
+  ['tuple on an array', ast.callExpression('f', ast.tuple(ast.number()), ast.rest()), 'f([1]); f(1)', ['f([1])']],
   ['intersection and not', ast.intersection(pattern('f($_)'), ast.not(pattern('f(1)'))), 'f(1); f(2)', ['f(2)']],
   ['when', call(ast.when((args: Node[]) => args.length === 2)), 'f(1); f(1, 2)', ['f(1, 2)']],
   ['refine as a filter', ast.refine(ast.number(), (node) => node.getLiteralValue() > 1), 'f(1, 2)', ['2']],

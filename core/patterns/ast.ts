@@ -31,6 +31,8 @@ export const ast = {
   enum: values.enumDeclaration,
   ...lists,
   ...logic,
+  // Spelled out, so that the declaration file names its recursive type, and does not cut it off.
+  intersection: logic.intersection as typeof logic.intersection,
   ...expressions,
   ...modules,
   ...meaning,

@@ -2,11 +2,15 @@ import { SyntaxKind, ts, type Node } from '../compiler/index.js';
 import { walk } from '../compiler/walk.js';
 import { didYouMean, UsageError } from '../errors.js';
 import { getOrCreate } from '../memo.js';
+import type { LeadingImport } from '../syntax/leading-imports.js';
 import { withTerminator } from '../syntax/lists.js';
+import { isElement, openingOf } from '../syntax/props.js';
 import { isReference } from '../syntax/scope.js';
 import { placeInList } from '../syntax/tree.js';
 import type { All, CapturesIn, Flat, NoCaptures, Place, Placed } from './captures.js';
 import { isImplied, matchedWithoutExport } from './implied-export.js';
+import { exportAt, exportMatcher } from './imported.js';
+import { elementMatcher } from './jsx-element.js';
 import { allOf, anyOf, anything, capture, isNode, nodeWhere, part, property, type Matcher } from './matcher.js';
 import type { Metavariable } from './metavariables.js';
 import { matcherOf, patternOf, type CapturesOf, type FoundBy, type Pattern } from './pattern.js';
@@ -45,8 +49,13 @@ export function pattern<const Source extends string, Given extends Constraints<C
   return patternOf(getOrCreate(compiled, source, () => compile(source, {})));
 }
 
-function compile(source: string, constraints: Record<string, Pattern | undefined>): Matcher {
-  const { readings, variables } = readPattern(source);
+/** With `trustsSpreads`, it matches only the elements that lack a prop which one of their spreads may hold. */
+export function compile(
+  source: string,
+  constraints: Record<string, Pattern | undefined>,
+  trustsSpreads = false,
+): Matcher {
+  const { readings, variables, imports } = readPattern(source);
   const names = variables.flatMap(({ name }) => name ?? []);
   const unknown = Object.keys(constraints).find((name) => !names.includes(name));
   if (unknown)
@@ -75,7 +84,11 @@ function compile(source: string, constraints: Record<string, Pattern | undefined
   }
   const [first = [], ...others] = usable.map(({ root }) => identifiersIn(root));
   const anchors = first.filter((name) => others.every((each) => each.includes(name)));
-  return { ...anyOf(usable.map((reading) => compileReading(reading, variables, holeMatcher))), anchors };
+  const reader = { variables, holeMatcher, imports, trustsSpreads };
+  return {
+    ...anyOf(usable.map((reading) => compileReading(reading, reader))),
+    anchors: imports.length > 0 ? [] : anchors,
+  };
 }
 
 function identifiersIn(root: ts.Node): string[] {
@@ -86,10 +99,16 @@ function identifiersIn(root: ts.Node): string[] {
   return found;
 }
 
+interface Reader {
+  variables: Metavariable[];
+  holeMatcher: (variable: Metavariable, base: Matcher) => Matcher;
+  imports: LeadingImport[];
+  trustsSpreads: boolean;
+}
+
 function compileReading(
   { root, snippet }: Reading,
-  variables: Metavariable[],
-  holeMatcher: (variable: Metavariable, base: Matcher) => Matcher,
+  { variables, holeMatcher, imports, trustsSpreads }: Reader,
 ): Matcher {
   const holes = new Map<ts.Node, Matcher>();
   for (const { index, node, token } of snippet.holes) {
@@ -102,9 +121,19 @@ function compileReading(
       );
   }
 
+  const isOfImport = (model: ts.Node): boolean =>
+    ts.isPropertyAccessExpression(model) && !!exportAt(model.expression, imports);
   const compileNode = (model: ts.Node): Matcher => {
     const hole = holes.get(model);
     if (hole) return hole;
+    const imported = exportAt(model, imports);
+    if (imported) return exportMatcher(imported);
+    if (isElement(model) && exportAt(openingOf(model).tagName, imports))
+      return elementMatcher(model, {
+        compile: compileNode,
+        isHole: (node) => holes.has(node),
+        trustsSpreads: trustsSpreads && model === root,
+      });
     const children = childProperties(model);
     const impliesExport = model === root && ts.isStatement(model) && !modifiersOf(model).some(isImplied);
     const parts = [...children].map(([key, child]): Matcher => {
@@ -114,7 +143,11 @@ function compileReading(
     });
     const isSame = (node: ts.Node): boolean => sameDetails(model, node);
     const hasNoOthers = (node: ts.Node): boolean => !hasOtherChildren(node, children, impliesExport);
-    const matcher = allOf([nodeWhere(isSame, kindsLike(model), wordsOf(model)), ...parts, nodeWhere(hasNoOthers)]);
+    const matcher = allOf([
+      nodeWhere(isSame, kindsLike(model), isOfImport(model) ? undefined : wordsOf(model)),
+      ...parts,
+      nodeWhere(hasNoOthers),
+    ]);
     return impliesExport ? notingExport(matcher) : matcher;
   };
   return allOf([compileNode(root), nodeWhere((node) => fitsAsRoot(root, node))]);

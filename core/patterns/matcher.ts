@@ -31,6 +31,10 @@ export interface Matcher {
   readonly names?: readonly string[] | undefined;
   /** `list` tests a whole list. `rest` tests a run of any length among the items of one. */
   readonly takes?: 'list' | 'rest' | undefined;
+  /** Whether a function decides, which may be written for a list or for a node. */
+  readonly isOpaque?: boolean | undefined;
+  /** The values that it accepts in a property that is a flag. */
+  readonly flags?: readonly boolean[] | undefined;
 }
 
 export const accept: Next = (bindings, found) => ({ bindings, found });
@@ -40,6 +44,25 @@ export const isNode = (subject: Subject): subject is ts.Node => subject !== unde
 
 export const matches = (matcher: Matcher, subject: Subject): boolean =>
   matcher.test(subject, undefined, accept) !== undefined;
+
+const searched: ts.Node[] = [];
+
+/** Tests a node that a search has come to, as opposed to one that a pattern names as a part of another. */
+export function inSearch(
+  matcher: Matcher,
+  node: ts.Node,
+  bindings: Bindings | undefined,
+  next: Next,
+): Outcome | undefined {
+  searched.push(node);
+  try {
+    return matcher.test(node, bindings, next);
+  } finally {
+    searched.pop();
+  }
+}
+
+export const isSearched = (node: ts.Node): boolean => searched.includes(node);
 
 export const anything: Matcher = {
   test: (subject, bindings, next) => (subject === undefined ? undefined : next(bindings, subject)),
@@ -79,6 +102,7 @@ export function allOf(parts: readonly Matcher[]): Matcher {
   return {
     ...needsAll(parts),
     kinds: kindSets[0] && new Set([...kindSets[0]].filter((kind) => kindSets.every((kinds) => kinds.has(kind)))),
+    anchors: parts.find((part) => part.anchors?.length)?.anchors,
     takes: parts.find((part) => part.takes)?.takes,
     test(subject, bindings, next) {
       const from = (index: number, soFar: Bindings | undefined): Outcome | undefined =>

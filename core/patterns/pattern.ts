@@ -3,7 +3,7 @@ import { forEachChildHolding } from '../compiler/lazy-tree.js';
 import { walk, walkAlong } from '../compiler/walk.js';
 import { compilerNodeOf, wrap } from '../compiler/wrap.js';
 import type { Flat, NoCaptures, Place, Placed } from './captures.js';
-import { accept, capture, isList, isNode, type Matcher, type Outcome, type Subject } from './matcher.js';
+import { accept, capture, inSearch, isList, isNode, type Matcher, type Outcome, type Subject } from './matcher.js';
 import { anchorsIn } from './words.js';
 
 export interface Match<Found = Node, Captures = NoCaptures> {
@@ -20,6 +20,7 @@ export class Pattern<Found = unknown, Captures = unknown> {
 
   /** Tests this very node. `file.find` searches a file. */
   match(node: Node): Match<Found, Captures> | undefined {
+    if (Array.isArray(node)) throw new TypeError('match takes one node. Match the node that holds the list.');
     const outcome = matcherOf(this).test(compilerNodeOf(node), undefined, accept);
     return outcome && toMatch(outcome);
   }
@@ -70,7 +71,7 @@ export function findAll<Found, Captures>(pattern: Pattern<Found, Captures>, root
   const anchors = matcher.anchors?.length ? anchorsIn(tree.text, matcher.anchors) : undefined;
   const visit = (node: ts.Node): void => {
     if (kinds ? !kinds.has(node.kind) : node === tree || node === tree.endOfFileToken) return;
-    const outcome = matcher.test(node, undefined, accept);
+    const outcome = inSearch(matcher, node, undefined, accept);
     if (outcome && isNode(outcome.found)) found.push(toMatch(outcome));
   };
   if (anchors) walkAlong(compilerNodeOf(root), visit, (node, take) => forEachChildHolding(node, anchors, take));

@@ -1,5 +1,6 @@
 import { ts } from '../compiler/index.js';
 import { UsageError } from '../errors.js';
+import { leadingImportsOf, type LeadingImport } from '../syntax/leading-imports.js';
 import { parseSnippet, whyUnreadable, type Context, type Hole, type Snippet } from '../syntax/snippet.js';
 import { extractMetavariables, type Metavariable, withMetavariables } from './metavariables.js';
 
@@ -22,12 +23,18 @@ const SECONDARY: Context[] = [
   'decorator',
 ];
 
-export function readPattern(source: string): { readings: Reading[]; variables: Metavariable[] } {
+export function readPattern(whole: string): {
+  readings: Reading[];
+  variables: Metavariable[];
+  imports: LeadingImport[];
+} {
+  const { imports, end } = leadingImportsOf(whole);
+  const source = end > 0 ? whole.slice(end).trim() : whole;
   const first = extractMetavariables(source.trim());
   const draft = readingsOf(first, source)[0]!;
   const plainText = new Set(draft.snippet.holes.filter((hole) => !standsForCode(hole)).map((hole) => hole.index));
   const final = extractMetavariables(source.trim(), (index) => !plainText.has(index));
-  return { readings: readingsOf(final, source), variables: final.variables };
+  return { readings: readingsOf(final, source), variables: final.variables, imports };
 }
 
 /** `'$NAME'` stands for any string. Within longer text or a comment, a dollar is only a dollar. */

@@ -2,6 +2,7 @@ import type { ts } from '../compiler/index.js';
 import {
   accept,
   bind,
+  firstOf,
   isList,
   lookUp,
   needsAll,
@@ -58,6 +59,27 @@ export function sequence(steps: readonly Matcher[]): Matcher {
         return outcome;
       };
       return from(0, 0, bindings);
+    },
+  };
+}
+
+/** Matches the items of a list in any order. The first `rest` takes those that are left, and a further one none. */
+export function inAnyOrder(steps: readonly Matcher[]): Matcher {
+  const ordered = steps.toSorted((a, b) => Number(a.takes === 'rest') - Number(b.takes === 'rest'));
+  return {
+    ...needsAll(steps),
+    takes: 'list',
+    test(subject, bindings, next) {
+      const from = (index: number, left: readonly ts.Node[], soFar: Bindings | undefined): Outcome | undefined => {
+        const step = ordered[index];
+        if (!step) return left.length === 0 ? next(soFar, subject) : undefined;
+        if (step.takes === 'rest') return step.test(left, soFar, (more) => from(index + 1, [], more));
+        return firstOf(left.keys(), (at) =>
+          step.test(left[at], soFar, (more) => from(index + 1, left.toSpliced(at, 1), more)),
+        );
+      };
+      const items = itemsOf(subject);
+      return items && from(0, items, bindings);
     },
   };
 }

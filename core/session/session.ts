@@ -5,16 +5,19 @@ import { editsBetween } from '../changes/edits-between.js';
 import type { ts } from '../compiler/index.js';
 import { DEEP, isCode, isStackOverflow, parseText, syntaxProblem, TOO_DEEP_TO_EDIT } from '../compiler/parse.js';
 import { Refusal } from '../errors.js';
+import { mixedEdits } from '../files/editor.js';
 import type { File } from '../files/file.js';
-import { mixedEdits, OpenFile, type Services } from '../files/open-file.js';
+import { OpenFile, type Services } from '../files/open-file.js';
 import { Recorder } from '../files/recorder.js';
 import { Trees } from '../files/trees.js';
+import { Specifiers } from '../imports/specifiers.js';
 import { tidyingFor } from '../imports/tidy.js';
 import { lostDirectives } from '../meaning/directives.js';
-import { getOrCreate } from '../memo.js';
+import { getOrCreate, once } from '../memo.js';
 import { Links } from '../modules/links.js';
 import { LoadEffects } from '../modules/load-effects.js';
 import { byText, relative } from '../paths.js';
+import { modulesOf } from '../patterns/imported.js';
 import { depthOf } from '../syntax/tree.js';
 import type { NativeTypes } from '../types/backend.js';
 import type { Workspace } from '../workspace/workspace.js';
@@ -31,8 +34,10 @@ export interface SessionOptions {
   allowed?: readonly string[];
   /** The files that the user named one by one. */
   named?: ReadonlySet<string>;
-  /** Given, the imports that edits leave unused are removed. The sessions of many files can share one. */
-  loadEffects?: (() => LoadEffects) | undefined;
+  /** Whether all imports that edits leave unused are removed, and not only those that a pattern has matched. */
+  tidies?: boolean | undefined;
+  /** The session whose module graph is asked. The sessions of many files can share one. */
+  graph?: () => Session;
 }
 
 /** One codemod's view of some files, from the first look to its plan. Dropping it frees every tree. */
@@ -40,11 +45,19 @@ export class Session {
   readonly #services: Services;
   readonly #files = new Map<string, OpenFile>();
   readonly #mutations = new Map<string, MutationGroup>();
+  readonly #tidies: boolean;
+  readonly #graph: () => Session;
+  /** The imports between the files, for the runner's own questions too. */
+  readonly links = once(() => new Links(this.#services));
+  readonly #loadEffects = once(() => new LoadEffects(this.links(), this.#services.workspace, this.#services.open));
 
-  readonly #loadEffects: SessionOptions['loadEffects'];
-
-  constructor(workspace: Workspace, { types, allowed = [], named = new Set(), loadEffects }: SessionOptions) {
-    this.#loadEffects = loadEffects;
+  constructor(workspace: Workspace, { types, allowed = [], named = new Set(), tidies = false, graph }: SessionOptions) {
+    this.#tidies = tidies;
+    this.#graph = graph ?? (() => this);
+    const resolve = (specifier: string, from: string): readonly string[] => {
+      const { resolution, targets } = this.#graph().links().resolver.resolve('import', specifier, from);
+      return resolution === 'project' ? targets : [];
+    };
     this.#services = {
       workspace,
       recorder: new Recorder(),
@@ -53,6 +66,7 @@ export class Session {
       releaseTrees: () => {
         if (this.#services.trees.release()) for (const file of this.#files.values()) file.releaseTree();
       },
+      specifiers: new Specifiers(workspace, resolve),
       allowed,
       named,
     };
@@ -79,15 +93,6 @@ export class Session {
     return this.#files.get(path)?.knownTree;
   }
 
-  /** The imports between the files, for the runner's own questions. */
-  links(): Links {
-    return new Links(this.#services);
-  }
-
-  loadEffects(): LoadEffects {
-    return new LoadEffects(this.links(), this.#services.workspace, this.#services.open);
-  }
-
   finish(): RequestedChanges {
     const { recorder, workspace, allowed } = this.#services;
     const { plan } = recorder;
@@ -101,7 +106,7 @@ export class Session {
         ({ id, imports }) => imports?.settle([...new Set(steps.get(id)?.map(({ change }) => change))]) ?? [],
       ),
     );
-    for (const [path, own] of this.#loadEffects ? steps : []) this.#tidyImports(this.#open(path), own);
+    for (const [path, own] of steps) this.#tidyImports(this.#open(path), own);
     for (const { paths, failed } of new Set(this.#mutations.values())) {
       if (failed) continue;
       recorder.change(undefined, () => {
@@ -119,10 +124,13 @@ export class Session {
   }
 
   #tidyImports(file: OpenFile, steps: readonly Step[]): void {
+    const matched = file.knownTree && modulesOf(file.knownTree).matched;
+    if (!isCode(file.id) || !(this.#tidies || matched?.size)) return;
     const edits = steps.flatMap(({ operation }) => ('edit' in operation ? operation.edit : []));
-    const hasEffects = (module: string): boolean => this.#loadEffects!().of(module, file.id);
-    for (const request of isCode(file.id) ? tidyingFor(file.text, edits, () => file.tree, hasEffects) : [])
-      this.#services.recorder.plan.companions.push({ path: file.id, import: request });
+    const hasEffects = (module: string): boolean => this.#graph().#loadEffects().of(module, file.id);
+    for (const request of tidyingFor(file.text, edits, () => file.tree, hasEffects))
+      if (this.#tidies || matched!.has(request.module))
+        this.#services.recorder.plan.companions.push({ path: file.id, import: request });
   }
 
   /** A codemod that goes by types must not edit a file whose types are unknown. It is told why. */

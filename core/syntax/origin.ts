@@ -13,6 +13,8 @@ export interface Origin {
 const GLOBAL_OBJECTS = new Set(['globalThis', 'window', 'self', 'global']);
 const MAX_ALIASES = 20;
 
+export const isSameModule = (a: string, b: string): boolean => a.replace(/^node:/, '') === b.replace(/^node:/, '');
+
 export function importedName(binding: ImportBinding): string {
   if (ts.isImportSpecifier(binding)) return (binding.propertyName ?? binding.name).text;
   return ts.isNamespaceImport(binding) ? '*' : 'default';

@@ -78,10 +78,14 @@ function areNeighbours(nodes: Fill): boolean {
   return nodes.every((node, index) => node === siblings[index]);
 }
 
+/** Any fragment, such as `a + `, reads as JSX text, in which its holes would get braces. */
+export const contextsFor = (text: string): readonly Context[] =>
+  /[<{]/.test(text) ? ALL_CONTEXTS : ALL_CONTEXTS.filter((each) => each !== 'jsxChild');
+
 function writeOut(fills: Fill[], text: string, index: number, value: CodeValue, contexts: readonly Context[]): string {
   const start = text.indexOf(placeholder(index));
   const [before, after] = [text.slice(0, start), text.slice(start + placeholder(index).length)];
-  const snippet = firstReading(text, [...contexts, ...ALL_CONTEXTS]) ?? readLoosely(text);
+  const snippet = firstReading(text, [...contexts, ...contextsFor(text)]) ?? readLoosely(text);
   const hole = snippet.holes.find((candidate) => candidate.index === index)!;
   if (Array.isArray(value) && value.length !== 1 && takesOneValue(hole, snippet, value.length)) {
     const what = value.length === 0 ? 'an empty list' : 'a list';

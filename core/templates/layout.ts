@@ -53,6 +53,8 @@ export function layOut(snippet: Snippet, holes: readonly FilledHole[], site: Sit
         breakAround(item, undefined);
     } else if (model) {
       breakAround(item, model);
+    } else if (hole.isKept && spansLines(hole)) {
+      layout.breaks.push(...breakBeforeCloser(hole.fill[0], item, snippet));
     }
   }
   for (const hole of holes) {
@@ -72,6 +74,15 @@ export function layOut(snippet: Snippet, holes: readonly FilledHole[], site: Sit
   }
   layout.breaks = [...new Map(layout.breaks.map((lineBreak) => [lineBreak.start, lineBreak])).values()];
   return layout;
+}
+
+/** A tag's `>` or `/>` that stood on a line of its own still does, also where its first prop did not. */
+function breakBeforeCloser({ parent }: ts.Node, item: ts.Node, snippet: Snippet): LineBreak[] {
+  const [original, { text }] = [parent.getSourceFile().text, snippet.tree];
+  const [closer, list] = [skipTrivia(original, parent.end), bracketedList(item, snippet)];
+  const isKept = ts.isJsxAttributes(parent) && ts.isJsxAttributes(item.parent) && startsLine(original, closer);
+  if (!list || !isKept || text.slice(snippet.start, list.pos).includes('\n')) return [];
+  return [{ ...blanksAt(text, skipTrivia(text, list.end)), indent: indentAt(original, closer) }];
 }
 
 /** The list around `item`, if the template writes it on one line between brackets. */

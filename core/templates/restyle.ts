@@ -19,6 +19,11 @@ export const landmarksOf = perObject((snippet: Snippet) => {
         statements.push(node);
     });
   }
+  // A fragment, such as a module's name or `'a' + `, has strings too. An apostrophe in plain words is none.
+  walk(snippet.tree, (node) => {
+    if (!snippet.context && ts.isStringLiteral(node) && /^(['"]).*\1$/.test(node.getText())) strings.push(node);
+    return !snippet.context;
+  });
   return { strings, statements };
 });
 

@@ -3,6 +3,7 @@ import { didYouMean, UsageError } from '../errors.js';
 import type { AnyCaptures } from '../patterns/captures.js';
 import { extractMetavariables, metavariablesAmong, withMetavariables } from '../patterns/metavariables.js';
 import { readPattern } from '../patterns/readings.js';
+import { leadingImportsOf, type LeadingImport } from '../syntax/leading-imports.js';
 import { ALL_CONTEXTS, firstReading, PLACEHOLDER, whyUnreadable } from '../syntax/snippet.js';
 import { Code, type CodeValue } from './code.js';
 import type { Fill } from './flatten.js';
@@ -10,24 +11,47 @@ import type { Fill } from './flatten.js';
 /** The new code of a `rewrite`. It knows what its pattern captured, so that what it leaves out can be told. */
 export class Rewrite extends Code {
   readonly captures: readonly Fill[];
+  /** The pattern's imports, whose names mean the same in the template. */
+  readonly inherited: readonly LeadingImport[];
 
-  constructor(strings: readonly string[], values: readonly CodeValue[], captures: readonly (Node | Node[])[]) {
+  constructor(
+    strings: readonly string[],
+    values: readonly CodeValue[],
+    captures: readonly Fill[],
+    inherited: readonly LeadingImport[],
+  ) {
     super(strings, values);
-    this.captures = captures
-      .map((capture) => [capture].flat().map(({ compilerNode }) => compilerNode))
-      .filter((nodes): nodes is [ts.Node, ...ts.Node[]] => nodes.length > 0);
+    [this.captures, this.inherited] = [captures, inherited];
+  }
+
+  with(strings: readonly string[], values: readonly CodeValue[]): Rewrite {
+    return new Rewrite(strings, values, this.captures, []);
   }
 }
 
-/** Reads a template that names a pattern's captures, such as `$A ** $B`, and checks it against that pattern. */
-export function textTemplate(template: string, patternSource: string): (captures: AnyCaptures) => Code {
-  const captured = readPattern(patternSource).variables.filter(({ name }) => name);
+const fillsOf = (captures: readonly (Node | Node[] | undefined)[]): Fill[] =>
+  captures
+    .map((capture) => [capture ?? []].flat().map(({ compilerNode }) => compilerNode))
+    .filter((nodes): nodes is [ts.Node, ...ts.Node[]] => nodes.length > 0);
+
+/**
+ * Reads a template that names a pattern's captures, such as `$A ** $B`, and checks it against that pattern. `others`
+ * are patterns that capture code around or inside the match.
+ */
+export function textTemplate(
+  template: string,
+  patternSource: string,
+  others: readonly string[] = [],
+): (captures: AnyCaptures) => Code {
+  const { variables: own, imports } = readPattern(patternSource);
+  const captured = [...own, ...others.flatMap((source) => readPattern(source).variables)].filter(({ name }) => name);
   const expression = metavariablesAmong(captured.filter(({ isList }) => !isList).map(({ name }) => name!));
   const draft = extractMetavariables(template, undefined, expression);
-  const snippet = firstReading(draft.code.trim(), ALL_CONTEXTS);
+  const body = draft.code.slice(leadingImportsOf(draft.code).end);
+  const snippet = firstReading(body.trim(), ALL_CONTEXTS);
   if (!snippet)
     throw new UsageError(
-      `The template "${template}" does not parse: ${withMetavariables(whyUnreadable(draft.code, ['statement', 'expression', 'type']), draft.variables)}`,
+      `The template "${template}" does not parse: ${withMetavariables(whyUnreadable(body, ['statement', 'expression', 'type']), draft.variables)}`,
     );
 
   const isCaptured = (index: number): boolean => captured.some(({ name }) => name === draft.variables[index]!.name);
@@ -61,6 +85,11 @@ export function textTemplate(template: string, patternSource: string): (captures
     new Rewrite(
       strings,
       names.map((name) => captures[name] as Node | Node[]),
-      Object.values(captures) as (Node | Node[])[],
+      fillsOf(
+        Object.entries(captures).flatMap(([name, capture]) =>
+          own.some((each) => each.name === name) ? [capture] : [],
+        ),
+      ),
+      imports,
     );
 }

@@ -2,6 +2,7 @@ import { didYouMean, UsageError } from '../../core/errors.js';
 import type { HazardCode } from '../../core/meaning/codes.js';
 import { PARSERS, type RunOptions } from '../contract/run-options.js';
 import { Repeated } from '../load/codemod-options.js';
+import type { Filters } from '../load/recipe.js';
 
 /** A command's positional arguments and flags, as yargs read them. */
 export class Arguments {
@@ -88,3 +89,9 @@ export function toRunOptions(args: Arguments): Omit<RunOptions, 'codemods' | 'pa
     jobs: args.count('jobs'),
   };
 }
+
+export const toFilters = (args: Arguments): Filters => ({
+  where: args.list('where'),
+  inside: args.list('inside'),
+  notInside: args.list('not-inside'),
+});

@@ -44,6 +44,9 @@ export const OPTION_FLAG = {
 } as const;
 export const PATTERN_FLAG = {
   pattern: { ...text('Code to find: $NAME is one node, $$$NAME any number'), alias: 'p' },
+  where: { ...text('NAME=<pattern> or NAME=/regex/, which that capture has to match (repeatable)'), array: true },
+  inside: { ...text('Only within code that matches a pattern (repeatable)'), array: true },
+  'not-inside': { ...text('Never within code that matches a pattern (repeatable)'), array: true },
 } as const;
 export const TEMPLATE_FLAG = {
   replacement: { ...text("New code, with the pattern's captures"), alias: ['r', 'rewrite'] },

@@ -5,7 +5,7 @@ import type { Report } from '../contract/report.js';
 import type { RunOptions } from '../contract/run-options.js';
 import { rewriteCodemod } from '../load/pattern-codemods.js';
 import { execute } from '../run/execute.js';
-import { toRunOptions, type Arguments } from './arguments.js';
+import { toFilters, toRunOptions, type Arguments } from './arguments.js';
 import { reportLines } from './ci-reports.js';
 import { printText } from './print-result.js';
 import { progressBar, progressLines } from './progress.js';
@@ -24,6 +24,7 @@ export function rewriteCommand(args: Arguments): Promise<number> {
   const codemod = rewriteCodemod(
     args.required('pattern', "-p 'old($A)'"),
     args.required('replacement', "-r 'fresh($A)'"),
+    toFilters(args),
   );
   return runCodemods([codemod], args.positionals, args);
 }

@@ -2,7 +2,7 @@ import { UsageError } from '../../core/errors.js';
 import { loadSignatureSearch } from '../builtins.js';
 import { readingLines } from '../inspect/pattern-readings.js';
 import { searchCodemod } from '../load/pattern-codemods.js';
-import type { Arguments } from './arguments.js';
+import { toFilters, type Arguments } from './arguments.js';
 import { runCodemods } from './run-command.js';
 import { grouped, printable, printLines } from './terminal.js';
 
@@ -14,13 +14,15 @@ export function searchCommand(args: Arguments): Promise<number> {
   if (args.text('limit') !== undefined || args.flag('exported'))
     throw new UsageError('--limit and --exported go with --signature.');
   const source = args.required('pattern', "-p 'old($A)', or --signature 'A[] => A'");
-  const codemod = searchCodemod(source);
+  const codemod = searchCodemod(source, toFilters(args));
   if (args.flag('debug')) printLines(process.stderr, readingLines(source).map(printable));
   return runCodemods([codemod], args.positionals, args, {});
 }
 
 async function searchBySignature(query: string, args: Arguments): Promise<number> {
   if (args.text('pattern') !== undefined) throw new UsageError('Give either a pattern or a signature, not both.');
+  if (Object.values(toFilters(args)).flat().length > 0)
+    throw new UsageError('--where, --inside and --not-inside go with a pattern.');
   const { signatureCodemod } = await loadSignatureSearch();
   const isText = !args.flag('json') && (args.text('reporter') ?? 'text') === 'text';
   const limit = args.count('limit') ?? (isText ? SHOWN_HITS : Infinity);

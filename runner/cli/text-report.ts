@@ -136,7 +136,15 @@ export function summaryLine(report: Report, mode: Mode, colors: Colors): string 
     .filter(count)
     .map((severity) => plural(count(severity), severity) + (severity === 'skip' ? allowHint(findings) : ''));
   const verified = stats.changed > 0 ? verificationSentences(report) : '';
-  return colors.bold(`${[outcome, ...extras].join(', ')}.`) + verified + (baseline ? baselineSentence(baseline) : '');
+  const threwOnSome =
+    mode !== 'search' && stats.changed === 0 && errors.some(({ stack, path }) => stack && path !== '.');
+  const advice = threwOnSome ? ' --keep-going saves the files that it did not fail on.' : '';
+  return (
+    colors.bold(`${[outcome, ...extras].join(', ')}.`) +
+    advice +
+    verified +
+    (baseline ? baselineSentence(baseline) : '')
+  );
 }
 
 function allowHint(findings: readonly Finding[]): string {

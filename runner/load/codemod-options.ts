@@ -1,6 +1,6 @@
 import type { Codemod, Options, OptionSpec, OptionSpecs } from '../../core/codemod.js';
 import { didYouMean, messageOf, UsageError } from '../../core/errors.js';
-import { transformOf } from './jscodeshift.js';
+import { transformOf } from './recipe.js';
 
 const TYPES = ['string', 'boolean', 'number', 'list', 'choices', 'regex'];
 

@@ -7,11 +7,8 @@ import { foldersUpFrom, relative, toPosix } from '../../core/paths.js';
 import { dependencyIn } from '../../core/workspace/manifest.js';
 import { readManifest, statOf } from '../files/disk.js';
 import { Host } from '../jscodeshift/host.js';
-import type { Failure, Transform } from '../jscodeshift/messages.js';
-
-const transforms = new WeakMap<object, Transform>();
-
-export const transformOf = (codemod: unknown): Transform | undefined => transforms.get(Object(codemod) as object);
+import type { Failure } from '../jscodeshift/messages.js';
+import { withTransform } from './recipe.js';
 
 /** `rename` for both `rename.ts` and `rename/index.ts`. */
 export function codemodNameOf(file: string): string {
@@ -63,6 +60,5 @@ export async function tryAsTransform(file: string, cwd: string): Promise<{ codem
   }
   host.keepFor(transform);
   const codemod = { name: codemodNameOf(file), description: 'A jscodeshift transform', idempotent: false };
-  transforms.set(codemod, transform);
-  return { codemod };
+  return { codemod: withTransform(codemod, transform) };
 }

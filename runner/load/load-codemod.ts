@@ -6,9 +6,9 @@ import { relative } from '../../core/paths.js';
 import { BUILT_INS, loadRules } from '../builtins.js';
 import { readText } from '../files/disk.js';
 import { checkSpecs } from './codemod-options.js';
-import { comesWithJscodeshift, transformOf, tryAsTransform } from './jscodeshift.js';
+import { comesWithJscodeshift, tryAsTransform } from './jscodeshift.js';
 import { locate, looksLikeTransform, transformsNear } from './locate.js';
-import { withRecipe } from './recipe.js';
+import { transformOf, withRecipe } from './recipe.js';
 
 export interface LoadedCodemod {
   codemod: Codemod;

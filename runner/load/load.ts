@@ -3,8 +3,8 @@ import { didYouMean, UsageError } from '../../core/errors.js';
 import { HAZARD_CODES } from '../../core/meaning/codes.js';
 import { PARSERS, type RunOptions } from '../contract/run-options.js';
 import { resolveOptions } from './codemod-options.js';
-import { transformOf } from './jscodeshift.js';
 import { loadCodemods, type LoadedCodemod } from './load-codemod.js';
+import { transformOf } from './recipe.js';
 
 export interface CodemodWithOptions extends LoadedCodemod {
   options: Options<OptionSpecs>;

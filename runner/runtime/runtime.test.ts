@@ -157,7 +157,9 @@ test("a finished file's tree is freed by the next young collection", () => {
     'codemod.mjs': `let count = 0, before;
     export default { name: 'ballast', file(file) {
       gc({ type: 'minor' });
-      if (++count === 20) before = process.memoryUsage().heapUsed;
+      // A full collection between the two readings would hide what is kept.
+      if (++count === 5) gc();
+      if (count === 20) before = process.memoryUsage().heapUsed;
       if (count === 60) console.log('kept', Math.round((process.memoryUsage().heapUsed - before) / 100000));
       for (const { node } of file.find('old($A)')) file.replace(node, 'fresh()');
       file.sourceFile.compilerNode.ballast = new Array(12500).fill(0);

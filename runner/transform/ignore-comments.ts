@@ -61,7 +61,7 @@ function exemptionsIn(path: string, workspace: Workspace): Exemption[] {
 }
 
 function touches(operation: Operation, exemption: Exemption, text: string): boolean {
-  if (exemption.isWholeFile || 'text' in operation) return true;
+  if (exemption.isWholeFile || 'text' in operation || 'json' in operation) return true;
   if ('import' in operation) {
     const exempt = text.slice(exemption.comment.end, exemption.end);
     return /^\s*import\b/.test(exempt) && exempt.includes(operation.import.module);

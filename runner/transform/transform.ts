@@ -1,8 +1,8 @@
 import { DEEP, isStackOverflow, parseText } from '../../core/compiler/parse.js';
 import { depthOf } from '../../core/syntax/tree.js';
 import type { DiskWorkspace } from '../files/disk-workspace.js';
-import { transformOf } from '../load/jscodeshift.js';
 import type { CodemodWithOptions } from '../load/load.js';
+import { transformOf } from '../load/recipe.js';
 import { NativeChecker } from '../native/types.js';
 import { withOnlyChanges, type ProposedChanges } from './proposal.js';
 import { transformEach, type TransformJob } from './thread-pool.js';

@@ -2,7 +2,6 @@ import { applyChanges } from '../../core/changes/apply.js';
 import type { Note, RequestedChanges } from '../../core/changes/change.js';
 import { UsageError } from '../../core/errors.js';
 import { perObject } from '../../core/memo.js';
-import type { LoadEffects } from '../../core/modules/load-effects.js';
 import { relative } from '../../core/paths.js';
 import { Session, type SessionOptions } from '../../core/session/session.js';
 import { codemodError, toFindings } from '../contract/findings.js';
@@ -20,18 +19,13 @@ export interface FileJob extends Omit<CodemodWithOptions, 'file'> {
   named: ReadonlySet<string>;
 }
 
-/** One module graph serves all files of a job, and is built only if an edit leaves an import unused. */
-const graphOf = perObject((): { effects?: LoadEffects } => ({}));
+/** One module graph serves all files of a job, and is built only if an import has to be followed. */
+const graphOf = perObject((): { session?: Session } => ({}));
 
 export function sessionFor(job: FileJob, workspace: DiskWorkspace, types: SessionOptions['types']): Session {
-  const shared = (): LoadEffects => (graphOf(job).effects ??= new Session(workspace, { types: false }).loadEffects());
+  const graph = (): Session => (graphOf(job).session ??= new Session(workspace, { types: false }));
   const { codemod, allow: allowed, named } = job;
-  return new Session(workspace, {
-    types,
-    allowed,
-    named,
-    loadEffects: codemod.removeUnusedImports ? shared : undefined,
-  });
+  return new Session(workspace, { types, allowed, named, tidies: codemod.removeUnusedImports, graph });
 }
 
 /** Runs a codemod on files, and collects the outcome. */

@@ -13,8 +13,8 @@ async function work({ recipe, options, allow, named, files, counter, setup }: As
     'source' in recipe
       ? (await loadCodemods(recipe.source, cwd))[recipe.index]!.codemod
       : recipe.template === undefined
-        ? searchCodemod(recipe.pattern)
-        : rewriteCodemod(recipe.pattern, recipe.template);
+        ? searchCodemod(recipe.pattern, recipe.filters)
+        : rewriteCodemod(recipe.pattern, recipe.template, recipe.filters);
   const workspace = new DiskWorkspace(
     cwd,
     { files: [], roots, homes: [], admits: () => false, excludes: () => false },

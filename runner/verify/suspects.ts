@@ -41,6 +41,7 @@ export function suspectsAmong(
         ?.filter(
           ({ operation }) =>
             'text' in operation ||
+            'json' in operation ||
             ('edit' in operation &&
               ranges.some(({ start, end }) => operation.edit.start <= end && start <= operation.edit.end)),
         )

@@ -23,6 +23,10 @@ const withOptional = (optional: boolean, kind: SyntaxKind): Matcher =>
 
 /** Matches `a`, `this.b`, `a.b.c` or `a?.b`, as written. */
 function dottedName(name: string): Matcher {
+  if (!/^[\p{ID_Continue}$]+(?:\??\.#?[\p{ID_Continue}$]+)*$/u.test(name))
+    throw new UsageError(`"${name}" is not a dotted name such as "a.b". For other code, use pattern('…').`);
+  if (/^(?:import\.meta|new\.target)$/.test(name))
+    return nodeWhere((node) => node.getText() === name, [SyntaxKind.MetaProperty]);
   const [, object, dot, member] = /^(.+?)(\??\.)([^.]+)$/.exec(name) ?? [];
   if (object === undefined) {
     const keyword = { this: SyntaxKind.ThisKeyword, super: SyntaxKind.SuperKeyword, import: SyntaxKind.ImportKeyword };
@@ -37,12 +41,14 @@ function dottedName(name: string): Matcher {
 
 const target = (name: string | Pattern): Matcher => (isPattern(name) ? matcherOf(name) : dottedName(name));
 
-/** A call of a dotted name or a pattern. Without `args` it takes any arguments. */
+/** A call of a dotted name or a pattern. Without `args` it takes any arguments, and a lone list pattern stands for all. */
 export function callExpression<Callee extends string | Pattern, Args extends readonly Pattern[]>(
   callee: Callee,
   ...args: Args
 ): Pattern<CallExpression, ExpressionCaptures<Callee | Args[number]>> {
-  const list = args.length > 0 ? [property('arguments', sequence(args.map(matcherOf)))] : [];
+  const steps = args.map(matcherOf);
+  const isList = steps.length === 1 && steps[0]!.takes === 'list';
+  const list = steps.length > 0 ? [property('arguments', isList ? steps[0]! : sequence(steps))] : [];
   return patternOf(
     allOf([withOptional(false, SyntaxKind.CallExpression), property('expression', target(callee)), ...list]),
   );
@@ -50,6 +56,8 @@ export function callExpression<Callee extends string | Pattern, Args extends rea
 
 /** A dotted name such as `process.env`. */
 export function propertyAccessExpression(name: string): Pattern<PropertyAccessExpression, NoCaptures> {
+  if (typeof name !== 'string')
+    throw new UsageError("ast.propertyAccessExpression takes a dotted name. For a pattern, use pattern('$A.b').");
   if (!name.includes('.'))
     throw new UsageError(`ast.propertyAccessExpression takes a dotted name such as "a.${name}".`);
   return patternOf(dottedName(name));

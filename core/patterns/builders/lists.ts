@@ -1,6 +1,6 @@
 import type { Node } from '../../compiler/index.js';
 import type { All, Listed, NoCaptures, Place, Placed } from '../captures.js';
-import { allOf, anything, firstOf, isList, matches, type Matcher } from '../matcher.js';
+import { accept, allOf, anything, firstOf, isList, matches, type Matcher, type Outcome } from '../matcher.js';
 import { matcherOf, patternOf, type CapturesOf, type Pattern } from '../pattern.js';
 import { eachItem, inBounds, itemsOf, sequence, type Bounds } from '../sequence.js';
 import { wholeOrEach, type ListCaptures } from './values.js';
@@ -17,7 +17,27 @@ export function nodeList<Items extends Pattern = Pattern<never, NoCaptures>>(
         ? next(bindings, subject)
         : undefined,
   };
-  return patternOf(allOf([length, items ? wholeOrEach(items) : anything]));
+  return patternOf(
+    allOf([length, !items ? anything : matcherOf(items).isOpaque ? byFunction(matcherOf(items)) : wholeOrEach(items)]),
+  );
+}
+
+/** A function gets the list. One that is written for a node fails on that, and gets each item. */
+function byFunction(matcher: Matcher): Matcher {
+  const each = eachItem(matcher);
+  return {
+    ...each,
+    test(subject, bindings, next) {
+      let outcome: Outcome | undefined;
+      try {
+        outcome = matcher.test(subject ?? [], bindings, accept);
+      } catch (error) {
+        if (!(error instanceof TypeError)) throw error;
+        return each.test(subject, bindings, next);
+      }
+      return outcome && next(outcome.bindings, subject);
+    },
+  };
 }
 
 /** A list whose items all match. `bounds` limits its length. */

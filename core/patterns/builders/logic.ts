@@ -3,10 +3,22 @@ import { walk } from '../../compiler/walk.js';
 import { compilerNodeOf } from '../../compiler/wrap.js';
 import { isWrapper } from '../../syntax/tree.js';
 import type { All, Either, NoCaptures, Place, Placed, Unplaced } from '../captures.js';
-import { accept, allOf, anyOf, firstOf, isNode, matches, needsAll, type Matcher, type Outcome } from '../matcher.js';
+import {
+  accept,
+  allOf,
+  anyOf,
+  anything,
+  firstOf,
+  inSearch,
+  isNode,
+  matches,
+  needsAll,
+  type Matcher,
+  type Outcome,
+} from '../matcher.js';
 import { matcherOf, patternOf, wrapSubject, type CapturesOf, type FoundBy, type Pattern } from '../pattern.js';
 
-type FoundByAll<Parts extends readonly Pattern[]> = Parts extends readonly [
+export type FoundByAll<Parts extends readonly Pattern[]> = Parts extends readonly [
   infer First,
   ...infer Others extends Pattern[],
 ]
@@ -40,6 +52,7 @@ export function when<Found extends Node>(holds: (node: Node) => node is Found): 
 export function when<Found extends Node | Node[] = Node>(holds: (node: Found) => unknown): Pattern<Found, NoCaptures>;
 export function when(holds: (node: never) => unknown): Pattern {
   return patternOf({
+    isOpaque: true,
     test: (subject, bindings, next) =>
       subject !== undefined && holds(wrapSubject(subject) as never) ? next(bindings, subject) : undefined,
   });
@@ -53,6 +66,7 @@ export function refine<Found, Captures, Result extends Node | boolean | undefine
   const matcher = matcherOf(base);
   return patternOf({
     ...matcher,
+    isOpaque: matcher.isOpaque ?? matcher === anything,
     test: (subject, bindings, next) =>
       matcher.test(subject, bindings, (more, found) => {
         const result = narrow(wrapSubject(found) as Placed<Found, Node>);
@@ -74,7 +88,7 @@ export function contains<Captures>(
         let outcome: Outcome | undefined;
         walk(root, (node) => {
           if (node === subject) return true;
-          outcome ??= matcher.test(node, bindings, (more) => next(more, subject));
+          outcome ??= inSearch(matcher, node, bindings, (more) => next(more, subject));
           return !outcome && !(stop && matches(stop, node));
         });
         return outcome;

@@ -1,22 +1,16 @@
 import { isBuiltin } from 'node:module';
 import type { Expression, Type } from 'ts-morph';
-import { SyntaxKind, ts, type Node } from '../../compiler/index.js';
+import { ts, type Node } from '../../compiler/index.js';
 import { wrap } from '../../compiler/wrap.js';
-import { memberAccess, originOf } from '../../syntax/origin.js';
+import { isSameModule, memberAccess, originOf } from '../../syntax/origin.js';
 import { declarationOf } from '../../syntax/scope.js';
 import { isValue } from '../../syntax/tree.js';
 import type { NoCaptures } from '../captures.js';
+import { REFERENCE_KINDS } from '../imported.js';
 import { nodeWhere } from '../matcher.js';
 import { patternOf, type Pattern } from '../pattern.js';
 import { hasString } from '../words.js';
 import { fitsName, type Name } from './nodes.js';
-
-const REFERENCE_KINDS = [
-  SyntaxKind.Identifier,
-  SyntaxKind.PropertyAccessExpression,
-  SyntaxKind.ElementAccessExpression,
-  SyntaxKind.QualifiedName,
-];
 
 const withoutScheme = (module: string): string => module.replace(/^node:/, '');
 
@@ -27,7 +21,7 @@ const spellingsOf = (module: string): string[] =>
 export function importedFrom(module: Name, exportName?: string): Pattern<Node, NoCaptures> {
   const isModule = (specifier: string): boolean =>
     typeof module === 'string'
-      ? withoutScheme(module) === withoutScheme(specifier)
+      ? isSameModule(module, specifier)
       : spellingsOf(specifier).some((spelling) => fitsName(module, spelling));
   const holds = (node: ts.Node): boolean => {
     const origin = originOf(node);

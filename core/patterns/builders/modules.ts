@@ -9,38 +9,60 @@ import type {
 import { SyntaxKind, ts, type Node } from '../../compiler/index.js';
 import { importBindings } from '../../syntax/scope.js';
 import type { All, Place } from '../captures.js';
-import { allOf, firstOf, isNode, needsAll, nodeWhere, part, property, type Matcher } from '../matcher.js';
+import {
+  allOf,
+  anyOf,
+  firstOf,
+  isNode,
+  needsAll,
+  nodeWhere,
+  part,
+  property,
+  type Matcher,
+  type Subject,
+} from '../matcher.js';
 import { isPattern, matcherOf, patternOf, type CapturesOf, type Pattern } from '../pattern.js';
+import { inAnyOrder } from '../sequence.js';
 import { ofKind, textOrPattern, type Name } from './nodes.js';
 
 type Text = Name | Pattern;
-type Names = string | readonly string[] | Pattern;
+type Names = string | readonly (string | Pattern)[] | Pattern;
 type NodeCaptures<Parts> = Place<All<CapturesOf<Parts>>, Node>;
-type DeclarationCaptures<Module, Given> = All<NodeCaptures<Module> | Place<CapturesOf<Given>, Node[]>>;
+type DeclarationCaptures<Module, Given> = All<
+  NodeCaptures<Module> | (Given extends readonly (infer Item)[] ? NodeCaptures<Item> : Place<CapturesOf<Given>, Node[]>)
+>;
 
 type Binding = ts.Node & { name: ts.ModuleExportName; propertyName?: ts.ModuleExportName };
 
 const flag = (expected: boolean | undefined, read: (node: ts.Node) => boolean): Matcher[] =>
   expected === undefined ? [] : [nodeWhere((node) => read(node) === expected)];
 
-/** One name is among the bindings; a list of names is all of them; a pattern matches their list or one of them. */
+const isNamed =
+  (name: string) =>
+  (node: ts.Node): boolean =>
+    (node as Binding).name.text === name || (node as Binding).propertyName?.text === name;
+
+/** In a list of names, a pattern matches a binding or its name. */
+function bindingMatcher(name: string | Pattern): Matcher {
+  if (!isPattern(name)) return nodeWhere(isNamed(name));
+  const matcher = matcherOf(name);
+  return matcher.takes ? matcher : anyOf([matcher, property('name', matcher)]);
+}
+
+/** One name is among the bindings; a list is all those in braces, or all of any kind; a pattern matches their list or one of them. */
 function bindingsMatch(names: Names | undefined, bindingsOf: (node: ts.Node) => Binding[]): Matcher[] {
   if (names === undefined) return [];
-  if (!isPattern(names)) {
-    const holds = (node: ts.Node): boolean => {
-      const bindings = bindingsOf(node);
-      const has = (name: string): boolean =>
-        bindings.some((binding) => binding.name.text === name || binding.propertyName?.text === name);
-      return typeof names === 'string' ? has(names) : bindings.length === names.length && names.every(has);
-    };
-    return [nodeWhere(holds)];
-  }
-  const matcher = matcherOf(names);
+  if (typeof names === 'string') return [nodeWhere((node) => bindingsOf(node).some(isNamed(names)))];
+  const matcher = isPattern(names) ? matcherOf(names) : inAnyOrder(names.map(bindingMatcher));
   const test: Matcher['test'] = (subject, bindings, next) => {
     if (!isNode(subject)) return undefined;
     const all = bindingsOf(subject);
     const specifiers = all.filter((binding) => ts.isImportOrExportSpecifier(binding));
-    const candidates = matcher.takes ? [specifiers] : [specifiers, ...specifiers, ...all.map(({ name }) => name)];
+    const candidates: Subject[] = !isPattern(names)
+      ? [...(specifiers.length > 0 ? [specifiers] : []), all]
+      : matcher.takes
+        ? [specifiers]
+        : [specifiers, ...specifiers, ...all.map(({ name }) => name)];
     return firstOf(candidates, (candidate) => matcher.test(candidate, bindings, (more) => next(more, subject)));
   };
   return [{ ...needsAll([matcher]), test }];

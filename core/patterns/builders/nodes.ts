@@ -2,7 +2,7 @@ import type { CompilerNodeToWrappedType, Identifier, KindToNodeMappings } from '
 import { SyntaxKind, ts, type Node } from '../../compiler/index.js';
 import { wrap } from '../../compiler/wrap.js';
 import type { All, NoCaptures, Place, Unplaced } from '../captures.js';
-import { allOf, anything, isNode, nodeWhere, property, type Matcher } from '../matcher.js';
+import { allOf, anything, isNode, isSearched, nodeWhere, property, type Matcher } from '../matcher.js';
 import { isPattern, matcherOf, patternOf, type CapturesOf, type Pattern } from '../pattern.js';
 import { tokenValue } from '../same-code.js';
 import { sequence } from '../sequence.js';
@@ -53,6 +53,9 @@ export function textOrPattern(expected: Name | Pattern): Matcher {
 export const ofKind = (...kinds: SyntaxKind[]): Matcher => nodeWhere(() => true, kinds);
 
 function propMatcher(key: string, expected: NonNullable<Expected>): Matcher {
+  const flags =
+    isPattern(expected) && /^(?:is[A-Z]|multiLine$|postfix$)/.test(key) ? matcherOf(expected).flags : undefined;
+  if (flags) return nodeWhere((node) => flags.includes(Boolean((node as unknown as Record<string, unknown>)[key])));
   if (isPattern(expected)) return property(key, matcherOf(expected));
   if (Array.isArray(expected)) return property(key, sequence(expected.map(matcherOf)));
   return nodeWhere((node) => {
@@ -130,7 +133,8 @@ export function named(name: Name): Pattern<Node, NoCaptures> {
     const own = (candidate as ts.NamedDeclaration).name;
     if (isNode(own)) return fitsName(name, tokenValue(own));
     const namesParent = (candidate.parent as ts.NamedDeclaration | undefined)?.name === candidate;
-    return ts.isMemberName(candidate) && !namesParent && fitsName(name, candidate.text);
+    // A search has found the declaration already.
+    return (namesParent ? !isSearched(candidate) : ts.isMemberName(candidate)) && fitsName(name, tokenValue(candidate));
   };
   return patternOf(nodeWhere(hasName, undefined, textOrPattern(name).mayMatch));
 }

@@ -12,6 +12,7 @@ import type {
   StringLiteral,
 } from 'ts-morph';
 import { SyntaxKind, ts } from '../../compiler/index.js';
+import { keyOf, valueOf } from '../../syntax/props.js';
 import { declarationOf, isReference } from '../../syntax/scope.js';
 import type { All, Listed, NoCaptures, Place } from '../captures.js';
 import { allOf, nodeWhere, part, property, type Matcher } from '../matcher.js';
@@ -37,8 +38,9 @@ function literalMatcher(value: Primitive): Matcher {
 }
 
 /** A string, number, bigint, boolean, regular expression or `null`; with a value, only that one. */
-export function literal(value?: Primitive): Pattern<Expression, NoCaptures> {
-  if (value !== undefined) return patternOf(literalMatcher(value));
+export function literal(...given: [value?: Primitive | undefined]): Pattern<Expression, NoCaptures> {
+  const [value] = given;
+  if (given.length > 0) return patternOf(value === undefined ? matcherOf(undefinedLiteral()) : literalMatcher(value));
   const others = [SyntaxKind.NumericLiteral, SyntaxKind.BigIntLiteral, SyntaxKind.RegularExpressionLiteral];
   return patternOf(ofKind(...STRING_KINDS, ...BOOLEAN_KINDS, ...others, SyntaxKind.NullKeyword));
 }
@@ -62,8 +64,11 @@ export function number<const Value extends number = 0>(
 }
 
 export function boolean(value?: boolean): Pattern<BooleanLiteral, NoCaptures> {
-  if (value === undefined) return patternOf(ofKind(...BOOLEAN_KINDS));
-  return patternOf(nodeWhere(() => true, [BOOLEAN_KINDS[value ? 0 : 1]!], hasWord(String(value))));
+  if (value === undefined) return patternOf({ ...ofKind(...BOOLEAN_KINDS), flags: [true, false] });
+  return patternOf({
+    ...nodeWhere(() => true, [BOOLEAN_KINDS[value ? 0 : 1]!], hasWord(String(value))),
+    flags: [value],
+  });
 }
 
 export function nullLiteral(): Pattern<NullLiteral, NoCaptures> {
@@ -75,17 +80,6 @@ export function undefinedLiteral(): Pattern<Identifier, NoCaptures> {
   const isUndefined = (node: ts.Node): boolean =>
     ts.isIdentifier(node) && node.text === 'undefined' && isReference(node) && !declarationOf(node);
   return patternOf(nodeWhere(isUndefined, [SyntaxKind.Identifier], hasWord('undefined')));
-}
-
-function keyOf(member: ts.Node): string | undefined {
-  const { name } = member as ts.NamedDeclaration;
-  if (!name || !ts.isComputedPropertyName(name)) return name && tokenValue(name);
-  return ts.isStringLiteralLike(name.expression) ? name.expression.text : undefined;
-}
-
-function valueOf(member: ts.Node): ts.Node {
-  if (ts.isShorthandPropertyAssignment(member)) return member.name;
-  return (member as ts.PropertyAssignment).initializer ?? member;
 }
 
 function membersMatch(

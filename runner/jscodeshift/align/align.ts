@@ -59,7 +59,9 @@ function merged(before: Tree, printed: Tree, parse: Parse, printing: Printing | 
     const tree = text === before.text ? before : text === after.text ? after : parse(text);
     return !!tree && isSameCode(tree, after);
   };
-  if (!pairing.differs && passes(before.text)) return before.text;
+  const isUntouched =
+    !pairing.differs && pairing.fresh.tokens.every(({ comments }, index) => comments === old.tokens[index]!.comments);
+  if (isUntouched && passes(before.text)) return before.text;
   const text = mostKept(pairing, chooseGaps(pairing), chooseSpellings(pairing, !!printing), passes);
   return text !== undefined && changedLines(before.text, text) <= changedLines(before.text, after.text)
     ? text

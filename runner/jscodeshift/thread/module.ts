@@ -51,6 +51,8 @@ function withoutFlow(file: string, jscodeshift: string, parseError: unknown): un
     plugins: [require.resolve('@babel/plugin-transform-modules-commonjs')],
     only: [(path: string) => isOwn(toPosix(path))],
   });
+  // The first attempt has left what it could not load there.
+  for (const path of Object.keys(require.cache)) if (isOwn(toPosix(path))) delete require.cache[path];
   try {
     return require(file);
   } catch (error) {

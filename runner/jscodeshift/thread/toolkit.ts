@@ -29,7 +29,7 @@ export function namesFor(path: string, source: string): string[] {
   if (/\.d\.[cm]?ts$/.test(path)) return ['ts', 'declarations'];
   if (/\.[cm]?ts$/.test(path)) return ['ts', 'tsx'];
   if (path.endsWith('.tsx')) return ['tsx'];
-  return /^\s*(?:\/[/*]|\*).*@flow\b/m.test(source) ? ['flow', 'babylon'] : ['babel', 'flow', 'tsx'];
+  return /^\s*(?:\/[/*]|\*).*@flow\b/m.test(source) ? ['flow', 'babylon'] : ['babel', 'flow', 'babylon', 'tsx'];
 }
 
 export class Toolkit {

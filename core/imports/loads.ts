@@ -4,8 +4,25 @@ import { holdsAny, walk } from '../compiler/walk.js';
 import { memberAccess, originOf } from '../syntax/origin.js';
 import { declarationOf } from '../syntax/scope.js';
 import { unwrapped } from '../syntax/tree.js';
-import { ASYNC_LOADS, looksLikePath, MOCKS, SYNC_LOADS } from './scan.js';
-import type { ImportKind } from './types.js';
+
+export type ImportKind =
+  | 'import' // a static import, or `@import` in JSDoc
+  | 'reexport'
+  | 'dynamic' // import('./a')
+  | 'type' // import('./a').T
+  | 'require' // and `import a = require('./a')`
+  | 'mock' // jest.mock('./a'), vi.mock('./a')
+  | 'augmentation' // declare module './a'
+  | 'glob' // import.meta.glob, require.context
+  | 'computed' // import(`./${name}`)
+  | 'path'; // any other string that names a module's file
+
+export const MOCKS = ['mock', 'doMock', 'unstable_mockModule', 'setMock'];
+export const SYNC_LOADS = ['requireActual', 'requireMock', 'createMockFromModule'];
+export const ASYNC_LOADS = ['importActual', 'importMock'];
+
+export const looksLikePath = (text: string): boolean =>
+  /^(?:\.\.?|<rootDir>)\/.*[\w\])]$|^\S+\.[cm]?[jt]sx?$/.test(text);
 
 /** A place in a tree that names a module. For a glob or a computed name, `specifier` is a glob. */
 export interface Load {

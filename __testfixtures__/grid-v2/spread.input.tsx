@@ -1,0 +1,3 @@
+import { Grid, type GridProps } from '@mui/material';
+
+export const Cell = (props: GridProps) => <Grid item {...props} />;

@@ -1,0 +1,7 @@
+const { act } = require('@kit/testing');
+
+jest.mock('@kit/testing');
+
+/** @type {import('@kit/testing').Options} */
+const options = { name: 'kit/testing' };
+act(options);

@@ -1,0 +1,13 @@
+import * as http from './http';
+import { request as send } from './http';
+
+export const calls = (method: string, rest: [string, number]) => [
+  send('/a'),
+  send('/b', method),
+  http.request(
+    '/c',
+    'POST',
+    3,
+  ),
+  send('/d', ...rest),
+];
