@@ -31,7 +31,10 @@ export function align(
     string,
   ];
   if (source === printed) return { text: source, isParsed: true };
-  for (const parse of parsersFor(babel, path, source)) {
+  const parsers = parsersFor(babel, path, source);
+  if (differInNames(source, printed) && parsers[0]!(printed)?.errors.length === 0)
+    return { text: printed, isParsed: true };
+  for (const parse of parsers) {
     const before = parse(source);
     const after = before && parse(printed);
     if (!before || !after) continue;
@@ -45,6 +48,16 @@ export function align(
     }
   }
   return { text: printed, isParsed: false };
+}
+
+/** Many transforms only rename, and then nothing was printed again. */
+function differInNames(source: string, printed: string): boolean {
+  const [ours, theirs] = [source.split('\n'), printed.split('\n')];
+  const skeletonOf = (line: string): string => line.replace(/(?<![\w$\\&#])[A-Za-z_$][\w$]*/g, 'x');
+  return (
+    ours.length === theirs.length &&
+    ours.every((line, index) => line === theirs[index] || skeletonOf(line) === skeletonOf(theirs[index]!))
+  );
 }
 
 function merged(before: Tree, printed: Tree, parse: Parse, printing: Printing | undefined): string {

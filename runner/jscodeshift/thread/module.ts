@@ -1,9 +1,9 @@
 // Loads a transform's module: CommonJS, ESM, TypeScript or Flow.
+import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path/posix';
 import { messageOf } from '../../../core/errors.js';
 import { foldersUpFrom, isInside, relative, toPosix } from '../../../core/paths.js';
-import { statOf } from '../../files/disk.js';
 import type { Transform } from '../messages.js';
 
 export interface Api {
@@ -41,7 +41,7 @@ export async function loadModule({ file, jscodeshift }: Transform): Promise<Tran
 /** Older transforms have Flow's types, which jscodeshift's own Babel takes out. */
 function withoutFlow(file: string, jscodeshift: string, parseError: unknown): unknown {
   const require = createRequire(`${jscodeshift}/package.json`);
-  const home = foldersUpFrom(dirname(file)).find((folder) => statOf(`${folder}/package.json`)) ?? dirname(file);
+  const home = foldersUpFrom(dirname(file)).find((folder) => fs.existsSync(`${folder}/package.json`)) ?? dirname(file);
   const isOwn = (path: string): boolean => isInside(home, path) && !relative(home, path).includes('node_modules/');
   (require('@babel/register') as (options: object) => void)({
     configFile: false,
