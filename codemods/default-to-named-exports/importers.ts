@@ -48,12 +48,8 @@ function updateDefaultImport(file: File, local: Node, clause: ts.ImportClause, n
   // import read, { LIMIT } from  →  import { parse as read, LIMIT } from
   file.replace(upToOthers, '');
   const first = others.elements[0]!.getStart();
-  const firstNode = local
-    .getParentOrThrow()
-    .getLastChildOrThrow()
-    .forEachChild((child) => child)!;
   if (ts.isJSDocImportTag(clause.parent)) file.replace({ start: first, end: first }, `${item}, `);
-  else file.insertBefore(firstNode, item);
+  else file.prepend(local.getParentOrThrow().getLastChildOrThrow(), item);
 }
 
 function adapt(use: ModuleUse, name: string): void {

@@ -60,13 +60,10 @@ function specifierFor(target: File, from: File, { modules }: Project): string {
 
 export function annotate({ file, node, how, type }: Widening, name: string): void {
   if (how === 'annotate') {
-    const before = ts.isFunctionLike(node)
-      ? node.getChildren().find(({ kind }) => kind === SyntaxKind.CloseParenToken)!
-      : (node as ts.NamedDeclaration).name!;
-    return insert(
-      file,
-      (((node as ts.PropertyDeclaration).initializer && (node as ts.PropertyDeclaration).questionToken) || before).end,
-      `: ${type(name)}`,
+    const first = file.sourceFile.getDescendantAtPos(node.getStart())!;
+    return file.setType(
+      first.getFirstAncestorOrThrow(({ compilerNode }) => compilerNode === node),
+      type(name),
     );
   }
   const { parent } = node;

@@ -110,7 +110,7 @@ describe('what a transform gets', () => {
       'StringLiteral',
       'Literal',
       'NumericLiteral',
-      'StringLiteral',
+      'Literal',
     ]);
     expect(said(json('run', './t.cjs', 'src/a.js', '--parser', 'tsx'))).toEqual(['StringLiteral']);
     expect(said(json('run', './own.cjs', 'src/a.js', '--parser', 'tsx'))).toEqual(['Literal']);

@@ -29,7 +29,9 @@ export function namesFor(path: string, source: string): string[] {
   if (/\.d\.[cm]?ts$/.test(path)) return ['ts', 'declarations'];
   if (/\.[cm]?ts$/.test(path)) return ['ts', 'tsx'];
   if (path.endsWith('.tsx')) return ['tsx'];
-  return /^\s*(?:\/[/*]|\*).*@flow\b/m.test(source) ? ['flow', 'babylon'] : ['babel', 'flow', 'babylon', 'tsx'];
+  return /^\s*(?:\/[/*]|\*).*@flow\b/m.test(source)
+    ? ['flow', 'babylon']
+    : ['babel', 'unmarked-flow', 'babylon', 'tsx'];
 }
 
 export class Toolkit {
@@ -142,8 +144,10 @@ export class Toolkit {
       const plugins = options.plugins.map((plugin) => (plugin === 'typescript' ? [plugin, { dts: true }] : plugin));
       return getParser('babylon', { ...options, plugins });
     }
-    const parser = getParser(name);
-    if (name !== 'flow') return parser;
+    // Newer versions of Flow's parser want an `@flow` comment, unless they are told otherwise.
+    const options = { flow: 'all', types: true, tokens: true, enums: true, esproposal_decorators: true };
+    const parser = name === 'unmarked-flow' ? getParser('flow', options) : getParser(name);
+    if (!name.endsWith('flow')) return parser;
     // Flow's parser lists its errors, and gives a tree with holes in it.
     return {
       parse(...args) {
