@@ -25,3 +25,9 @@ export function once<Value>(compute: () => Value): () => Value {
   let result: { value: Value } | undefined;
   return () => (result ??= { value: compute() }).value;
 }
+
+export function commonest<Vote>(votes: readonly Vote[]): Vote | undefined {
+  const counts = new Map<Vote, number>();
+  for (const vote of votes) counts.set(vote, (counts.get(vote) ?? 0) + 1);
+  return [...counts].toSorted((a, b) => b[1] - a[1])[0]?.[0];
+}

@@ -1,7 +1,7 @@
 import type { ManipulationSettings } from 'ts-morph';
 import { ts } from '../compiler/index.js';
 import { walk } from '../compiler/walk.js';
-import { once, perObject } from '../memo.js';
+import { commonest, once, perObject } from '../memo.js';
 import { takesSemicolon } from './lists.js';
 import { eolAt } from './text.js';
 import { textOf } from './tree.js';
@@ -46,12 +46,6 @@ export function indentUnit(text: string): string | undefined {
     if (steps.length >= SAMPLE_SIZE) break;
   }
   return commonest(steps);
-}
-
-export function commonest<Vote>(votes: readonly Vote[]): Vote | undefined {
-  const counts = new Map<Vote, number>();
-  for (const vote of votes) counts.set(vote, (counts.get(vote) ?? 0) + 1);
-  return [...counts].toSorted((a, b) => b[1] - a[1])[0]?.[0];
 }
 
 /** The same for ts-morph's own mutations. */

@@ -182,6 +182,17 @@ describe('what reaches the files', () => {
     expect(read('a.tsx')).toBe('<p>{a} kept{b}trimmed!</p>;\n');
   });
 
+  test('a bare parameter that gets a type gets the parentheses that recast forgets', () => {
+    const body = `{
+      const { j } = api, root = j(file.source);
+      root.find(j.ArrowFunctionExpression).nodes()[0].params[0].typeAnnotation = j.tsTypeAnnotation(j.tsAnyKeyword());
+      return root.toSource();
+    }`;
+    const { cli, read } = app({ 't.cjs': commonJs(body), 'a.ts': "f(x => g( x, 'a' ))\n" });
+    cli('run', './t.cjs');
+    expect(read('a.ts')).toBe("f((x: any) => g( x, 'a' ))\n");
+  });
+
   test('it sees what the codemod before it made', () => {
     const { json, read } = app({
       't.cjs': commonJs(`fs.readFileSync(file.path, 'utf8').replace('old', 'fresh')`),

@@ -10,6 +10,8 @@ export interface Printing {
   wroteText: (words: string, side: 'start' | 'end') => boolean;
   /** Whether a template literal still had this part. */
   heldTemplate: (raw: string) => boolean;
+  /** For an output that does not parse: the same tree, printed so as to avoid a known fault of recast's. */
+  mended?: (output: string) => string | undefined;
 }
 
 const NO_BREAK = '\u00a0';

@@ -1,23 +1,18 @@
 // How each token of the output is written: as the original has it, or else in the original's style.
+import { commonest } from '../../../core/memo.js';
 import type { Role } from './marks.js';
 import type { Pairing } from './pairing.js';
 import type { Token } from './tokens.js';
-
-function mostCommon(texts: readonly string[]): string | undefined {
-  const counts = new Map<string, number>();
-  for (const text of texts) counts.set(text, (counts.get(text) ?? 0) + 1);
-  return [...counts].toSorted((a, b) => b[1] - a[1])[0]?.[0];
-}
 
 /** The tokens that are written otherwise than the output has them. `restyles` says that recast chose their style. */
 export function chooseSpellings(pairing: Pairing, restyles: boolean): Map<number, string> {
   const { old, fresh, partners } = pairing;
   const having = (role: Role): Token[] => old.tokens.filter((token) => token.role === role);
   const quotes = Object.fromEntries(
-    (['string', 'attribute'] as const).map((role) => [role, mostCommon(having(role).map(({ text }) => text[0]!))]),
+    (['string', 'attribute'] as const).map((role) => [role, commonest(having(role).map(({ text }) => text[0]!))]),
   );
   const ends = Object.fromEntries(
-    (['end', 'member-end'] as const).map((role) => [role, mostCommon(having(role).map(({ text }) => text))]),
+    (['end', 'member-end'] as const).map((role) => [role, commonest(having(role).map(({ text }) => text))]),
   );
   const written = new Set(old.tokens.map(({ text }) => text));
 

@@ -4,7 +4,7 @@ import { messageOf } from '../../../core/errors.js';
 import { isInside, relative, toPosix } from '../../../core/paths.js';
 import { eolAt, withEol } from '../../../core/syntax/text.js';
 import { decode } from '../../files/encoding.js';
-import { align } from '../align/align.js';
+import { align, type Aligned } from '../align/align.js';
 import type { Printing } from '../align/blanks.js';
 import type { Failure, Settings, Turn, Written } from '../messages.js';
 import { contentOf, realFs } from './disk.js';
@@ -125,9 +125,13 @@ export class Runner {
     const isNew = formerly !== undefined || before === undefined;
     if (!isSource(path)) return { text, isParsed: false, encoding: isNew || !isText ? encoding : undefined };
 
-    const aligned = align(this.#toolkit.babel, path, before ?? '', text, printing);
+    const alignedWith = (output: string): Aligned => align(this.#toolkit.babel, path, before ?? '', output, printing);
+    const first = alignedWith(text);
+    const mended = first.isParsed ? undefined : printing?.mended?.(text);
+    const second = mended === undefined ? undefined : alignedWith(mended);
+    const aligned = second?.isParsed ? second : first;
     if (!isNew) return aligned;
-    if (before === undefined || !isText) return { text, isParsed: aligned.isParsed, encoding };
+    if (before === undefined || !isText) return { text, isParsed: first.isParsed, encoding };
     const kept = realFs.existsSync(formerly!) ? decode(disk.bytesOnDisk(formerly!)).encoding : encoding;
     return { ...aligned, text: withEol(aligned.text, eolAt(before, 0)), encoding: kept };
   }

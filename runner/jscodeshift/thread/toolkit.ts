@@ -5,6 +5,7 @@ import { getOrCreate, once } from '../../../core/memo.js';
 import type { Printing } from '../align/blanks.js';
 import type { BabelParser } from '../align/tree.js';
 import type { Turn } from '../messages.js';
+import { watchPrinting, type Jscodeshift } from './printing.js';
 
 interface Parser {
   parse(text: string, ...rest: unknown[]): { errors?: { message: string; loc?: { start: Place } }[] };
@@ -12,16 +13,6 @@ interface Parser {
 interface Place {
   line: number;
   column: number;
-}
-interface Collection {
-  toSource(...args: unknown[]): string;
-  find<Value>(type: unknown): { nodes(): { value: Value; original?: { value: Value } }[] };
-}
-interface Jscodeshift {
-  (source: string): Collection;
-  withParser(parser: Parser): Jscodeshift;
-  JSXText: unknown;
-  TemplateElement: unknown;
 }
 
 /** The parsers that may read a file, the most likely first. */
@@ -37,20 +28,11 @@ export function namesFor(path: string, source: string): string[] {
 export class Toolkit {
   readonly #require: NodeJS.Require;
   readonly #bound = new Map<unknown, Jscodeshift>();
-  #printed: Collection[] = [];
+  #takePrinting: (() => Printing | undefined) | undefined;
 
   readonly #jscodeshift = once((): Jscodeshift => {
     const j = this.#require('.') as Jscodeshift;
-    let owner = j('');
-    while (!Object.hasOwn(owner, 'toSource')) owner = Object.getPrototypeOf(owner) as Collection;
-    const [toSource, note] = [
-      Reflect.get(owner, 'toSource'),
-      (collection: Collection) => this.#printed.push(collection),
-    ];
-    owner.toSource = function (...args) {
-      note(this);
-      return toSource.apply(this, args);
-    };
+    this.#takePrinting = watchPrinting(j);
     return j;
   });
 
@@ -70,27 +52,7 @@ export class Toolkit {
 
   /** What is known of how the transform has printed since the last call. */
   takePrinting(): Printing | undefined {
-    const collections = this.#printed;
-    this.#printed = [];
-    const texts = once(() =>
-      collections
-        .flatMap((collection) => collection.find<string>(this.#jscodeshift().JSXText).nodes())
-        .flatMap(({ value, original }) => (value === original?.value ? [] : value)),
-    );
-    const wroteText: Printing['wroteText'] = (words, side) =>
-      texts().some(
-        (text) => text.trim().replace(/\s+/g, ' ') === words && /\S/.test(text.at(side === 'start' ? 0 : -1)!),
-      );
-    const templates = once(() => {
-      const nodes = collections.flatMap((collection) =>
-        collection.find<{ raw: string }>(this.#jscodeshift().TemplateElement).nodes(),
-      );
-      return new Set(nodes.map(({ value }) => value.raw));
-    });
-    // recast turns the tabs that start a line into spaces before it parses.
-    const heldTemplate = (raw: string): boolean =>
-      templates().has(raw) || templates().has(raw.replace(/(?<=\n[ \t]*)\t/g, '    '));
-    return collections.length > 0 ? { wroteText, heldTemplate } : undefined;
+    return this.#takePrinting?.();
   }
 
   /** Whether an exception only says that the file does not parse, also where the transform has its own parser. */
