@@ -1,14 +1,16 @@
 // The type of a declaration, and whether a function is async.
-import { SyntaxKind, ts } from '../compiler/index.js';
+import { Node, SyntaxKind, ts } from '../compiler/index.js';
 import { skipTrivia } from '../compiler/internals.js';
 import { isJavaScript } from '../compiler/parse.js';
 import type { Edit } from '../edits/edit.js';
 import { planRemoval } from '../edits/remove.js';
 import { Refusal } from '../errors.js';
+import { perObject } from '../memo.js';
 import { declarationsOf } from '../syntax/scope.js';
 import { hasModifier, rangeOf, textOf } from '../syntax/tree.js';
-import type { CodeValue } from '../templates/code.js';
+import { Code, type CodeValue } from '../templates/code.js';
 import { excerptOf } from '../templates/fill.js';
+import { flatten } from '../templates/flatten.js';
 import { insertion, withParentheses } from './lists.js';
 import { planReplacement } from './replace.js';
 
@@ -26,15 +28,31 @@ const isTyped = (node: ts.Node): node is Typed =>
   ts.isPropertySignature(node) ||
   ts.isFunctionLike(node);
 
+/** What earlier calls have asked of a function, so that its type ends up in exactly one `Promise`. */
+const askedOf = perObject((): { isAsync?: boolean; isWrapped?: boolean; type?: string } => ({}));
+const PROMISE = /^\s*Promise\s*</;
+
+function forAsync(node: ts.Node, type: CodeValue): CodeValue {
+  const asked = askedOf(node);
+  asked.type = flatten(type, ['type']).text;
+  if (!asked.isAsync || !!asked.isWrapped !== PROMISE.test(asked.type)) return type;
+  if (!asked.isWrapped) return new Code(['Promise<', '>'], [typeof type === 'string' ? new Code([type], []) : type]);
+  const { strings, values } =
+    type instanceof Code ? type : new Code([type instanceof Node ? type.getText() : asked.type], []);
+  const opened = strings.with(0, strings[0]!.replace(PROMISE, ''));
+  return new Code(opened.with(-1, opened.at(-1)!.replace(/>\s*$/, '')), values);
+}
+
 /** A function's type is what it returns. */
-export function planTyping(target: ts.Node, type: CodeValue | undefined): Edit[] {
+export function planTyping(target: ts.Node, given: CodeValue | undefined): Edit[] {
   const node = (target.parent as ts.NamedDeclaration | undefined)?.name === target ? target.parent : target;
   if (!isTyped(node))
     throw new TypeError(
       `setType takes a variable, a parameter, a property or a function, and not a ${SyntaxKind[node.kind]}.`,
     );
   const { text, fileName } = node.getSourceFile();
-  if (type === undefined) return node.type ? removal(node, node.type) : [];
+  if (given === undefined) return node.type ? removal(node, node.type) : [];
+  const type = forAsync(node, given);
   if (node.type) return planReplacement(node.type, type, {});
   if (isJavaScript(fileName))
     throw new Refusal('type-in-javascript', 'A JavaScript file cannot have a type annotation.');
@@ -92,7 +110,12 @@ export function planAsync(node: ts.Node): Edit[] {
 
   const offset = skipTrivia(node.getSourceFile().text, modifiers?.end ?? node.getStart());
   const keyword: Edit = { start: offset, end: offset, parts: ['async '], anchor: rangeOf(node) };
-  if (!type || (!asteriskToken && /^Promise\s*</.test(textOf(type)))) return [keyword];
+  const asked = askedOf(node);
+  const result = asked.type ?? (type && textOf(type));
+  asked.isAsync = !asteriskToken;
+  if (result === undefined || (!asteriskToken && PROMISE.test(result))) return [keyword];
+  if (!type) throw refusal('After setType has given it a type that is no promise, a function');
+  asked.isWrapped = true;
   if (asteriskToken && !/^(?:Generator|Iterable|Iterator|IterableIterator)\b/.test(textOf(type)))
     throw refusal('A generator of this type');
   const kept = excerptOf([type], rangeOf(type));

@@ -209,3 +209,63 @@ describe('beside a JSX child', () => {
     ).toBe('<A\n  a />');
   });
 });
+
+describe('several calls on one node', () => {
+  type Step = (file: File, node: Node) => void;
+  const rename: Step = (file, node) => file.renameProp(node, 'a', 'b');
+  const set =
+    (name: string): Step =>
+    (file, node) =>
+      file.setProp(node, name, '2');
+  const typed =
+    (type: string): Step =>
+    (file, node) =>
+      file.setType(node, type);
+  const makeAsync: Step = (file, node) => file.makeAsync(node);
+  const child =
+    (text: string): Step =>
+    (file, node) =>
+      file.append(node, text);
+  test.each<[Kind, string, Step[], string]>([
+    ['JsxSelfClosingElement', '<A a={1} />', [rename, set('b')], '<A b={2} />'],
+    ['JsxSelfClosingElement', '<A a={1} />', [set('a'), rename], '<A b={2} />'],
+    ['JsxSelfClosingElement', '<A a={1} />', [set('b'), rename], 'prop-exists'],
+    ['ObjectLiteralExpression', 'x = { a: 1 }', [rename, set('b')], 'x = { b: 2 }'],
+    [
+      'JsxSelfClosingElement',
+      '<A />',
+      [child('<X />'), child('<Y />'), (file, node) => file.prepend(node, '<W />')],
+      '<A><W /><X /><Y /></A>',
+    ],
+    [
+      'JsxSelfClosingElement',
+      '<A/>',
+      [child('x'), set('b'), (file, node) => file.renameTag(node, 'B')],
+      '<B b={2}>x</B>',
+    ],
+    ['JsxSelfClosingElement', '<A />', [set('b'), child('x')], '<A b={2}>x</A>'],
+    ['FunctionDeclaration', 'function f() {}', [makeAsync, typed('B')], 'async function f(): Promise<B> {}'],
+    ['FunctionDeclaration', 'function f(): A {}', [makeAsync, typed('B')], 'async function f(): Promise<B> {}'],
+    [
+      'FunctionDeclaration',
+      'function f(): A {}',
+      [makeAsync, typed('Promise<B>')],
+      'async function f(): Promise<B> {}',
+    ],
+    [
+      'FunctionDeclaration',
+      'function f(): A {}',
+      [typed('Promise<B>'), makeAsync],
+      'async function f(): Promise<B> {}',
+    ],
+    ['FunctionDeclaration', 'function f(): A {}', [typed('B'), makeAsync], 'async function f(): Promise<B> {}'],
+    ['FunctionDeclaration', 'function f() {}', [typed('B'), makeAsync], 'does-not-fit'],
+  ])('%s %j, case %#', async (kind, before, steps, after) => {
+    expect(await edited(before, kind, (file, node) => steps.forEach((step) => step(file, node)))).toBe(after);
+  });
+
+  test('a template does not set a prop that it also keeps', async () => {
+    const result = await rewrite('x = [<A b="1" />, <A c />];', '<A $$$REST />', '<A b="2" $$$REST />');
+    expect(result).toMatchObject({ text: 'x = [<A b="1" />, <A b="2" c />];', codes: ['prop-exists'] });
+  });
+});

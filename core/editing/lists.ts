@@ -80,11 +80,9 @@ export function planListAddition(owner: ts.Node, end: End, given: CodeValue): Ed
   const content = context === 'jsxChild' ? asChild(given) : given;
   if (flatten(content, [context]).text.trim() === '') return [];
   if (!list)
-    return [
-      ts.isNewExpression(owner)
-        ? firstArgument(owner, content)
-        : firstChild(owner as ts.JsxSelfClosingElement, content),
-    ];
+    return ts.isNewExpression(owner)
+      ? [firstArgument(owner, content)]
+      : firstChild(owner as ts.JsxSelfClosingElement, end, content);
   const item = significant(list).at(end === 'start' ? 0 : -1);
   if (!item) return intoEmpty(owner, list, end, content, context);
   if (ts.isJsxText(item)) return [besideText(item, end, content)];
@@ -134,7 +132,14 @@ function intoEmpty(
       tree.end,
       new Code([text === '' || /[\r\n]$/.test(text) ? '' : '\n', ''], [content]),
     ).map((edit) => ({ ...edit, parts: [...edit.parts, eol] }));
-  if (context === 'jsxAttribute') return [insertion(owner, list.pos, content, context, { before: [' '] })];
+  // The anchor keeps it apart from the tag's name, which a closing tag may repeat.
+  if (context === 'jsxAttribute')
+    return [
+      {
+        ...insertion(owner, list.pos, content, context, { before: [' '] }),
+        anchor: { start: list.pos, end: owner.parent.end },
+      },
+    ];
 
   const closer = context === 'jsxChild' ? list.end : skipTrivia(text, list.pos);
   const outer = indentAt(text, ts.isJsxElement(owner) ? owner.getStart() : list.pos);
@@ -188,15 +193,16 @@ const firstArgument = (node: ts.NewExpression, content: CodeValue): Edit => ({
   anchor: rangeOf(node),
 });
 
-/** `<A />` becomes `<A>…</A>`, and other edits to its tag and its props still apply. */
-function firstChild(node: ts.JsxSelfClosingElement, content: CodeValue): Edit {
+/** `<A />` becomes `<A>…</A>`. Each addition brings the same tags, which merge, and edits to the tag still apply. */
+function firstChild(node: ts.JsxSelfClosingElement, end: End, content: CodeValue): Edit[] {
   const { text } = node.getSourceFile();
   const range = rangeOf(node);
   const slash = text.lastIndexOf('/', node.end - 1);
-  const head = excerptOf([node], {
-    start: range.start,
-    end: startsLine(text, slash) ? slash : text.slice(0, slash).trimEnd().length,
-  });
-  const after = ['</', excerptOf([node.tagName], rangeOf(node.tagName)), '>'];
-  return { ...insertion(node, range.start, content, 'jsxChild', { before: [head, '>'], after }), ...range };
+  const head = excerptOf([node], { start: range.start, end: slash + 1 });
+  const child = insertion(node, slash + 1, content, 'jsxChild', {});
+  return [
+    { ...range, parts: [head, '</', excerptOf([node.tagName], rangeOf(node.tagName)), '>'] },
+    { start: startsLine(text, slash) ? slash : text.slice(0, slash).trimEnd().length, end: slash + 1, parts: ['>'] },
+    end === 'start' ? { ...child, anchor: { start: slash, end: node.end } } : child,
+  ];
 }

@@ -6,6 +6,7 @@ import { planRemoval } from '../edits/remove.js';
 import { Refusal, UsageError } from '../errors.js';
 import { withDoubts } from '../meaning/hazards.js';
 import { spreadProp } from '../meaning/spread-prop.js';
+import { perObject } from '../memo.js';
 import { isElement, keyOf, openingOf, valueOf } from '../syntax/props.js';
 import { rangeOf, unwrapped } from '../syntax/tree.js';
 import { code, Code, type CodeValue } from '../templates/code.js';
@@ -24,6 +25,9 @@ function holderOf(given: ts.Node): Holder {
 const membersOf = ({ properties }: Holder): readonly ts.Node[] => properties;
 const allNamed = (holder: Holder, name: string): ts.Node[] =>
   membersOf(holder).filter((member) => keyOf(member) === name);
+
+/** What earlier calls have asked for: the old name of each renamed prop, and the props that are added. */
+const askedOf = perObject(() => ({ oldNames: new Map<string, string>(), added: new Set<string>() }));
 
 /** An edit that changes nothing, and that holds its change back if a spread may give the prop. */
 function guard(holder: Holder, name: string, among = membersOf(holder)): Edit[] {
@@ -50,25 +54,33 @@ function keyFor(holder: Holder, name: string): string {
 
 export function planPropSetting(owner: ts.Node, name: string, value: CodeValue | undefined): Edit[] {
   const holder = holderOf(owner);
-  const all = allNamed(holder, name);
+  const all = allNamed(holder, askedOf(holder).oldNames.get(name) ?? name);
   if (value === undefined) return [...all.flatMap((each) => planRemoval(each, {})), ...guard(holder, name)];
   const [key, prop, isMarkup] = [keyFor(holder, name), all.at(-1), ts.isJsxAttributes(holder)];
   const isShort = isMarkup
     ? value === true
     : (value instanceof Node ? value.getText() : value) === key && isIdentifierName(key);
+  if (!prop) askedOf(holder).added.add(name);
   // As a template of its own, text gets the braces that its place needs.
-  const member = isShort
-    ? key
-    : new Code([isMarkup ? `${key}=` : `${key}: `, ''], [typeof value === 'string' ? new Code([value], []) : value]);
-  const edits = prop ? planReplacement(prop, member, {}) : planListAddition(holder, 'end', member);
+  const given = typeof value === 'string' ? new Code([value], []) : value;
+  const member = isShort ? key : new Code([isMarkup ? `${key}=` : `${key}: `, ''], [given]);
+  // The name that is there stays, so that it can be renamed too.
+  const old = isShort ? undefined : (prop as ts.PropertyAssignment | undefined)?.initializer;
+  const edits = old
+    ? planReplacement(old, new Code(['', ''], [given]), {})
+    : prop
+      ? planReplacement(prop, member, {})
+      : planListAddition(holder, 'end', member);
   return [...edits, ...guard(holder, name, afterProp(holder, prop))];
 }
 
 export function planPropRenaming(owner: ts.Node, from: string, to: string): Edit[] {
   const holder = holderOf(owner);
+  const { added, oldNames } = askedOf(holder);
   const all = from === to ? [] : allNamed(holder, from);
-  if (all.length > 0 && allNamed(holder, to).length > 0)
+  if (all.length > 0 && (allNamed(holder, to).length > 0 || added.has(to) || (oldNames.get(to) ?? from) !== from))
     throw new Refusal('prop-exists', `It has both "${from}" and "${to}".`);
+  if (all.length > 0) oldNames.set(to, from);
   const edits = all.flatMap((member): Edit[] => {
     const { name } = member as ts.PropertyAssignment;
     const key = keyFor(holder, to);

@@ -25,11 +25,17 @@ function isUnder(outer: Edit, inner: Edit): boolean {
   return !!inner.anchor && covers(outer, inner) && covers(outer, inner.anchor) && !sameRange(outer, inner.anchor);
 }
 
+/** An insertion between two adjacent captures goes with the one that it was made for. */
+export const isAnchoredBeside = (edit: Edit, excerpt: Range): boolean =>
+  !!edit.anchor && (extentOf(edit).end <= excerpt.start || extentOf(edit).start >= excerpt.end);
+
 function keeps(outer: Edit, inner: Edit): boolean {
   // Taking away, or adding to, the one item that was kept would leave its new separators wrong.
   const relistsAll = (excerpt: Range): boolean =>
     !!(inner.item ?? inner.separated) && sameRange(excerpt, extentOf(inner));
-  return excerptsOf(outer.parts).some((excerpt) => covers(excerpt, inner) && !relistsAll(excerpt));
+  return excerptsOf(outer.parts).some(
+    (excerpt) => covers(excerpt, inner) && !isAnchoredBeside(inner, excerpt) && !relistsAll(excerpt),
+  );
 }
 
 /** Outer edits come before the ones inside them. The sort is stable, so insertions keep their order. */

@@ -13,7 +13,7 @@ import {
 } from './edit.js';
 import { wrappingFor } from './fit.js';
 import { withTextKept } from './jsx-text.js';
-import { extentOf, nest, type Nest } from './nesting.js';
+import { isAnchoredBeside, nest, type Nest } from './nesting.js';
 import { tidy } from './tidy.js';
 
 export interface Rendering {
@@ -56,10 +56,6 @@ function renderParts(text: string, parts: readonly Part[], nests: readonly Nest[
     return withoutEdgeMarks(renderExcerpt(text, part, nests.filter(isInside)));
   });
 }
-
-/** An insertion between two adjacent captures goes with the one that it was made for. */
-const isAnchoredBeside = (edit: Edit, excerpt: Range): boolean =>
-  !!edit.anchor && (extentOf(edit).end <= excerpt.start || extentOf(edit).start >= excerpt.end);
 
 export function originalChunks(text: string, range: Range, literals: readonly Range[]): Chunk[] {
   const chunks: Chunk[] = [];

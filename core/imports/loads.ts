@@ -17,7 +17,8 @@ export type ImportKind =
   | 'computed' // import(`./${name}`)
   | 'path'; // any other string that names a module's file
 
-export const MOCKS = ['mock', 'doMock', 'unstable_mockModule', 'setMock'];
+const UNMOCKS = ['unmock', 'doUnmock', 'dontMock', 'deepUnmock', 'unstable_unmockModule'];
+export const MOCKS = ['mock', 'doMock', 'unstable_mockModule', 'setMock', ...UNMOCKS];
 export const SYNC_LOADS = ['requireActual', 'requireMock', 'createMockFromModule'];
 export const ASYNC_LOADS = ['importActual', 'importMock'];
 
@@ -43,6 +44,8 @@ export function mockerMethod(node: ts.Node): string | undefined {
   const isMocker = ts.isIdentifier(object) ? MOCKERS.has(object.text) : mockerMethod(object) !== undefined;
   return isMocker ? key.text : undefined;
 }
+
+export const isUnmocking = ({ node }: Load): boolean => UNMOCKS.includes(mockerMethod(node) ?? '');
 
 /** Every load holds one of these: a quote, part of a loader's name, or an escape that may hide it. */
 const SIGN_OF_LOAD = /['"`]|import|require|[mM]ock|\\u/g;

@@ -37,6 +37,13 @@ function commentsAround(node: ts.Node): { above: string[]; behind: string[] } {
 
 export const hasComments = ({ node }: Item): boolean => Object.values(commentsAround(node)).flat().length > 0;
 
+/** A line for each item, and for each comment above one. */
+export const linesOf = (items: readonly Item[], endsInComma: boolean): string[] =>
+  items.flatMap(({ node, text }, index) => {
+    const { above, behind } = commentsAround(node);
+    return [...above, [text + (index < items.length - 1 || endsInComma ? ',' : ''), ...behind].join(' ')];
+  });
+
 /** The items in braces, with their comments, laid out like the list that they come from. */
 export function inBraces(items: readonly Item[], indent: string): string {
   const first = items[0]!.node;
@@ -47,10 +54,7 @@ export function inBraces(items: readonly Item[], indent: string): string {
   if (!isBroken && !items.some(hasComments))
     return list && /\S/.test(tree.text[list.pos]!) ? `{${line}}` : `{ ${line} }`;
   const [eol, inner] = [eolAt(tree.text, first.pos), indent + (styleOf(tree).indent() ?? '  ')];
-  const lines = items.flatMap(({ node, text }, index) => {
-    const { above, behind } = commentsAround(node);
-    return [...above, [text + (index < items.length - 1 || list?.hasTrailingComma ? ',' : ''), ...behind].join(' ')];
-  });
+  const lines = linesOf(items, !!list?.hasTrailingComma);
   return `{${lines.map((each) => eol + inner + each).join('')}${eol}${indent}}`;
 }
 

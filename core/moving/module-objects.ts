@@ -80,7 +80,7 @@ function elementFor({ name, node }: Member, move: Move): Item {
   return { node, text: (local === fresh ? local : `${asName(fresh)}: ${local}`) + rest };
 }
 
-function rename(member: Member, move: Move): void {
+export function renameMember(member: Member, move: Move): void {
   const [{ node }, fresh] = [member, move.names.get(member.name)!];
   const key = memberAccess(node)?.key ?? node;
   if (fresh === member.name) return;
@@ -104,7 +104,7 @@ export function moveMembers({ members, escapes }: Uses, { literal, binding }: So
   if (moved.length === 0) return;
   const isAll = moved.length === members.length && escapes.length === 0;
   if (isAll && literal) {
-    for (const member of moved) rename(member, move);
+    for (const member of moved) renameMember(member, move);
     return move.retarget(literal);
   }
 

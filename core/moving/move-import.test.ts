@@ -185,6 +185,27 @@ describe('mocks', () => {
         `jest.mock('old', () => ({ stay }));\njest.mock('new', () => ({\n  ...jest.requireActual('new'),\n  flushAll: flush,\n}));`,
       ],
       [
+        'what it reads of the real module is renamed',
+        `vi.mock('old', async (real) => {\n  const all = await real();\n  return { ...all, flush: vi.fn(all.flush) };\n});`,
+        `vi.mock('new', async (real) => {\n  const all = await real();\n  return { ...all, flushAll: vi.fn(all.flushAll) };\n});`,
+      ],
+      [
+        'one that reads a name that stays',
+        `jest.mock('old', () => ({ flush: jest.requireActual('old').stay }));`,
+        `jest.mock('old', () => ({ flush: jest.requireActual('old').stay }));\n! unreadable-mock`,
+      ],
+      [
+        'a split keeps comments',
+        `jest.mock('old', () => ({\n  stay,\n  // why\n  act,\n}));`,
+        `jest.mock('old', () => ({\n  stay,\n}));\njest.mock('new', () => ({\n  ...jest.requireActual('new'),\n  // why\n  act,\n}));`,
+      ],
+      [
+        'unmock follows its mock',
+        `jest.unmock('old');\njest.doMock('old', () => ({ ...jest.requireActual('old'), act }));`,
+        `jest.unmock('new');\njest.doMock('new', () => ({ ...jest.requireActual('new'), act }));`,
+      ],
+      ['unmock without one', `jest.unmock('old');`, `jest.unmock('old');\n! unreadable-mock`],
+      [
         'an automatic one',
         `import { act } from 'old';\njest.mock('old');`,
         `import { act } from 'new';\njest.mock('new');`,

@@ -2,13 +2,13 @@
 import { ts } from '../compiler/index.js';
 import type { Edit } from '../edits/edit.js';
 import { bindingsOf } from '../imports/bindings.js';
-import { loadsIn, type Load } from '../imports/loads.js';
+import { isUnmocking, loadsIn, type Load } from '../imports/loads.js';
 import { isRelative } from '../imports/specifiers.js';
 import { importedName } from '../syntax/origin.js';
 import { covers } from '../syntax/text.js';
 import { rangeOf } from '../syntax/tree.js';
 import { replacing } from './lists.js';
-import { moveMocked } from './mocks.js';
+import { moveMocked, moveUnmocked } from './mocks.js';
 import { moveMembers, usesOfBinding, usesOfPromise, usesOfValue } from './module-objects.js';
 import { Move, type Surroundings } from './move.js';
 import { moveImported, moveReexported } from './statements.js';
@@ -24,7 +24,8 @@ export function planImportMove(file: Surroundings, names: ReadonlyMap<string, st
   const mocks = loads.filter(({ kind }) => kind === 'mock');
   const isInMock = (load: Load): boolean =>
     mocks.some((mock) => mock !== load && covers(rangeOf(mock.node), rangeOf(load.at)));
-  for (const load of loads) {
+  // An `unmock` follows its mock, and so comes last.
+  for (const load of loads.toSorted((a, b) => Number(isUnmocking(a)) - Number(isUnmocking(b)))) {
     if (names) {
       if (!isInMock(load)) moveNames(load, all, move);
     } else if (isImport(load.node)) moveImported(load.node, move, true);
@@ -51,6 +52,7 @@ function moveNames(load: Load, all: readonly Load[], move: Move): void {
   } else if (ts.isExportDeclaration(node)) moveReexported(node, move);
   else if (ts.isImportTypeNode(node)) moveType(node, literal, move);
   else if (ts.isModuleDeclaration(node)) moveAugmentation(node, move);
+  else if (isUnmocking(load)) moveUnmocked(load, all, move);
   else if (kind === 'mock') moveMocked(load, all, move);
   else {
     const uses = ts.isImportEqualsDeclaration(node)

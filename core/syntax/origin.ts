@@ -1,5 +1,6 @@
 import { SyntaxKind, ts } from '../compiler/index.js';
-import { declarationOf, isReference, type ImportBinding } from './scope.js';
+import { isAssignmentTarget } from '../compiler/internals.js';
+import { declarationOf, isReference, referencesTo, type ImportBinding } from './scope.js';
 import { unwrapped } from './tree.js';
 
 /** Where a value comes from: an export of a module, `*` for the module itself, or a global when there is no module. */
@@ -52,8 +53,15 @@ export function originOf(expression: ts.Node, depth = 0): Origin | undefined {
   }
   if (!isReference(node)) return undefined;
   const declaration = declarationOf(node);
-  return declaration ? originOfBinding(declaration, depth + 1) : { module: undefined, name: node.text };
+  if (!declaration) return { module: undefined, name: node.text };
+  const origin = originOfBinding(declaration, depth + 1);
+  return origin && isReassigned(declaration, node.text) ? undefined : origin;
 }
+
+const isReassigned = (declaration: ts.Node, name: string): boolean =>
+  (ts.isVariableDeclaration(declaration) || ts.isBindingElement(declaration)) &&
+  !(ts.getCombinedNodeFlags(declaration) & ts.NodeFlags.Const) &&
+  referencesTo(declaration, name).some(isAssignmentTarget);
 
 function memberOf(object: Origin | undefined, name: string): Origin | undefined {
   if (object?.module !== undefined && object.name === 'default')

@@ -28,6 +28,7 @@ describe('imports in a pattern', () => {
     `import { get } from 'other';\nget(a, b);\n`,
     `import { get } from 'lodash';\nexport const f = (get) => get(a, b);\n`,
     `import { set as get } from 'lodash';\nget(a, b);\n`,
+    `let { get } = require('lodash');\nget = other;\nget(a, b);\n`,
   ])('do not match a namesake in %j', async (text) => expect((await rewrite(text, GET, '$O[$K]')).text).toBe(text));
 
   test('a member of an imported namespace is that export', async () => {

@@ -4,6 +4,7 @@ import { isIdentifierName } from '../compiler/internals.js';
 import { Refusal } from '../errors.js';
 import { isAttributeValue, isIntrinsicName, isTagName } from '../syntax/jsx.js';
 import { memberAccess } from '../syntax/origin.js';
+import { keyOf } from '../syntax/props.js';
 import type { Snippet } from '../syntax/snippet.js';
 import { LINE_BREAK } from '../syntax/text.js';
 import { isJsxChild, isValue, textOf } from '../syntax/tree.js';
@@ -18,6 +19,9 @@ export function checkFit(hole: FilledHole, snippet: Snippet, site: Site): void {
       throw new Refusal('not-a-name', `"${textOf(first)}" cannot be part of a name.`);
     return;
   }
+  const written = ts.isJsxAttributes(node.parent) ? node.parent.properties.map(keyOf) : [];
+  const twice = fill.filter(ts.isJsxAttribute).find((prop) => written.includes(keyOf(prop)));
+  if (twice) throw new Refusal('prop-exists', `It has "${keyOf(twice)}" already, which the new code sets too.`);
   // `{a}` among JSX children would turn into an object, and text into names.
   const isMarkupOnly = (each: ts.Node): boolean =>
     isJsxChild(each) && (fill.length > 1 || ts.isJsxText(each) || ts.isJsxExpression(each));

@@ -224,3 +224,8 @@ describe('in any layout', () => {
     );
   });
 });
+
+test('a new statement does not join the one above it', () => {
+  expect(aligned('const a = b\n', 'const a = b\n[1].map(f);\n')).toMatch(/^const a = b;?\n;?\[1\]/);
+  expect(aligned('const a = b\n', 'const a = b\n[1].map(f);\n')).toContain(';');
+});

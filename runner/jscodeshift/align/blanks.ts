@@ -58,6 +58,19 @@ function lostSpace(
   return { start: start - gap.length, end: start, text: old.tokens[lost]!.gap };
 }
 
+/** recast never breaks the line before a call's bracket. So one that starts a line here was meant to start a statement. */
+function joinsStatementAbove({ old, fresh, partners }: Pairing, index: number): boolean {
+  const [{ gap, text }, before] = [fresh.tokens[index]!, partners[index - 1]];
+  const end = before === undefined ? undefined : old.tokens[before + 1];
+  return (
+    /^[([`]/.test(text) &&
+    gap.includes('\n') &&
+    end?.key === ';' &&
+    end.text === '' &&
+    fresh.tokens[index - 1]!.key !== ';'
+  );
+}
+
 /** The output with the blanks that recast changed and the transform did not. */
 export function withBlanksRestored(pairing: Pairing, printing: Printing | undefined): string {
   const { old, fresh, partners } = pairing;
@@ -65,6 +78,7 @@ export function withBlanksRestored(pairing: Pairing, printing: Printing | undefi
   if (!printing && !pairing.differs) return fresh.text;
   const splices = fresh.tokens.flatMap((token, index) => {
     if (isAmongChildren(token)) return lostSpace(pairing, index, printing) ?? [];
+    if (printing && joinsStatementAbove(pairing, index)) return { start: token.start, end: token.start, text: ';' };
     const { text } = (token.role === 'template' && old.tokens[partners[index] ?? -1]) || token;
     return text !== token.text && printing?.heldTemplate(text) ? { start: token.start, end: token.end, text } : [];
   });
