@@ -8,8 +8,10 @@ export const BUILT_INS: Record<string, () => Promise<{ default: Codemod }>> = {
   'enum-to-const-array': () => import('../codemods/enums/to-array.js'),
   'enum-to-const-object': () => import('../codemods/enums/to-object.js'),
   'extract-flows': () => import('../codemods/maps/flows/index.js'),
+  move: () => import('../codemods/move/index.js'),
   'move-import': () => import('../codemods/move-import/index.js'),
   'remove-console': () => import('../codemods/remove-console/index.js'),
+  rename: () => import('../codemods/rename/index.js'),
   'schema-diagram': () => import('../codemods/maps/schema/index.js'),
   'strict-booleans': () => import('../codemods/strict-booleans/index.js'),
 };

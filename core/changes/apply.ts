@@ -4,7 +4,15 @@ import type { ImportRequest } from '../imports/bindings.js';
 import { getOrCreate } from '../memo.js';
 import { describer, type Workspace } from '../workspace/workspace.js';
 import { type Attempt, attemptFile, type Problem, tooDeep } from './attempt.js';
-import { type Change, holdingBack, type Note, type Operation, placeOf, type RequestedChanges } from './change.js';
+import {
+  type Change,
+  holdingBack,
+  movesIn,
+  type Note,
+  type Operation,
+  placeOf,
+  type RequestedChanges,
+} from './change.js';
 import { stepsByFile, withoutConflicts, type Step } from './conflicts.js';
 
 export interface Applied {
@@ -79,7 +87,10 @@ export function applyChanges(
     notes.push(...result.notes);
     if ('text' in result && result.text !== workspace.read(path)) texts.set(path, result.text);
   }
-  return { texts, landed: accepted.filter((change) => !held.has(change)), notes };
+  const landed = accepted.filter((change) => !held.has(change));
+  for (const { from, to } of movesIn(landed))
+    texts.set(to, texts.get(from) ?? workspace.read(from)).set(from, undefined);
+  return { texts, landed, notes };
 }
 
 /** Code that parses on its own is not at fault where a place cannot take it. */

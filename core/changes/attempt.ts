@@ -27,7 +27,10 @@ export function attemptFile(
 ): Attempt {
   const original = workspace.read(path);
   if (steps.length === 0) return { text: original, notes: [] };
-  const operations = steps.map(({ operation }) => operation);
+  const operations = steps.flatMap(({ operation }) => ('move' in operation ? [] : operation));
+  const stuck = operations.length < steps.length ? workspace.whyUnsavable(path, undefined) : undefined;
+  if (stuck) return { problem: { ...stuck, severity: 'skip' } };
+  if (operations.length === 0) return { text: original, notes: [] };
   const whole = operations.find((operation) => 'text' in operation);
   const edits = operations.flatMap((operation) => ('edit' in operation ? [operation.edit] : []));
   const requests = [

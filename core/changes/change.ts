@@ -4,12 +4,20 @@ import type { Reason } from '../errors.js';
 import type { ImportRequest } from '../imports/bindings.js';
 import type { Place } from '../workspace/workspace.js';
 
+/** It is an operation on both paths. The file's edits are those of `from`, and go with it. */
+export interface FileMove {
+  from: string;
+  to: string;
+}
+
 /** What a change does to one file. `text` is the whole new content, or undefined to delete the file. */
 export type Operation = {
   path: string;
-  /** Whether another parser has accepted the result, which TypeScript's may not read, such as Flow. */
+  /** Whether the result needs no parse: only a string's content differs, or another parser has accepted it. */
   isParsed?: boolean;
-} & ({ edit: Edit } | { import: ImportRequest } | { json: JsonRequest } | { text: string | undefined });
+} & (
+  { edit: Edit } | { import: ImportRequest } | { json: JsonRequest } | { text: string | undefined } | { move: FileMove }
+);
 
 /** The unit of conflict, review and verification: it lands whole or not at all. */
 export interface Change {
@@ -38,6 +46,13 @@ export const placeOf = (operation: Operation): Place => ({
   path: operation.path,
   offset: 'edit' in operation ? (operation.edit.anchor ?? operation.edit).start : 0,
 });
+
+export const movesIn = (changes: readonly Change[]): FileMove[] =>
+  changes.flatMap(({ operations }) =>
+    operations.flatMap((operation) =>
+      'move' in operation && operation.path === operation.move.from ? operation.move : [],
+    ),
+  );
 
 /** Adds which change a reason held back, where that is more than the edit that it is about. */
 export function holdingBack(change: Pick<Change, 'title'>, { code, message }: Reason): Reason {

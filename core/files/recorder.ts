@@ -1,8 +1,9 @@
 import { holdingBack, type Change, type Note, type Operation, type RequestedChanges } from '../changes/change.js';
-import { Refusal, UsageError } from '../errors.js';
+import { Refusal, UsageError, type Reason } from '../errors.js';
 import type { Place } from '../workspace/workspace.js';
 
 interface OpenChange extends Change {
+  warnings: Note[];
   refusals: (Place & { refusal: Refusal })[];
 }
 
@@ -31,7 +32,7 @@ export class Recorder {
   change(title: string | undefined, makeEdits: () => unknown): void {
     if (typeof makeEdits !== 'function') throw new UsageError('change() takes a title and then a function.');
     const outer = this.#open;
-    const open = (this.#open = outer ?? { title, operations: [], refusals: [] });
+    const open = (this.#open = outer ?? { title, operations: [], refusals: [], warnings: [] });
     try {
       const result = makeEdits();
       if (typeof (result as Partial<Promise<unknown>> | undefined)?.then === 'function') {
@@ -41,10 +42,20 @@ export class Recorder {
       this.#open = outer;
     }
     if (outer) return;
-    const { operations, refusals } = open;
+    const { operations, refusals, warnings } = open;
     for (const { refusal, ...place } of refusals)
       this.note({ ...place, ...holdingBack(open, refusal), severity: 'skip' });
-    if (refusals.length === 0 && operations.length > 0) this.plan.changes.push({ title, operations });
+    if (refusals.length === 0 && operations.length > 0) this.plan.changes.push({ title, operations, ...(warnings.length > 0 && { warnings }) });
+  }
+
+  /** Holds the open change back, and says why at a place. */
+  refuse(place: Place, { code, message }: Reason): void {
+    this.change(undefined, () => this.#open!.refusals.push({ ...place, refusal: new Refusal(code, message) }));
+  }
+
+  /** It is reported if the open change lands. */
+  warn(place: Place, { code, message }: Reason): void {
+    this.#open?.warnings.push({ ...place, code, message, severity: 'warning' });
   }
 
   note(note: Note): void {

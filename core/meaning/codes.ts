@@ -20,6 +20,7 @@ const SKIPS = [
   'directive-moved',
   'comment-moved',
   'jsx-factory',
+  'module-escapes',
   DECORATOR_METADATA,
 ] as const;
 

@@ -5,7 +5,7 @@ const EXTENSION = /(?:\.d)?\.([cm]?)[jt]sx?$/i;
 const PLATFORM = /\.(?:ios|android|native|web|windows|macos)$/;
 
 export const stemOf = (file: string): string => file.replace(EXTENSION, '');
-const moduleOf = (file: string): string => stemOf(file).replace(PLATFORM, '');
+export const moduleOf = (file: string): string => stemOf(file).replace(PLATFORM, '');
 /** `.mjs` goes with `.mts` and `.d.mts`, and not with `.js`. */
 const flavourOf = (file: string): string | undefined => EXTENSION.exec(file)?.[1];
 

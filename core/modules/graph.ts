@@ -11,9 +11,11 @@ import { dependenciesIn, recordOf } from '../workspace/manifest.js';
 import { referencesToDeclaration } from './declaration-references.js';
 import { ownExports } from './exports.js';
 import { exportedAs, usesOfObject, type LocalUse } from './flow.js';
-import { Links, type Link } from './links.js';
+import type { Link, Links } from './links.js';
 import { namesImportedAt } from './scan.js';
-import type { Export, Import, ModuleGraph, ModuleUse, Package, References } from './types.js';
+import { specifierAmong } from './spelling.js';
+import { traceExport } from './trace.js';
+import type { Export, ExportStep, Import, ModuleGraph, ModuleUse, Package, References } from './types.js';
 import { usesOfLoad } from './uses.js';
 
 /** A package often has ESLint only through a shared config, such as `eslint-config-next`. */
@@ -25,8 +27,8 @@ export class Graph implements ModuleGraph {
   readonly #known = perTree((): { uses?: ModuleUse[] } => ({}));
   readonly #following = new Set<File>();
 
-  constructor(services: Services) {
-    this.#links = new Links(services);
+  constructor(services: Services, links: Links) {
+    this.#links = links;
     this.#open = services.open;
   }
 
@@ -105,12 +107,30 @@ export class Graph implements ModuleGraph {
     return [...own, ...starred.filter(({ name }) => name === '*' || !hidden.has(name))];
   }
 
-  usesOf(file: File): ModuleUse[] {
+  traceExport(file: File, name: string): ExportStep[] {
+    return traceExport({ file, name, typeOnly: false }, this, this.#links);
+  }
+
+  isEntry(file: File): boolean {
+    return this.#links.locator.isEntry((file as OpenFile).id);
+  }
+
+  specifierFor(from: File, to: File, like?: Import): string | undefined {
+    const models = like ? [like] : this.importsOf(from);
+    return specifierAmong(models, to.absolutePath, from.absolutePath, this.#links.locator);
+  }
+
+  usesOf(file: File, name?: string): ModuleUse[] {
+    if (name === undefined) return this.#usesOf(file, undefined);
+    return this.#usesOf(file, name).filter((use) => use.name === undefined || use.name === name);
+  }
+
+  #usesOf(file: File, name: string | undefined): ModuleUse[] {
     const known = this.#known(file).uses;
     if (known) return known;
-    const direct = this.#links.to(file as OpenFile).flatMap((link) => this.#usesAt(link, file as OpenFile));
+    const direct = this.#links.to(file as OpenFile, name).flatMap((link) => this.#usesAt(link, file as OpenFile));
     const uses = [...this.#publication(file as OpenFile), ...direct.flatMap((use) => this.#followed(use, file))];
-    if (this.#following.size === 0) this.#known(file).uses = uses;
+    if (this.#following.size === 0 && name === undefined) this.#known(file).uses = uses;
     return uses;
   }
 

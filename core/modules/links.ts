@@ -5,11 +5,11 @@ import { ANYTHING, loadsIn, type Load } from '../imports/loads.js';
 import { getOrCreate, once } from '../memo.js';
 import { byText } from '../paths.js';
 import { rangeOf } from '../syntax/tree.js';
-import type { CompilerConfig } from '../workspace/workspace.js';
-import { FileIndex } from './file-index.js';
-import { Packages } from './packages.js';
-import { Resolver, saysNothing, type Resolved } from './resolver.js';
-import { mentionsIn, needsParser, type Mention } from './scan.js';
+import type { FileIndex } from './file-index.js';
+import { Locator } from './locator.js';
+import type { Packages } from './packages.js';
+import { saysNothing, type Resolved, type Resolver } from './resolver.js';
+import { mentionsIn, namesImportedAt, needsParser, type Mention } from './scan.js';
 import type { Import, ImportKind } from './types.js';
 
 /** An import with what the graph needs to know beside it. */
@@ -20,13 +20,14 @@ export interface Link {
 }
 
 /** Files that can load a module, but that cannot be parsed or edited. */
-const FOREIGN =
+export const FOREIGN =
   /\.(?:vue|svelte|astro|mdx|svx|html?|marko|riot|g[jt]s|coffee|civet)$|\/(?:wrangler\.(?:toml|jsonc?)|jest\.config\.json)$/i;
 
 const kindOf = ({ isLoaded }: Mention): ImportKind => (isLoaded ? 'import' : 'path');
 
 /** The imports between a project's files. A scan of the texts finds who may import whom, and a parse confirms it. */
 export class Links {
+  readonly locator: Locator;
   readonly index: FileIndex;
   readonly packages: Packages;
   readonly resolver: Resolver;
@@ -36,13 +37,8 @@ export class Links {
   constructor(services: Services) {
     this.#services = services;
     this.#open = services.open;
-    const { workspace } = services;
-    const configs = new Map<string, CompilerConfig | undefined>();
-    const configFor = (file: string): CompilerConfig | undefined =>
-      getOrCreate(configs, file, () => workspace.configFor(file));
-    this.index = new FileIndex(workspace.projectFiles());
-    this.packages = new Packages(workspace, this.index, configFor);
-    this.resolver = new Resolver(workspace, this.index, this.packages, configFor);
+    this.locator = new Locator(services.workspace);
+    ({ index: this.index, packages: this.packages, resolver: this.resolver } = this.locator);
   }
 
   readonly from = perTree((file: OpenFile): Link[] => {
@@ -70,9 +66,16 @@ export class Links {
     });
   });
 
-  to(file: OpenFile): Link[] {
+  /** With a name, it may leave out importers that a scan shows to take only others, and so need no parse. */
+  to(file: OpenFile, name?: string): Link[] {
     const { importers, blind } = this.#candidates();
-    const suspects = [...(importers.get(file.id) ?? blind)].sort(byText);
+    const takesOthers = (suspect: string): boolean => {
+      const { text } = this.#open(suspect);
+      if (name === undefined || name === 'default' || text.includes(name) || needsParser(text) || blind.has(suspect)) return false;
+      const isOfFile = (mention: Mention): boolean => this.resolver.resolve(kindOf(mention), mention.specifier, suspect).targets.includes(file.id);
+      return mentionsIn(text).filter(isOfFile).every((mention) => namesImportedAt(text, mention));
+    };
+    const suspects = [...(importers.get(file.id) ?? blind)].filter((suspect) => !takesOthers(suspect)).sort(byText);
     return suspects.flatMap((suspect) => this.#byTarget(this.#open(suspect)).get(file.id) ?? []);
   }
 

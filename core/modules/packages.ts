@@ -6,11 +6,12 @@ import {
   exportMapOf,
   parseManifest,
   recordOf,
+  stringsIn,
   targetsOf,
   whyDamaged,
   type Manifest,
 } from '../workspace/manifest.js';
-import type { CompilerConfig, Workspace } from '../workspace/workspace.js';
+import type { CompilerConfig, Layout } from '../workspace/workspace.js';
 import { stemOf, type FileIndex } from './file-index.js';
 
 export interface PackageRoot {
@@ -32,7 +33,7 @@ export class Packages {
   readonly #byName = new Map<unknown, PackageRoot[]>();
   readonly #around = new Map<string, PackageRoot[]>();
 
-  constructor(workspace: Workspace, index: FileIndex, configFor: (file: string) => CompilerConfig | undefined) {
+  constructor(workspace: Layout, index: FileIndex, configFor: (file: string) => CompilerConfig | undefined) {
     this.#index = index;
     this.#configFor = configFor;
     for (const file of workspace.otherFiles().filter((other) => other.endsWith('/package.json'))) {
@@ -101,6 +102,28 @@ export class Packages {
     );
     return found.find((files) => files.length > 0) ?? [];
   }
+
+  /** Where the compiler puts a source that is built to `output` now, once it has another path. */
+  outputAfter(output: string, source: string, moved: string): string | undefined {
+    const [from, to] =
+      this.#layouts(this.around(output)[0] ?? this).find(([out, root]) => isInside(out, output) && root + stemOf(output).slice(out.length) === stemOf(source)) ?? [];
+    return to !== undefined && isInside(to, moved) ? from + stemOf(moved).slice(to.length) + output.slice(stemOf(output).length) : undefined;
+  }
+
+  /** Whether its package.json names the file, be the package published or not. */
+  isEntry(file: string): boolean {
+    return this.around(file).some((root) => this.#ownEntries(root).has(file));
+  }
+
+  readonly #ownEntries = perObject((root: PackageRoot): Set<string> => {
+    const { manifest } = root;
+    const subpaths = ['.', ...Object.keys(exportMapOf(manifest) ?? {})];
+    const scripts = stringsIn([manifest.bin, manifest.imports]).filter((target) => !target.includes('*'));
+    return new Set([
+      ...subpaths.flatMap((subpath) => this.filesBehind(root, subpath)),
+      ...scripts.flatMap((target) => this.filesBehind(root, target, {})),
+    ]);
+  });
 
   /** The package.json that gives its users this file, if there is one, and the key in its `exports` that does. */
   publisherOf(file: string): { root: PackageRoot; subpath: string | undefined } | undefined {

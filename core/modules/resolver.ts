@@ -7,7 +7,7 @@ import { isRelative } from '../imports/specifiers.js';
 import { getOrCreate } from '../memo.js';
 import { absolute, foldersUpFrom } from '../paths.js';
 import { lookUp, recordOf, splitSpecifier } from '../workspace/manifest.js';
-import type { CompilerConfig, Workspace } from '../workspace/workspace.js';
+import type { CompilerConfig, Layout } from '../workspace/workspace.js';
 import { stemOf, type FileIndex } from './file-index.js';
 import type { Packages } from './packages.js';
 import type { Import, ImportKind } from './types.js';
@@ -30,7 +30,7 @@ const LENIENT = { module: ts.ModuleKind.Preserve, moduleResolution: ts.ModuleRes
 
 /** Finds the files that a specifier means. The compiler gives one, but a bundler or a platform may pick another. */
 export class Resolver {
-  readonly #workspace: Workspace;
+  readonly #workspace: Layout;
   readonly #index: FileIndex;
   readonly #packages: Packages;
   readonly #configFor: (file: string) => CompilerConfig | undefined;
@@ -40,7 +40,7 @@ export class Resolver {
   readonly #compilers = new Map<unknown, [ts.CompilerOptions, ts.ModuleResolutionCache][]>();
 
   constructor(
-    workspace: Workspace,
+    workspace: Layout,
     index: FileIndex,
     packages: Packages,
     configFor: (file: string) => CompilerConfig | undefined,
@@ -233,7 +233,7 @@ export class Resolver {
 export const saysNothing = (pattern: string): boolean => pattern.startsWith(ANYTHING) && !/\w/.test(stemOf(pattern));
 
 /** What an alias leaves of a path: `@/a/b` and `lib/a/b` give `a/b`, and `@store` gives `store`. */
-function withoutAlias(specifier: string): string {
+export function withoutAlias(specifier: string): string {
   const [first = '', ...others] = specifier.replace(/^.*!|\/$/g, '').split('/');
   const rest = others.join('/');
   return first === '' || /\w/.test(stemOf(rest))

@@ -51,6 +51,15 @@ export interface Export {
   readonly local: string | undefined;
 }
 
+/** One module on the way of an export. */
+export interface ExportStep {
+  readonly file: File;
+  /** What it is called there. `*` is the module itself. */
+  readonly name: string;
+  /** Whether a module before this one passes it on with `type`. */
+  readonly typeOnly: boolean;
+}
+
 export interface References {
   /** The expressions and type names that mean it. */
   readonly nodes: readonly Node[];
@@ -78,8 +87,10 @@ export interface ModuleGraph {
   importersOf(file: File): readonly Import[];
   /** Its own exports, and those that come through `export *`. With a name, only those that have it. */
   exportsOf(file: File, name?: string): readonly Export[];
-  /** What importers do with a module, wherever its module object is passed on to. */
-  usesOf(file: File): readonly ModuleUse[];
+  /** The modules that an export comes through, from this one to the one that declares it or has it from outside. */
+  traceExport(file: File, name: string): readonly ExportStep[];
+  /** What importers do with a module, wherever its module object is passed on to. With a name, what may concern that. */
+  usesOf(file: File, name?: string): readonly ModuleUse[];
   /** Follows one export through imports, barrels and namespaces. */
   referencesTo(file: File, exportName: string): References;
   /** Follows a declaration, by its name, through its own file, the namespaces around it and its exports. */
@@ -87,4 +98,11 @@ export interface ModuleGraph {
   /** The files that stand in for this one: its `.d.ts`, those for other platforms, and its `__mocks__`. */
   siblingsOf(file: File): readonly File[];
   packageOf(file: File): Package | undefined;
+  /** Whether a package.json or an alias of a tsconfig names this very file. */
+  isEntry(file: File): boolean;
+  /**
+   * The specifier by which one file would import another: in the style of `like`, or else of the file's own imports.
+   * Undefined if the other is in a package that does not export it.
+   */
+  specifierFor(from: File, to: File, like?: Import): string | undefined;
 }

@@ -35,7 +35,7 @@ function renamed(node: ts.Node, name: string): Item {
 }
 
 /** A shorthand keeps its value, and any other property is free for edits inside it. */
-function renamingKey(node: ts.Node, name: string): Edit[] {
+export function renamingKey(node: ts.Node, name: string): Edit[] {
   if (ts.isShorthandPropertyAssignment(node)) return replacing(node, renamed(node, name).text);
   return name === keyOf(node) ? [] : replacing((node as ts.PropertyAssignment).name, asName(name));
 }

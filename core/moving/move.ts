@@ -4,8 +4,9 @@ import type { Reason } from '../errors.js';
 import { bindingsOf } from '../imports/bindings.js';
 import { isTagName } from '../syntax/jsx.js';
 import { isValidName } from '../syntax/names.js';
-import { identifiersOf, isBindingName, isReference, referencesTo } from '../syntax/scope.js';
+import { identifiersOf, isBindingName, isReference } from '../syntax/scope.js';
 import { quotedLike, replacing } from './lists.js';
+import { mentionsOf, renamingUse } from './locals.js';
 
 /** What a move needs of the file that it is made in. */
 export interface Surroundings {
@@ -53,23 +54,14 @@ export class Move {
   localFor(declaration: ts.Node & { name: ts.Identifier }, old: string, fresh: string): string {
     const local = declaration.name.text;
     if (local !== old || fresh === old || !isValidName(fresh) || this.#claimed.has(fresh)) return local;
-    const uses = referencesTo(declaration, local);
+    const uses = mentionsOf([declaration], local);
     const others = identifiersOf(this.file.tree).get(fresh) ?? [];
     const isShared = this.has(fresh, fresh, false) && others.filter(isBindingName).length === 1;
     const isTaken = !isShared && others.some((each) => isBindingName(each) || isReference(each));
     const isExported = ts.getCombinedModifierFlags(declaration as ts.Node as ts.Declaration) & ts.ModifierFlags.Export;
     if (isTaken || isExported || (/^[a-z]/.test(fresh) && uses.some(isTagName))) return local;
     this.#claimed.add(fresh);
-    for (const use of uses) {
-      const { parent } = use;
-      const isOutward = ts.isExportSpecifier(parent) && !parent.propertyName;
-      this.edits.push(
-        ...replacing(
-          use,
-          ts.isShorthandPropertyAssignment(parent) ? `${local}: ${fresh}` : isOutward ? `${fresh} as ${local}` : fresh,
-        ),
-      );
-    }
+    this.edits.push(...uses.flatMap((use) => renamingUse(use, fresh)));
     return fresh;
   }
 }

@@ -29,10 +29,13 @@ export async function changeProject(
     whyUntyped: () => undefined,
     whyUnparsable: () => undefined,
     whyUnsavable: () => undefined,
+    entriesBelow: (folder) => [...texts.keys()].filter((path) => path.startsWith(`${folder}/`)),
+    sizeOf: (path) => texts.get(path)?.length ?? 0,
+    noteMove: () => {},
     noteParsed: (path) => parsed.add(path),
   };
   const session = new Session(workspace, { types, allowed });
-  await session.withProject(workspace.projectFiles(), codemod);
+  await session.withProject(() => workspace.projectFiles(), codemod);
   const plan = session.finish();
   const applied = applyChanges(plan, workspace);
   const notes = [...plan.notes, ...applied.notes, ...applied.landed.flatMap(({ warnings = [] }) => warnings)].map(

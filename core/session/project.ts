@@ -4,11 +4,14 @@ import { planRangeReplacement } from '../editing/replace.js';
 import { render } from '../edits/render.js';
 import { Refusal } from '../errors.js';
 import type { File } from '../files/file.js';
-import type { Services } from '../files/open-file.js';
+import type { OpenFile, Services } from '../files/open-file.js';
 import { once } from '../memo.js';
 import { Graph } from '../modules/graph.js';
+import type { Links } from '../modules/links.js';
 import type { ModuleGraph } from '../modules/types.js';
 import { absolute, relative } from '../paths.js';
+import type { MoveRequests } from '../relocating/request.js';
+import { rename, type RenameOptions } from '../renaming/rename.js';
 import { eolAt, withEol } from '../syntax/text.js';
 import type { CodeValue } from '../templates/code.js';
 
@@ -24,22 +27,29 @@ export interface Project {
   /** A file that exists with other content is a skip, unless `overwrite` is set. */
   createFile: (path: string, content: CodeValue, options?: { overwrite?: boolean }) => void;
   deleteFile: (path: string) => void;
+  /** Moves files or folders as `git mv` does. Whatever names them follows, and their own specifiers do. */
+  moveFile: (from: string | readonly string[], to: string) => void;
+  /** Renames a file's top-level or exported name everywhere. */
+  rename: (file: File, old: string, fresh: string, options?: RenameOptions) => void;
   /** Groups edits in any number of files into one change, which lands whole or not at all. */
   change(title: string, makeEdits: () => void): void;
   /** Frees the trees parsed so far, for a codemod without types that works in batches. Use no node from before it. */
   releaseTrees(): void;
 }
 
-export function openProject(selected: readonly string[], services: Services): Project {
+export function openProject(selected: () => readonly string[], services: Services, links: () => Links, moves: MoveRequests): Project {
   const { workspace, recorder, open } = services;
-  const graph = once(() => new Graph(services));
+  const graph = once(() => new Graph(services, links()));
+  const files = once(() => selected().map(open));
   const idOf = (path: string): string => absolute(workspace.cwd, path);
   const getFile = (at: string | Node): File | undefined => {
     const id = at instanceof Node ? at.getSourceFile().getFilePath() : idOf(at);
     return at instanceof Node || workspace.isFile(id) ? open(id) : undefined;
   };
   return {
-    files: selected.map(open),
+    get files() {
+      return files();
+    },
     get modules() {
       return graph();
     },
@@ -59,6 +69,8 @@ export function openProject(selected: readonly string[], services: Services): Pr
       const id = idOf(path);
       recorder.record({ path: id, offset: 0 }, () => (workspace.isFile(id) ? [{ path: id, text: undefined }] : []));
     },
+    moveFile: (from, to) => moves.add([from].flat(), to),
+    rename: (file, old, fresh, options = {}) => rename(file as OpenFile, old, fresh, options, graph(), services),
     change: (title, makeEdits) => recorder.change(title, makeEdits),
     releaseTrees: services.releaseTrees,
   };

@@ -18,6 +18,8 @@ import { Links } from '../modules/links.js';
 import { LoadEffects } from '../modules/load-effects.js';
 import { byText, relative } from '../paths.js';
 import { modulesOf } from '../patterns/imported.js';
+import { followMoves } from '../relocating/follow.js';
+import { MoveRequests } from '../relocating/request.js';
 import { depthOf } from '../syntax/tree.js';
 import type { NativeTypes } from '../types/backend.js';
 import type { Workspace } from '../workspace/workspace.js';
@@ -49,6 +51,7 @@ export class Session {
   readonly #graph: () => Session;
   /** The imports between the files, for the runner's own questions too. */
   readonly links = once(() => new Links(this.#services));
+  readonly #moves = once(() => new MoveRequests(this.#services, () => this.links().locator));
   readonly #loadEffects = once(() => new LoadEffects(this.links(), this.#services.workspace, this.#services.open));
 
   constructor(workspace: Workspace, { types, allowed = [], named = new Set(), tidies = false, graph }: SessionOptions) {
@@ -85,8 +88,8 @@ export class Session {
     }
   }
 
-  withProject(paths: readonly string[], codemod: (project: Project) => unknown): Promise<void> {
-    return this.#attempt(() => codemod(openProject(paths, this.#services)));
+  withProject(paths: () => readonly string[], codemod: (project: Project) => unknown): Promise<void> {
+    return this.#attempt(() => codemod(openProject(paths, this.#services, this.links, this.#moves())));
   }
 
   knownTree(path: string): ts.SourceFile | undefined {
@@ -120,7 +123,9 @@ export class Session {
         }
       });
     }
-    return { ...plan, changes: plan.changes.filter((change) => !dropped.has(change) && !this.#isBlind(change)) };
+    plan.changes = plan.changes.filter((change) => !dropped.has(change) && !this.#isBlind(change));
+    if (this.#moves().all.length > 0) followMoves(plan, this.#moves().all, workspace, this.links().locator);
+    return { ...plan };
   }
 
   #tidyImports(file: OpenFile, steps: readonly Step[]): void {

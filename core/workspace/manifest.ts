@@ -50,7 +50,7 @@ export function splitSpecifier(specifier: string): { name: string; subpath: stri
   return { name: name!, subpath: `.${rest}` };
 }
 
-const stringsIn = (value: unknown): string[] =>
+export const stringsIn = (value: unknown): string[] =>
   typeof value === 'string' ? [value] : Object.values(recordOf(value)).flatMap(stringsIn);
 
 /** `exports` by subpath, also where it is written as one entry. */

@@ -32,6 +32,8 @@ export interface Workspace {
   projectFiles(): readonly string[];
   /** Its files of every other kind. */
   otherFiles(): readonly string[];
+  /** All that lies below a folder, ignored or not. A link, a repository or a `node_modules` is one entry. */
+  entriesBelow(folder: string): string[];
   /** The config that includes the file, or else the nearest one above it. */
   configFor(path: string): CompilerConfig | undefined;
   /** Every config that lists the file, but for a shared base. */
@@ -42,8 +44,15 @@ export interface Workspace {
   whyUnparsable(path: string): Reason | undefined;
   /** Why the file may not get this text, or be deleted. */
   whyUnsavable(path: string, text: string | undefined): Reason | undefined;
+  /** In bytes, without reading it. */
+  sizeOf(path: string): number;
   noteParsed(path: string): void;
+  /** A move that may come. Where file names ignore case, it frees a path that differs only by that. */
+  noteMove(from: string, to: string): void;
 }
+
+/** What it takes to tell which file a specifier means. */
+export type Layout = Pick<Workspace, 'cwd' | 'rootOf' | 'read' | 'isFile' | 'isFolder' | 'realPath' | 'projectFiles' | 'otherFiles' | 'configFor'>;
 
 export function positionFinder(workspace: Pick<Workspace, 'read'>): (place: Place) => Position {
   const locators = new Map<string, (offset: number) => Position>();

@@ -37,14 +37,16 @@ function annotationsOf({ findings, files, errors, written }: Report, cwd: string
       column,
       message,
     })),
-    ...files.map(({ path, status, diff }): Annotation => ({
-      rule: written ? 'changed' : 'would-change',
-      level: isCheck ? 'error' : 'note',
-      path: located(path),
-      line: firstChangedLine(diff),
-      column: 1,
-      message: `This file ${written ? 'was' : 'would be'} ${status}.`,
-    })),
+    ...files
+      .filter(({ movedFrom }) => movedFrom === undefined)
+      .map(({ path, status, diff, movedTo }): Annotation => ({
+        rule: written ? 'changed' : 'would-change',
+        level: isCheck ? 'error' : 'note',
+        path: located(path),
+        line: firstChangedLine(diff),
+        column: 1,
+        message: `This file ${written ? 'was' : 'would be'} ${movedTo === undefined ? status : `moved to ${movedTo}`}.`,
+      })),
     ...errors.map(({ path, message }): Annotation => ({
       rule: 'run-failed',
       level: 'error',

@@ -17,6 +17,13 @@ export const FILE_FLAGS = grouped('Which files:', {
   jobs: { ...text('The most threads to use'), alias: 'j' },
 });
 
+/** A move or a rename reaches the whole project, so no flag picks its files. */
+export const PROJECT_FLAGS = {
+  gitignore: FILE_FLAGS.gitignore,
+  project: FILE_FLAGS.project,
+  'max-file-size': FILE_FLAGS['max-file-size'],
+};
+
 export const REPORT_FLAGS = grouped('Output:', {
   json: { type: 'boolean', describe: 'Print only the JSON report' },
   reporter: text('text, json, github or sarif'),
@@ -50,6 +57,11 @@ export const PATTERN_FLAG = {
 } as const;
 export const TEMPLATE_FLAG = {
   replacement: { ...text("New code, with the pattern's captures"), alias: ['r', 'rewrite'] },
+} as const;
+
+export const EXPORT_FLAG = { export: { ...text('Move only these exports of a file, such as a,b'), array: true } } as const;
+export const PUBLIC_FLAG = {
+  public: { type: 'boolean', describe: "Rename it in a published package's entry too, which breaks its users" },
 } as const;
 
 export const SEARCH_FLAGS = {

@@ -32,12 +32,13 @@ export function printText({ report, outputs }: RunResult, mode: Mode): void {
 
 export function printDiff({ report, outputs }: RunResult): void {
   const { stdout } = process;
+  const files = report.files.filter(({ movedTo }) => movedTo === undefined);
   if (stdout.isTTY)
     return printLines(
       stdout,
-      report.files.flatMap(({ diff }) => diffLines(diff, colorsFor(stdout))),
+      files.flatMap(({ diff }) => diffLines(diff, colorsFor(stdout))),
     );
   const cwd = realPath(process.cwd());
   const root = gitRootOf(cwd) ?? cwd;
-  stdout.write(Buffer.concat(outputs.map((output, index) => toPatch(cwd, root, output, report.files[index]!))));
+  stdout.write(Buffer.concat(outputs.map((output, index) => toPatch(cwd, root, output, files[index]!))));
 }

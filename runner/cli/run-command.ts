@@ -1,8 +1,12 @@
 import fs from 'node:fs';
+import { dirname } from 'node:path/posix';
 import type { Codemod } from '../../core/codemod.js';
 import { UsageError } from '../../core/errors.js';
+import { absolute } from '../../core/paths.js';
 import type { Report } from '../contract/report.js';
 import type { RunOptions } from '../contract/run-options.js';
+import { realPath } from '../files/disk.js';
+import { projectRootOf } from '../files/project-root.js';
 import { rewriteCodemod } from '../load/pattern-codemods.js';
 import { execute } from '../run/execute.js';
 import { toFilters, toRunOptions, type Arguments } from './arguments.js';
@@ -29,6 +33,26 @@ export function rewriteCommand(args: Arguments): Promise<number> {
   return runCodemods([codemod], args.positionals, args);
 }
 
+export function moveCommand(args: Arguments): Promise<number> {
+  const [from, to] = [args.positionals.slice(0, -1), args.positionals.at(-1)];
+  if (from.length === 0) throw new UsageError('Name what to move and where to, as in "morphkit move src/a.ts src/lib/a.ts".');
+  const names = args.list('export').flatMap((list) => list.split(',').map((name) => name.trim()));
+  return runCodemods(['move'], wholeProjectOf(from[0]!), args, { options: { from, to, export: names } });
+}
+
+export function renameCommand(args: Arguments): Promise<number> {
+  const [file, from, to, extra] = args.positionals;
+  if (to === undefined || extra !== undefined)
+    throw new UsageError('Name a file, the old name and the new one, as in "morphkit rename src/api.ts getUser loadUser".');
+  return runCodemods(['rename'], wholeProjectOf(file!), args, { options: { file, from, to, public: !!args.flag('public') } });
+}
+
+/** The project is that of the path, and the path need not hold any code. */
+function wholeProjectOf(path: string): string[] {
+  const folder = fs.existsSync(path) ? dirname(realPath(absolute(process.cwd(), path))) : realPath(process.cwd());
+  return [projectRootOf(folder) ?? '.'];
+}
+
 /** What a search changes about a run. */
 export interface Search {
   options?: Partial<RunOptions>;
@@ -40,7 +64,7 @@ export async function runCodemods(
   codemods: (Codemod | string)[],
   paths: string[],
   args: Arguments,
-  search?: Search,
+  { search, options: given }: { search?: Search; options?: RunOptions['options'] } = {},
 ): Promise<number> {
   const isSearch = search !== undefined;
   const reporter =
@@ -52,6 +76,7 @@ export async function runCodemods(
   const options = {
     ...toRunOptions(args),
     ...(search && { dryRun: true, ...search.options }),
+    ...(given && { options: given }),
     codemods,
     paths,
     onProgress: bar.update,

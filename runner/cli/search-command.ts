@@ -16,7 +16,7 @@ export function searchCommand(args: Arguments): Promise<number> {
   const source = args.required('pattern', "-p 'old($A)', or --signature 'A[] => A'");
   const codemod = searchCodemod(source, toFilters(args));
   if (args.flag('debug')) printLines(process.stderr, readingLines(source).map(printable));
-  return runCodemods([codemod], args.positionals, args, {});
+  return runCodemods([codemod], args.positionals, args, { search: {} });
 }
 
 async function searchBySignature(query: string, args: Arguments): Promise<number> {
@@ -32,8 +32,7 @@ async function searchBySignature(query: string, args: Arguments): Promise<number
   const paths = args.positionals;
   const isDependency = paths.length > 0 && paths.every((path) => /(?:^|[/\\])node_modules(?:[/\\]|$)/.test(path));
   const exitCode = await runCodemods([codemod], paths, args, {
-    isRanked: true,
-    options: isDependency ? { gitignore: false } : {},
+search: { isRanked: true, options: isDependency ? { gitignore: false } : {} },
   });
   if (isText && count > limit)
     printLines(process.stderr, [`These are the best of ${grouped(count)}. --limit shows more.`]);

@@ -9,8 +9,11 @@ export type Mode = 'write' | 'review' | 'dry-run' | 'check' | 'search';
 const placeOf = ({ path, line, column }: Finding): string => `${printable(path)}:${line}:${column}`;
 
 export function diffLines(diff: string, colors: Colors): string[] {
-  return printableLines(diff.replace(/\r?\n$/, '')).map((line, index) => {
-    const paint = index < 2 ? colors.bold : { '@': colors.cyan, '-': colors.red, '+': colors.green }[line[0]!];
+  const lines = printableLines(diff.replace(/\r?\n\n?$/, ''));
+  const body = lines.findIndex((line) => line.startsWith('@@ '));
+  return lines.map((line, index) => {
+    const paint =
+      body < 0 || index < body ? colors.bold : { '@': colors.cyan, '-': colors.red, '+': colors.green }[line[0]!];
     return paint ? paint(line) : line;
   });
 }
@@ -24,7 +27,10 @@ export function matchLines({ findings }: Report, colors: Colors): string[] {
 
 export function fileLines({ files }: Report, colors: Colors): string[] {
   const paint = { modified: colors.yellow, created: colors.green, deleted: colors.red };
-  return files.map(({ status, path }) => `${paint[status](status.padEnd(8))} ${printable(path)}`);
+  return files.flatMap(({ status, path, movedFrom, movedTo }) => {
+    if (movedFrom !== undefined) return `${colors.cyan('moved   ')} ${printable(movedFrom)} → ${printable(path)}`;
+    return movedTo === undefined ? `${paint[status](status.padEnd(8))} ${printable(path)}` : [];
+  });
 }
 
 /** Skips, warnings and errors, grouped by reason. A message that the whole group shares is said once. */

@@ -30,7 +30,7 @@ export async function undoCommand(args: Arguments): Promise<number> {
     else printLines(stdout, fileLines(report, colorsFor(stdout)));
     printLines(prose, [
       colorsFor(prose).bold(
-        `${dryRun ? 'Would undo' : 'Undid'} ${printable(codemods)} in ${plural(report.files.length, 'file')}.`,
+        `${dryRun ? 'Would undo' : 'Undid'} ${printable(codemods)} in ${plural(report.stats.changed, 'file')}.`,
       ),
     ]);
   }

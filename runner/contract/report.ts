@@ -5,6 +5,9 @@ export interface FileChange {
   path: string;
   status: 'modified' | 'created' | 'deleted';
   diff: string;
+  /** A move is two entries: one that is `deleted`, with no diff, and one that is `created`, whose diff is a rename. */
+  movedTo?: string;
+  movedFrom?: string;
 }
 
 export interface Finding {

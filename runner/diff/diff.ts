@@ -1,7 +1,7 @@
 import { changedBlocks, linesOf, type LineBlock } from '../../core/changes/line-diff.js';
 import { relative } from '../../core/paths.js';
 import type { FileChange } from '../contract/report.js';
-import { encodingOf, type ChangedFile } from '../files/disk-workspace.js';
+import { encodingOf, type ChangedFile } from '../files/changed-file.js';
 import { BOM } from '../files/encoding.js';
 
 const CONTEXT = 3;
@@ -13,11 +13,24 @@ export function headerPath(path: string): string {
   return escaped === path ? path : `"${escaped}"`;
 }
 
-export function diffHeader(path: string, { original, text }: ChangedFile): string {
-  const name = (side: string, exists: boolean): string =>
-    exists ? headerPath(`${side}/${path}`) + (path.includes(' ') ? '\t' : '') : '/dev/null';
-  return `--- ${name('a', original !== undefined)}\n+++ ${name('b', text !== undefined)}\n`;
+/** The paths are relative to `folder`. */
+export function diffHeader(folder: string, { path, from = path, original, text }: ChangedFile): string {
+  const name = (side: string, file: string): string =>
+    headerPath(`${side}/${relative(folder, file)}`) + (relative(folder, file).includes(' ') ? '\t' : '');
+  return `--- ${original ? name('a', from) : '/dev/null'}\n+++ ${text === undefined ? '/dev/null' : name('b', path)}\n`;
 }
+
+export function gitHeader(folder: string, { path, from = path, original, text }: ChangedFile): string {
+  const [old, fresh] = [relative(folder, from), relative(folder, path)];
+  const mode = !original ? 'new file mode 100644\n' : text === undefined ? 'deleted file mode 100644\n' : '';
+  const rename = from === path ? '' : `rename from ${headerPath(old)}\nrename to ${headerPath(fresh)}\n`;
+  return `diff --git ${headerPath(`a/${old}`)} ${headerPath(`b/${fresh}`)}\n${mode}${rename}`;
+}
+
+export const isOnlyMoved = ({ from, original, text }: ChangedFile): boolean => !!from && text === original!.text;
+
+/** The empty line keeps git from reading the next file's header as part of this one. */
+export const bareRename = (folder: string, output: ChangedFile): string => `${gitHeader(folder, output)}\n`;
 
 export function hunks(old: string, fresh: string): string {
   const [oldLines, freshLines] = [linesOf(old), linesOf(fresh)];
@@ -52,15 +65,19 @@ export function hunks(old: string, fresh: string): string {
     .join('');
 }
 
-export function toFileChange(cwd: string, output: ChangedFile): FileChange {
-  const { original, text } = output;
+/** A move is a file that is deleted and one that is created, which has the diff. */
+export function toFileChanges(cwd: string, output: ChangedFile): FileChange[] {
+  const { from, original, text } = output;
   const path = relative(cwd, output.path);
   const { name, bom } = encodingOf(output);
   const withMark = (content: string | undefined): string =>
     content === undefined ? '' : (bom && name === 'utf8' ? BOM : '') + content;
-  return {
-    path,
-    status: !original ? 'created' : text === undefined ? 'deleted' : 'modified',
-    diff: diffHeader(path, output) + hunks(withMark(original?.text), withMark(text)),
-  };
+  const edits = (): string => diffHeader(cwd, output) + hunks(withMark(original?.text), withMark(text));
+  if (!from)
+    return [{ path, status: !original ? 'created' : text === undefined ? 'deleted' : 'modified', diff: edits() }];
+  const diff = isOnlyMoved(output) ? bareRename(cwd, output) : gitHeader(cwd, output) + edits();
+  return [
+    { path: relative(cwd, from), status: 'deleted', diff: '', movedTo: path },
+    { path, status: 'created', diff, movedFrom: relative(cwd, from) },
+  ];
 }

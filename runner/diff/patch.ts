@@ -1,17 +1,16 @@
 import { createHash } from 'node:crypto';
 import { deflateSync } from 'node:zlib';
-import { relative } from '../../core/paths.js';
 import type { FileChange } from '../contract/report.js';
-import { encodingOf, type ChangedFile } from '../files/disk-workspace.js';
+import { encodingOf, type ChangedFile } from '../files/changed-file.js';
 import { encode } from '../files/encoding.js';
-import { diffHeader, headerPath, hunks } from './diff.js';
+import { bareRename, diffHeader, gitHeader, hunks, isOnlyMoved } from './diff.js';
 
 /** A file's diff as the bytes that `git apply` needs, which for most files is just its diff. */
 export function toPatch(cwd: string, root: string, output: ChangedFile, { diff }: FileChange): Buffer {
   const encoding = encodingOf(output);
-  const path = relative(root, output.path);
+  if (isOnlyMoved(output)) return Buffer.from(bareRename(root, output));
   // After a `diff --git` line, git reads the paths from the repository's root, whichever folder it runs in.
-  const header = (root === cwd ? '' : gitHeader(path, output)) + diffHeader(path, output);
+  const header = (root === cwd && !output.from ? '' : gitHeader(root, output)) + diffHeader(root, output);
   const body = diff.indexOf('\n@@ ') + 1;
   // A unified diff can express neither UTF-16 nor an empty file that comes or goes.
   if (encoding.name === 'utf8' && body > 0) return Buffer.from(header + diff.slice(body));
@@ -22,12 +21,7 @@ export function toPatch(cwd: string, root: string, output: ChangedFile, { diff }
     return Buffer.concat([Buffer.from(header), Buffer.from(lines, 'latin1')]);
   }
   const readable = diff.replace(/[^\n]*\n/g, '# $&');
-  return Buffer.from(readable + gitHeader(path, output) + binaryPatch(old, fresh));
-}
-
-function gitHeader(path: string, { original, text }: ChangedFile): string {
-  const mode = !original ? 'new file mode 100644\n' : text === undefined ? 'deleted file mode 100644\n' : '';
-  return `diff --git ${headerPath(`a/${path}`)} ${headerPath(`b/${path}`)}\n${mode}`;
+  return Buffer.from(readable + gitHeader(root, output) + binaryPatch(old, fresh));
 }
 
 function blobId(bytes: Buffer | undefined): string {

@@ -1,5 +1,5 @@
 import type { Report } from '../contract/report.js';
-import type { ChangedFile } from '../files/disk-workspace.js';
+import type { ChangedFile } from '../files/changed-file.js';
 
 /** A report, and the bytes behind its diffs, which a patch needs. */
 export interface RunResult {

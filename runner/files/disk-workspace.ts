@@ -6,25 +6,17 @@ import { getOrCreate, once } from '../../core/memo.js';
 import { byText, isInside, relative } from '../../core/paths.js';
 import type { Workspace } from '../../core/workspace/workspace.js';
 import type { RunOptions } from '../contract/run-options.js';
-import { ifReadable, peekUpTo, realPath, statOf } from './disk.js';
-import { ChosenEncodings, unencodable, UTF8, type Encoding } from './encoding.js';
+import { Origins, type ChangedFile } from './changed-file.js';
+import { ifReadable, isInOtherCase, peekUpTo, realPath, statOf } from './disk.js';
+import { ChosenEncodings, unencodable, UTF8 } from './encoding.js';
 import { hasMinifiedName } from './minified.js';
 import { originalOf, packOriginal, Waiting, type Original, type PackedOriginal } from './original.js';
 import { unpackText, type PendingText } from './packed.js';
 import { whyForbidden } from './project-root.js';
 import { isInNestedRepository, isNear, type Scope } from './scope.js';
 import { isReadable, warningAbout, type Config, type Configs, type UnreadableConfig } from './tsconfig.js';
-import { walkFiles } from './walk.js';
+import { entriesBelow, walkFiles } from './walk.js';
 import { damagedManifest, NESTED_REPOSITORY, unreadablePath } from './warnings.js';
-
-/** A file that the run changes. `original` is missing for a new file, and `text` for a deleted one. */
-export interface ChangedFile {
-  path: string;
-  original: Original | undefined;
-  text: string | undefined;
-  /** Where it is not the original's. */
-  encoding?: Encoding | undefined;
-}
 
 /** The texts of some files. Undefined stands for a file that does not exist. */
 export type Texts = ReadonlyMap<string, string | undefined>;
@@ -45,6 +37,7 @@ export class DiskWorkspace implements Workspace {
   readonly cwd: string;
   readonly configs: Configs;
   readonly parsed = new Set<string>();
+  readonly origins = new Origins();
   readonly encodings = new ChosenEncodings();
   /** Files that a codemod's stack may have overflowed in. */
   readonly tooDeep = new Set<string>();
@@ -153,6 +146,19 @@ export class DiskWorkspace implements Workspace {
     return this.#current([...this.#onDisk(), ...this.#created()].filter((path) => !isCode(path)));
   }
 
+  entriesBelow(folder: string): string[] {
+    return this.#current([...entriesBelow(folder), ...this.#created().filter((path) => isInside(folder, path))]);
+  }
+
+  sizeOf(path: string): number {
+    return this.#originals.get(path)?.size ?? statOf(path)?.size ?? 0;
+  }
+
+  noteMove(from: string, to: string): void {
+    this.origins.note(from, to);
+    if (isInOtherCase(to) && realPath(to) === from) this.#originals.set(to, undefined);
+  }
+
   configFor(path: string): Config | undefined {
     const config = this.configs.for(path);
     return config && this.#usable(config);
@@ -191,7 +197,7 @@ export class DiskWorkspace implements Workspace {
 
   whyUnparsable(path: string): Reason | undefined {
     if (this.tooDeep.has(path)) return TOO_DEEP_TO_EDIT;
-    const size = this.#originals.get(path)?.size ?? statOf(path)?.size ?? 0;
+    const size = this.sizeOf(path);
     if (size <= this.#maxFileSize) return undefined;
     const message = `It has ${size.toLocaleString('en')} bytes. --max-file-size raises the limit of ${this.#maxFileSize.toLocaleString('en')}.`;
     return { code: 'too-large', message };
@@ -244,17 +250,15 @@ export class DiskWorkspace implements Workspace {
     if (original && !(original instanceof Waiting)) this.#originals.set(path, new Waiting(packOriginal(original)));
   }
 
-  /** From a file's present text to a new one, for showing. */
-  stepTo(path: string, text: string | undefined): ChangedFile {
-    const present = this.read(path);
-    return {
-      path,
-      text,
-      original:
-        present === undefined
-          ? undefined
-          : { bytes: Buffer.from(present), size: Buffer.byteLength(present), text: present, encoding: UTF8 },
-    };
+  /** From the present texts of some files to new ones, for showing. */
+  stepsTo(texts: Texts): ChangedFile[] {
+    const presentOf = (text: string | undefined): Original | undefined =>
+      text === undefined
+        ? undefined
+        : { bytes: Buffer.from(text), size: Buffer.byteLength(text), text, encoding: UTF8 };
+    return this.origins.joined(
+      [...texts].map(([path, text]) => ({ path, text, original: presentOf(this.read(path)) })),
+    );
   }
 
   /** What another program would not read from the disk: the results so far, and sources that are not in UTF-8. */
@@ -267,7 +271,7 @@ export class DiskWorkspace implements Workspace {
 
   /** What would be saved, with `further` laid over the results so far. */
   outputs(further: Texts = new Map()): ChangedFile[] {
-    return [...new Map([...this.#results, ...further])]
+    const files = [...new Map([...this.#results, ...further])]
       .filter(([path, result]) => typeof result === 'object' || result !== this.#original(path)?.text)
       .sort(([a], [b]) => byText(a, b))
       .map(([path, result]) => ({
@@ -278,6 +282,7 @@ export class DiskWorkspace implements Workspace {
           return unpackText(result);
         },
       }));
+    return this.origins.joined(files);
   }
 
   #usable(config: Config | UnreadableConfig): Config | undefined {
@@ -303,5 +308,3 @@ export class DiskWorkspace implements Workspace {
     return [...new Set(files)].filter((path) => !this.#results.has(path) || this.isFile(path)).sort(byText);
   }
 }
-
-export const encodingOf = ({ original, encoding }: ChangedFile): Encoding => encoding ?? original?.encoding ?? UTF8;

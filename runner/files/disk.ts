@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { once } from '../../core/memo.js';
-import { toPosix } from '../../core/paths.js';
+import { foldersUpFrom, toPosix } from '../../core/paths.js';
 import { parseManifest, type Manifest } from '../../core/workspace/manifest.js';
 import { decode } from './encoding.js';
 
@@ -81,6 +81,13 @@ export const readManifest = (folder: string): Manifest =>
 export function realPath(file: string): string {
   const real = ifPresent(() => fs.realpathSync.native(file));
   return toPosix(real ?? path.join(realPath(path.dirname(file)), path.basename(file)));
+}
+
+/** Where file names ignore case: whether the disk spells this path in another. */
+export function isInOtherCase(file: string): boolean {
+  const real = realPath(file);
+  const isLink = (each: string): boolean => !!ifPresent(() => fs.lstatSync(each).isSymbolicLink());
+  return real !== file && real.toLowerCase() === file.toLowerCase() && !foldersUpFrom(file).some(isLink);
 }
 
 /** Node's message without its code and system call: "permission denied". */

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import type { Reason } from '../../core/errors.js';
 import { isInside, relative } from '../../core/paths.js';
-import { readManifest, realPath } from './disk.js';
+import { isInOtherCase, readManifest, realPath } from './disk.js';
 import { askGit, foldersInRepository, gitRootOf } from './git.js';
 
 const WORKSPACE_FILES = ['pnpm-workspace.yaml', 'lerna.json', 'nx.json', 'rush.json'];
@@ -39,7 +39,7 @@ export function whyForbidden(path: string, roots: readonly string[], cwd: string
     return { code: 'outside-project', message: 'This file is outside the project, and nothing is written there.' };
   const foreign = /(?:^|\/)(node_modules|\.git|\.morphkit)(?:\/|$)/i.exec(relative(root, real))?.[1];
   if (foreign) return { code: 'outside-project', message: `Nothing is written in ${foreign}.` };
-  return real === path
+  return real === path || isInOtherCase(path)
     ? undefined
     : { code: 'linked-file', message: `This path leads through a link. The file is ${relative(cwd, real)}.` };
 }

@@ -44,6 +44,7 @@ export function readConfig(
     const parsed = ts.getParsedCommandLineOfConfigFile(file, undefined, {
       ...ts.sys,
       readFile: (name) => texts.get(name) ?? read(name),
+      fileExists: (name) => read(name) !== undefined,
       getCurrentDirectory: () => cwd,
       onUnRecoverableConfigFileDiagnostic: (diagnostic) => problems.push(diagnostic),
     });

@@ -2,8 +2,8 @@ import path from 'node:path';
 import type { Note } from '../../core/changes/change.js';
 import { extendedConfigsOf } from '../../core/compiler/internals.js';
 import { UsageError } from '../../core/errors.js';
-import { getOrCreate } from '../../core/memo.js';
-import { absolute, isInside, relative } from '../../core/paths.js';
+import { getOrCreate, perObject } from '../../core/memo.js';
+import { absolute, foldersUpFrom, isInside, relative } from '../../core/paths.js';
 import { readText, realPath, statOf } from './disk.js';
 import { foldersInRepository } from './git.js';
 import { homeOf } from './project-root.js';
@@ -23,6 +23,8 @@ export const warningAbout = ({ path: file, problem, offset, referrer }: Unreadab
   code: 'invalid-tsconfig',
   message: `${offset === undefined ? problem : problem.replace(/^.*?(?= is not a valid)/, 'It')} Its files are not type-checked, and their aliases are unknown.`,
 });
+
+export const foldersOf = perObject(({ files }: Config) => new Set([...files].map((file) => path.posix.dirname(file))));
 
 const VARIANT = /\/tsconfig\.[^/]+\.json$/;
 
@@ -67,7 +69,13 @@ export class Configs {
       if (owner) return owner;
     }
     const nearest = candidates.find((candidate) => isForced || this.#roots.some((root) => isInside(root, candidate)));
-    return nearest === undefined ? undefined : this.#load(nearest);
+    if (nearest === undefined) return undefined;
+    // A file that is not on disk yet belongs where its nearest neighbours do.
+    const family = statOf(file) ? [] : this.withReferences(this.#load(nearest)).filter(isReadable);
+    const neighbours = foldersUpFrom(path.posix.dirname(file)).flatMap((folder) =>
+      family.filter((config) => foldersOf(config).has(folder)),
+    );
+    return neighbours[0] ?? this.#load(nearest);
   }
 
   /** The configs that a project is checked with, among its `files`. */

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { byText, isInside } from '../../core/paths.js';
-import { ifReadable, realPath, statOf } from './disk.js';
+import { ifPresent, ifReadable, realPath, statOf } from './disk.js';
 import { gitRootOf, ignoredByGit, isSubmodule } from './git.js';
 import { entering, isIgnored, rulesAbove, type IgnoreRules } from './gitignore.js';
 
@@ -90,4 +90,13 @@ export function walkFiles(start: string, options: WalkOptions): string[] {
     }
   }
   return [...files].sort(byText);
+}
+
+/** Ignored files too. A link, and a folder that is nobody's source, is an entry and is not entered. */
+export function entriesBelow(folder: string): string[] {
+  return (ifPresent(() => fs.readdirSync(folder, { withFileTypes: true })) ?? []).flatMap((entry) =>
+    entry.isDirectory() && !/^(?:node_modules|\.git|\.morphkit)$/.test(entry.name)
+      ? entriesBelow(`${folder}/${entry.name}`)
+      : `${folder}/${entry.name}`,
+  );
 }

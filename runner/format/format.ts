@@ -7,7 +7,7 @@ import { messageOf } from '../../core/errors.js';
 import { getOrCreate, perObject } from '../../core/memo.js';
 import { locator } from '../../core/syntax/text.js';
 import type { Progress } from '../contract/run-options.js';
-import type { ChangedFile } from '../files/disk-workspace.js';
+import type { ChangedFile } from '../files/changed-file.js';
 import { Choices, type Choice } from './choice.js';
 import { formatAroundEdits } from './excerpt.js';
 import { prettierFor } from './prettier.js';
@@ -53,7 +53,9 @@ export class Formatter {
       onProgress?.({ task: 'formatting', done: done++, total: outputs.length });
       return this.#format(output);
     });
-    return formatted.filter((output, index) => output === outputs[index] || output.text !== output.original?.text);
+    return formatted.filter(
+      (output, index) => output === outputs[index] || !!output.from || output.text !== output.original?.text,
+    );
   }
 
   /** Gets ahead with `formatAll` until told to stop, and leaves other work its turns. */
@@ -75,7 +77,7 @@ export class Formatter {
   /** A formatter's failure is a warning, and leaves the text as the codemod wrote it. */
   async #format(output: ChangedFile): Promise<ChangedFile> {
     const given = this.#isWanted(output.path) ? output.text : undefined;
-    if (given === undefined) return output;
+    if (given === undefined || (output.from && given === output.original!.text)) return output;
     const last = this.#last.get(output.path);
     if (last?.given === given) return { ...output, text: last.formatted };
     this.#warnings.delete(output.path);

@@ -1,9 +1,13 @@
 import type * as NativeFs from 'typescript/fs';
+import { isCode } from '../../core/compiler/parse.js';
 import type { Texts } from '../files/disk-workspace.js';
 
 /** Texts as the native compiler lays them over the disk. */
 export function layerOf(fs: typeof NativeFs, texts: Texts): ReturnType<typeof fs.createFileSystemLayer> {
-  const files = [...texts].filter((entry): entry is [string, string] => entry[1] !== undefined);
+  // An asset may be large or binary, and the compiler reads none.
+  const files = [...texts].flatMap(([path, text]): [string, string][] =>
+    text === undefined ? [] : [[path, isCode(path) || /\.jsonc?$/i.test(path) ? text : '']],
+  );
   const removedPaths = [...texts].filter(([, text]) => text === undefined).map(([path]) => path);
   return fs.createFileSystemLayer(files, { removedPaths });
 }

@@ -1,7 +1,7 @@
 import { applyChanges } from '../../core/changes/apply.js';
 import type { Change } from '../../core/changes/change.js';
 import type { FileChange } from '../contract/report.js';
-import { toFileChange } from '../diff/diff.js';
+import { toFileChanges } from '../diff/diff.js';
 import type { DiskWorkspace } from '../files/disk-workspace.js';
 import { withOnlyChanges, type ProposedChanges } from '../transform/proposal.js';
 
@@ -28,7 +28,7 @@ export function reviewer(
     for (const [index, change] of changes.entries()) {
       if (answer !== 'all' && answer !== 'quit') {
         const { texts } = applyChanges({ changes: [change], companions }, workspace);
-        const files = [...texts].map(([path, text]) => toFileChange(workspace.cwd, workspace.stepTo(path, text)));
+        const files = workspace.stepsTo(texts).map((step) => toFileChanges(workspace.cwd, step).at(-1)!);
         answer = await ask({ title: change.title ?? codemod, files, number: index + 1, total: changes.length });
       }
       if (answer === 'yes' || answer === 'all') accepted.push(change);

@@ -2,9 +2,9 @@ import type { Note } from '../../core/changes/change.js';
 import type { Baseline } from '../baseline/baseline.js';
 import { toFindings } from '../contract/findings.js';
 import { inReportOrder, type Report } from '../contract/report.js';
-import { toFileChange } from '../diff/diff.js';
+import { toFileChanges } from '../diff/diff.js';
 import type { RunResult } from '../diff/run-result.js';
-import type { ChangedFile } from '../files/disk-workspace.js';
+import type { ChangedFile } from '../files/changed-file.js';
 import { errorOf, type SaveFailure } from '../save/replace.js';
 import type { ProposedChanges } from '../transform/proposal.js';
 import type { Parts } from './set-up.js';
@@ -40,7 +40,7 @@ export async function resultOf(
   const report: Report = {
     version: 1,
     written: !outcome.isDry && outputs.length > 0,
-    files: await withLessMemory(async () => outputs.map((output) => toFileChange(workspace.cwd, output))),
+    files: await withLessMemory(async () => outputs.flatMap((output) => toFileChanges(workspace.cwd, output))),
     findings: inReportOrder([...toFindings(outcome.name, notes, workspace), ...findings]),
     errors: [...proposals.flatMap(({ errors }) => errors), ...(failure ? [errorOf(failure, workspace.cwd)] : [])],
     stats: {

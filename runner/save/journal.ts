@@ -26,13 +26,21 @@ interface Stored {
     path: string;
     before: { sha256: string; size: number; mode: number } | null;
     after: { sha256: string } | null;
+    /** Of a move. Without it, the two paths are restored all the same. */
+    from?: string | undefined;
   }[];
 }
 
 export interface Journal {
   codemods: string;
   folders: string[];
-  files: { path: string; before: Buffer | undefined; mode: number | undefined; after: string | undefined }[];
+  files: {
+    path: string;
+    before: Buffer | undefined;
+    mode: number | undefined;
+    after: string | undefined;
+    from: string | undefined;
+  }[];
 }
 
 export const hashOf = (bytes: Buffer): string => createHash('sha256').update(bytes).digest('hex');
@@ -57,8 +65,9 @@ export async function writeJournal(
       .filter((folder) => !statOf(folder))
       .map((folder) => relative(root, folder))
       .sort((a, b) => b.length - a.length),
-    files: replacements.map(({ path: file, before, after }) => ({
+    files: replacements.map(({ path: file, before, after, from }) => ({
       path: relative(root, file),
+      from: from && isInside(root, from) ? relative(root, from) : undefined,
       before: before
         ? { sha256: hashOf(before), size: before.length, mode: (statOf(file)?.mode ?? 0o644) & 0o777 }
         : null,
@@ -134,10 +143,16 @@ export function readJournal(entry: Entry): Journal {
   const originals = readBytes(`${folder}/originals`) ?? fail('is damaged');
   let offset = 0;
   const files = stored.files.map((file) => {
-    const { path: name, before: old, after } = Object(file) as Stored['files'][number];
+    const { path: name, before: old, after, from } = Object(file) as Stored['files'][number];
     const before = old ? originals.subarray(offset, (offset += old.size)) : undefined;
     if (before && hashOf(before) !== old!.sha256) fail('is damaged');
-    return { path: inProject(name), before, mode: old ? old.mode & 0o777 : undefined, after: after?.sha256 };
+    return {
+      path: inProject(name),
+      before,
+      mode: old ? old.mode & 0o777 : undefined,
+      after: after?.sha256,
+      from: from === undefined ? undefined : inProject(from),
+    };
   });
   return { codemods: String(stored.codemods), folders: stored.folders.map(inProject), files };
 }

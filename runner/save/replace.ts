@@ -4,8 +4,9 @@ import path from 'node:path';
 import pLimit from 'p-limit';
 import { foldersUpFrom, relative } from '../../core/paths.js';
 import type { RunError } from '../contract/report.js';
-import { ioMessage, readBytes, statOf } from '../files/disk.js';
+import { ioMessage, readBytes, realPath, statOf } from '../files/disk.js';
 import { renamePatiently, syncFolder, writeDurably } from './durable.js';
+import { settleFolders } from './folders.js';
 
 /** Undefined stands for a file that does not exist. */
 export interface Replacement {
@@ -14,6 +15,8 @@ export interface Replacement {
   after: Buffer | undefined;
   /** For a file that does not exist now. */
   mode?: number | undefined;
+  /** For a file that is moved here, the path that the same list deletes. */
+  from?: string | undefined;
 }
 
 export interface SaveFailure {
@@ -37,8 +40,13 @@ export const temporaryFor = (file: string): string =>
 
 const isSame = (a: Buffer | undefined, b: Buffer | undefined): boolean => (a && b ? a.equals(b) : a === b);
 
-export function whyNotReplaceable({ path: file, before }: Replacement): SaveFailure | undefined {
-  if (!isSame(readBytes(file), before)) return { path: file, message: 'It was changed on disk while morphkit ran.' };
+/** Where file names ignore case, the two paths of a move can lead to one file. It counts for the one that the disk has. */
+export const bytesAt = (file: string, other: string | undefined): Buffer | undefined =>
+  other?.toLowerCase() === file.toLowerCase() && realPath(file) === other ? undefined : readBytes(file);
+
+export function whyNotReplaceable({ path: file, before, from }: Replacement): SaveFailure | undefined {
+  if (!isSame(bytesAt(file, from), before))
+    return { path: file, message: 'It was changed on disk while morphkit ran.' };
   return before && (statOf(file)!.mode & 0o222) === 0 ? { path: file, message: 'It is read-only.' } : undefined;
 }
 
@@ -74,7 +82,7 @@ export async function replaceAll(
   isInterrupted: () => boolean,
   commit: () => Promise<unknown>,
 ): Promise<SaveFailure | undefined> {
-  const stats = new Map(replacements.map(({ path: file }) => [file, statOf(file)]));
+  const stats = new Map(replacements.map(({ path: file, from }) => [file, statOf(from ?? file)]));
   const createdFolders: string[] = [];
   const replaced: Replacement[] = [];
   const prepare = async (file: string, bytes: Buffer, mode?: number): Promise<void> => {
@@ -119,6 +127,7 @@ export async function replaceAll(
     }
     await limit.map(folders, syncFolder);
     await step('', commit);
+    await settleFolders(replacements);
     return undefined;
   } catch (error) {
     const { failure } = error as Stop;

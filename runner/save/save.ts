@@ -1,11 +1,18 @@
 import { isInside, relative } from '../../core/paths.js';
-import { encodingOf, type ChangedFile } from '../files/disk-workspace.js';
+import { encodingOf, type ChangedFile } from '../files/changed-file.js';
 import { ioMessage } from '../files/disk.js';
 import { encode } from '../files/encoding.js';
 import type { Entry } from './history.js';
 import { discard, mark, prune, writeJournal } from './journal.js';
 import type { Lock } from './lock.js';
-import { INTERRUPTED, replaceAll, whyNotReplaceable, withSignalsHeld, type SaveFailure } from './replace.js';
+import {
+  INTERRUPTED,
+  replaceAll,
+  whyNotReplaceable,
+  withSignalsHeld,
+  type Replacement,
+  type SaveFailure,
+} from './replace.js';
 import { restore } from './undo.js';
 
 /** Either every output is saved, with a journal in its project, or the failure is returned and none is. */
@@ -53,6 +60,16 @@ async function takeBack(entry: Entry): Promise<SaveFailure[]> {
   return edited.map((path) => ({ path, message }));
 }
 
+function replacementsOf(output: ChangedFile): Replacement[] {
+  const { path, from, original, text } = output;
+  const [before, after] = [original?.bytes, text === undefined ? undefined : encode(text, encodingOf(output))];
+  if (!from) return [{ path, before, after }];
+  return [
+    { path: from, before, after: undefined },
+    { path, before: undefined, after, from },
+  ];
+}
+
 /** Gives the journals of what was written, in `state`. After a failure there are none. */
 async function write(
   outputs: readonly ChangedFile[],
@@ -61,11 +78,7 @@ async function write(
   interruption: AbortSignal,
   state: Entry['state'],
 ): Promise<{ entries: Entry[]; failure: SaveFailure | undefined }> {
-  const replacements = outputs.map((output) => ({
-    path: output.path,
-    before: output.original?.bytes,
-    after: output.text === undefined ? undefined : encode(output.text, encodingOf(output)),
-  }));
+  const replacements = outputs.flatMap(replacementsOf);
   const projects = locks
     .map((lock) => ({
       lock,

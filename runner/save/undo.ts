@@ -1,11 +1,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { UsageError } from '../../core/errors.js';
-import { absolute, relative } from '../../core/paths.js';
-import { toFileChange } from '../diff/diff.js';
+import { absolute, byText, relative } from '../../core/paths.js';
+import { toFileChanges } from '../diff/diff.js';
 import type { RunResult } from '../diff/run-result.js';
-import type { ChangedFile } from '../files/disk-workspace.js';
-import { readBytes, realPath, statOf } from '../files/disk.js';
+import { Origins, type ChangedFile } from '../files/changed-file.js';
+import { realPath, statOf } from '../files/disk.js';
 import { decode } from '../files/encoding.js';
 import { foldersInRepository } from '../files/git.js';
 import { originalOf } from '../files/original.js';
@@ -16,6 +16,7 @@ import { historyOf, type Entry } from './history.js';
 import { discard, hashOf, mark, readJournal, timeOf } from './journal.js';
 import { withLocks } from './lock.js';
 import {
+  bytesAt,
   errorOf,
   replaceAll,
   temporaryFor,
@@ -72,9 +73,9 @@ async function revert(root: string, { cwd, force, dryRun }: UndoOptions): Promis
   if (!entry) throw new UsageError('There is no run to undo in this project.');
   const { codemods, scanned, replacements, failures, backup } = await restore(entry, { force, dryRun, mayStop: true });
   const errors = failures.map((failure) => errorOf(failure, cwd));
-  const outputs = errors.length > 0 ? [] : replacements.map(toOutput);
+  const outputs = errors.length > 0 ? [] : outputsOf(replacements);
   const stats = { scanned, parsed: 0, changed: outputs.length };
-  const changes = outputs.map((output) => toFileChange(cwd, output));
+  const changes = outputs.flatMap((output) => toFileChanges(cwd, output));
   return {
     report: { version: 1, written: !dryRun && outputs.length > 0, files: changes, findings: [], errors, stats },
     outputs,
@@ -99,15 +100,19 @@ export async function restore(
   { force, dryRun, mayStop }: Pick<UndoOptions, 'force' | 'dryRun'> & { mayStop: boolean },
 ): Promise<Restoration> {
   const { codemods, files, folders } = readJournal(entry);
-  const states = files
-    .map((file) => ({ ...file, present: readBytes(file.path) }))
+  const destinations = new Map(files.map(({ path: file, from }) => [from, file]));
+  // The way back starts with the last step, so that a moved file is gone before it returns.
+  const states = (files.some(({ from }) => from) ? files.toReversed() : files)
+    .map((file) => ({ ...file, present: bytesAt(file.path, file.from ?? destinations.get(file.path)) }))
     .filter(({ before, present }) => !(before && present ? before.equals(present) : before === present));
+  const removed = new Set(states.filter(({ before }) => !before).map((file) => file.path));
   const edited = states.filter(({ present, after }) => (present && hashOf(present)) !== after);
   const replacements = states.map(({ path: file, present, before, mode }): Replacement => ({
     path: file,
     before: present,
     after: before,
     mode,
+    from: !present && removed.has(destinations.get(file)!) ? destinations.get(file) : undefined,
   }));
 
   const failures: SaveFailure[] = [
@@ -139,6 +144,12 @@ export async function restore(
     });
   }
   return { codemods, scanned: files.length, replacements, failures, edited: edited.map((file) => file.path), backup };
+}
+
+function outputsOf(replacements: readonly Replacement[]): ChangedFile[] {
+  const origins = new Origins();
+  for (const { path: file, from } of replacements) if (from) origins.note(from, file);
+  return origins.joined(replacements.map(toOutput).sort((a, b) => byText(a.path, b.path)));
 }
 
 function toOutput({ path: file, before, after }: Replacement): ChangedFile {

@@ -61,6 +61,7 @@ function exemptionsIn(path: string, workspace: Workspace): Exemption[] {
 }
 
 function touches(operation: Operation, exemption: Exemption, text: string): boolean {
+  if ('move' in operation) return exemption.isWholeFile;
   if (exemption.isWholeFile || 'text' in operation || 'json' in operation) return true;
   if ('import' in operation) {
     const exempt = text.slice(exemption.comment.end, exemption.end);

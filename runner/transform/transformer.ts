@@ -1,7 +1,7 @@
 import { applyChanges } from '../../core/changes/apply.js';
 import type { Note, RequestedChanges } from '../../core/changes/change.js';
 import { UsageError } from '../../core/errors.js';
-import { perObject } from '../../core/memo.js';
+import { once, perObject } from '../../core/memo.js';
 import { relative } from '../../core/paths.js';
 import { Session, type SessionOptions } from '../../core/session/session.js';
 import { codemodError, toFindings } from '../contract/findings.js';
@@ -56,7 +56,9 @@ export class Transformer {
 
   project(paths: readonly string[], session: Session): Promise<void> {
     const { codemod, options, allow } = this.#job;
-    const loaded = paths.filter((path) => this.load(path));
+    // Such a codemod may never look at the selected files, and what it does not look at is no skip.
+    const loaded = once(() => paths.filter((path) => this.load(path)));
+    if (!codemod.failOnSkip) loaded();
     return this.#attempt(this.#workspace.cwd, () =>
       session.withProject(loaded, (project) => codemod.project!(project, { options, allow })),
     );
@@ -88,8 +90,11 @@ export class Transformer {
   }
 
   #report(notes: readonly Note[]): void {
-    for (const finding of toFindings(this.#job.codemod.name, notes, this.#workspace))
-      this.proposal.findings.push(finding);
+    const { name, failOnSkip } = this.#job.codemod;
+    for (const finding of toFindings(name, notes, this.#workspace))
+      this.proposal.findings.push(
+        failOnSkip && finding.severity === 'skip' ? { ...finding, severity: 'error' } : finding,
+      );
   }
 
   /** Reads a file, and says whether the codemod may have it. */

@@ -70,10 +70,14 @@ export class Compilers {
     return this.#workspace.configs.withReferences(config).filter(isReadable);
   }
 
-  /** A codemod may edit a tsconfig too. If it breaks one, the compiler says so. */
+  /** A codemod may edit or move a tsconfig too. If it breaks one, the compiler says so. */
   #asOf(config: Config, texts: Texts): Config {
     if (!config.sources.some((source) => texts.has(source))) return config;
-    const edited = readConfig(config.path, this.#workspace.cwd, (file) =>
+    const isMovedTo = (path: string): boolean =>
+      texts.get(path) !== undefined && this.#workspace.origins.of(path).includes(config.path);
+    const path =
+      texts.get(config.path) === undefined ? ([...texts.keys()].find(isMovedTo) ?? config.path) : config.path;
+    const edited = readConfig(path, this.#workspace.cwd, (file) =>
       texts.has(file) ? texts.get(file) : readText(file),
     );
     return isReadable(edited) ? edited : config;

@@ -1,15 +1,12 @@
 import path from 'node:path';
 import { isCode, isJavaScript } from '../../core/compiler/parse.js';
-import { perObject } from '../../core/memo.js';
 import type { Links } from '../../core/modules/links.js';
 import { byText, foldersUpFrom } from '../../core/paths.js';
 import { statOf } from '../files/disk.js';
 import type { DiskWorkspace } from '../files/disk-workspace.js';
-import { isReadable, type Config } from '../files/tsconfig.js';
+import { foldersOf, isReadable, type Config } from '../files/tsconfig.js';
 import { pathsOf } from '../native/translate.js';
 import { isGlobal } from './globals.js';
-
-const foldersOf = perObject(({ files }: Config) => new Set([...files].map((file) => path.posix.dirname(file))));
 
 /** A file that is not on disk yet is taken to belong where the files beside or above it do. */
 export function wouldInclude(config: Config, file: string, isNew = !config.files.has(file) && !statOf(file)): boolean {

@@ -1,5 +1,5 @@
 import { isCode } from '../../core/compiler/parse.js';
-import { getOrCreate } from '../../core/memo.js';
+import { getOrCreate, once } from '../../core/memo.js';
 import type { DiskWorkspace, Texts } from '../files/disk-workspace.js';
 import type { Config } from '../files/tsconfig.js';
 import { isOwn } from './globals.js';
@@ -33,6 +33,13 @@ export class Judge {
     return this.#isSwamped() ? found.filter(({ path }) => !this.#isBorrowed(path)) : found;
   }
 
+  readonly #destinations = once(() => {
+    const created = [...this.#before].flatMap(([path, text]) => (text === undefined ? path : []));
+    const origins = (path: string): string[] =>
+      this.#workspace.origins.of(path).filter((from) => this.#before.get(from) !== undefined);
+    return new Map(created.flatMap((path) => origins(path).map((from) => [from, path] as const)));
+  });
+
   /** Whether this project only imports the file, and another lists it. */
   #isBorrowed(path: string): boolean {
     return isOwn(path) && !this.#config.files.has(path) && !!this.#workspace.configFor(path)?.files.has(path);
@@ -44,7 +51,14 @@ export class Judge {
 
   /** The old state is checked only for files that have errors now, and for those that code with an error has left. */
   async #compare(paths: readonly string[], state: State, old: () => Promise<State>): Promise<TypeProblem[]> {
-    const problems = [...(await this.#problemsIn(paths, state.program)).values()].flat();
+    // The errors of a file that has moved are told, and compared, under its old path.
+    const now = (path: string): string =>
+      this.#destinations().has(path) && state.read(path) === undefined ? this.#destinations().get(path)! : path;
+    const then = new Map([...this.#destinations().keys()].map((path) => [now(path), path]));
+    const present = [...new Set(paths.map((path) => (path === this.#config.path ? path : now(path))))];
+    const problems = [...(await this.#problemsIn(present, state.program)).values()]
+      .flat()
+      .map((problem) => ({ ...problem, path: then.get(problem.path) ?? problem.path }));
     if (problems.length === 0) return [];
     const beyond = async (sources: readonly string[]): Promise<TypeProblem[]> => {
       const missing = sources.filter((path) => !this.#old.has(path));
@@ -52,7 +66,7 @@ export class Judge {
         for (const [path, found] of await this.#problemsIn(missing, (await old()).program)) this.#old.set(path, found);
       return newProblems(
         { problems: sources.flatMap((path) => this.#old.get(path)!), textOf: (path) => this.#before.get(path) },
-        { problems, textOf: (path) => (this.#before.has(path) ? state.read(path) : undefined) },
+        { problems, textOf: (path) => (this.#before.has(path) ? state.read(now(path)) : undefined) },
       );
     };
     const failing = new Set([

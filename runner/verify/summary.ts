@@ -3,7 +3,8 @@ import { isCode, isJavaScript } from '../../core/compiler/parse.js';
 import type { Links } from '../../core/modules/links.js';
 import { byText, isInside, relative } from '../../core/paths.js';
 import type { Verification } from '../contract/report.js';
-import type { ChangedFile, DiskWorkspace } from '../files/disk-workspace.js';
+import type { ChangedFile } from '../files/changed-file.js';
+import type { DiskWorkspace } from '../files/disk-workspace.js';
 import type { Config } from '../files/tsconfig.js';
 import { isChecked, pragmaIn, wouldInclude } from './coverage.js';
 
@@ -25,11 +26,14 @@ export function summarize(
 ): Verification | undefined {
   const code = outputs.filter(({ path }) => isCode(path));
   if (code.length === 0 && checks === 0) return undefined;
-  const reasonFor = ({ path, text, original }: ChangedFile): Unverified['reason'] | undefined => {
+  const reasonFor = ({ path, from, text, original }: ChangedFile): Unverified['reason'] | undefined => {
     if (workspace.whyUntyped(path)) return 'invalid-tsconfig';
     // An edit that cannot affect types was read by no project.
     const own = workspace.configFor(path);
-    const configs = [...(readers.get(path) ?? []), ...(own && wouldInclude(own, path, !original) ? [own] : [])];
+    const configs = [
+      ...(readers.get(path) ?? []),
+      ...(own && wouldInclude(own, path, !original || !!from) ? [own] : []),
+    ];
     if (configs.some((config) => isChecked(config, path, text))) return undefined;
     if (pragmaIn(text) === 'nocheck' || configs.some(({ options }) => options.noCheck)) return 'nocheck';
     return own && isJavaScript(path) ? 'unchecked-javascript' : 'no-tsconfig';

@@ -42,6 +42,7 @@ export function suspectsAmong(
           ({ operation }) =>
             'text' in operation ||
             'json' in operation ||
+            'move' in operation ||
             ('edit' in operation &&
               ranges.some(({ start, end }) => operation.edit.start <= end && start <= operation.edit.end)),
         )

@@ -7,7 +7,8 @@ import { Session } from '../../core/session/session.js';
 import { positionFinder } from '../../core/workspace/workspace.js';
 import type { Verification } from '../contract/report.js';
 import type { Progress } from '../contract/run-options.js';
-import type { ChangedFile, DiskWorkspace, Texts } from '../files/disk-workspace.js';
+import { originalTexts, type ChangedFile } from '../files/changed-file.js';
+import type { DiskWorkspace, Texts } from '../files/disk-workspace.js';
 import type { Config } from '../files/tsconfig.js';
 import type { Formatter } from '../format/format.js';
 import { type ProposedChanges, withOnlyChanges } from '../transform/proposal.js';
@@ -52,7 +53,7 @@ export class Verifier {
 
   /** Whether all that the workspace holds adds no error to what is on disk. */
   async passesWhole(): Promise<boolean> {
-    const before = new Map(this.#workspace.outputs().map(({ path, original }) => [path, original?.text]));
+    const before = originalTexts(this.#workspace.outputs());
     const { found } = await this.#check(
       this.#comparisonWith(before, this.#links()),
       [...before.keys()],
@@ -69,7 +70,7 @@ export class Verifier {
   async verified(proposal: ProposedChanges, codemod: string): Promise<ProposedChanges> {
     const workspace = this.#workspace;
     const { changes, companions } = proposal;
-    const paths = [...new Set([...workspace.outputs().map(({ path }) => path), ...proposal.texts.keys()])];
+    const paths = [...new Set([...originalTexts(workspace.outputs()).keys(), ...proposal.texts.keys()])];
     const links = this.#links();
     const before = new Map(paths.map((path) => [path, workspace.read(path)]));
     const comparison = this.#comparisonWith(before, links);
@@ -190,6 +191,7 @@ export class Verifier {
     const state = new Map(paths.map((path) => [path, this.#workspace.originalText(path)]));
     const formatted: ChangedFile[] = [];
     for (const output of this.#workspace.outputs(further)) {
+      if (output.from) state.set(output.from, undefined);
       if (isExact || (await this.#formatter.hasPlugins(output))) formatted.push(output);
       else state.set(output.path, output.text);
     }

@@ -1,0 +1,18 @@
+import { defineCodemod, UsageError } from '../../core/index.js';
+
+export default defineCodemod({
+  name: 'move',
+  description: 'Move files, folders or exports, and update all that names them',
+  options: {
+    from: { type: 'list', required: true, description: 'The files or folders' },
+    to: { type: 'string', required: true, description: 'Their new path, or a folder that they go into' },
+    export: { type: 'list', description: 'Move only these exports of a file' },
+  },
+  failOnSkip: true,
+  idempotent: false,
+  project(project, { options: { from, to, export: names } }) {
+    if (names.length === 0) return project.moveFile(from, to);
+    if (from.length > 1) throw new UsageError('Exports move from one file at a time.');
+    //EXPORTS
+  },
+});

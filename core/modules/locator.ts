@@ -1,0 +1,95 @@
+import { dirname } from 'node:path/posix';
+import { pathsFolderOf } from '../compiler/internals.js';
+import { isCode } from '../compiler/parse.js';
+import { isRelative } from '../imports/specifiers.js';
+import { getOrCreate, once, perObject } from '../memo.js';
+import { absolute } from '../paths.js';
+import { lookUp, recordOf, splitSpecifier, stringsIn, targetsOf } from '../workspace/manifest.js';
+import type { CompilerConfig, Layout } from '../workspace/workspace.js';
+import { FileIndex, stemOf } from './file-index.js';
+import { Packages } from './packages.js';
+import { Resolver } from './resolver.js';
+
+/** What a bundler or `require` tries, beyond the project's sources: data, components, and code that git ignores. */
+const IMPLIED = ['.json', '.vue', '.svelte', '.ts', '.tsx', '.js', '.jsx', '/index.vue', '/index.ts', '/index.js'];
+
+/** A tsconfig's `paths`, with absolute targets. */
+export const aliasesOf = perObject(({ path, options }: CompilerConfig): Record<string, string[]> => {
+  const base = options.baseUrl ?? pathsFolderOf(options) ?? dirname(path);
+  const entries = Object.entries(options.paths ?? {});
+  return Object.fromEntries(entries.map(([key, targets]) => [key, stringsIn(targets).map((each) => absolute(base, each))]));
+});
+
+/** Finds what a specifier leads to: a module, an asset or a folder. */
+export class Locator {
+  readonly layout: Layout;
+  readonly index: FileIndex;
+  readonly packages: Packages;
+  readonly resolver: Resolver;
+  readonly #configs = new Map<string, CompilerConfig | undefined>();
+  readonly #files = new Map<string, readonly string[]>();
+
+  constructor(layout: Layout) {
+    this.layout = layout;
+    this.index = new FileIndex(layout.projectFiles());
+    this.packages = new Packages(layout, this.index, this.configFor);
+    this.resolver = new Resolver(layout, this.index, this.packages, this.configFor);
+  }
+
+  readonly configFor = (file: string): CompilerConfig | undefined =>
+    getOrCreate(this.#configs, file, () => this.layout.configFor(file));
+
+  /** The folder of the file's package, or else of its project. */
+  homeOf(file: string): string {
+    return this.packages.around(file)[0]?.folder ?? this.layout.rootOf(file);
+  }
+
+  isEntry(file: string): boolean {
+    return this.packages.isEntry(file) || this.#aliased().has(file);
+  }
+
+  readonly #aliased = once(() => {
+    const configs = new Set(this.index.files.flatMap((file) => this.configFor(file) ?? []));
+    const aliases = [...configs].flatMap((config) => Object.entries(aliasesOf(config)));
+    return new Set(aliases.flatMap(([key, targets]) => (key.includes('*') ? [] : targets.flatMap((target) => this.index.atOrIn(target)))));
+  });
+
+  /** The paths that a specifier spells, whether or not anything is there. */
+  placesOf(specifier: string, from: string): string[] {
+    if (isRelative(specifier)) return [absolute(dirname(from), specifier)];
+    // To a bundler, such a path starts at the application, or among its static files.
+    if (specifier.startsWith('/')) return ['', '/public', '/static'].map((folder) => absolute(this.homeOf(from) + folder, `.${specifier}`));
+    const config = this.configFor(from);
+    const baseUrl = config?.options.baseUrl;
+    return [
+      ...(config ? lookUp(aliasesOf(config), specifier) : []),
+      ...(baseUrl === undefined ? [] : [absolute(baseUrl, specifier)]),
+      ...this.placesByManifest(specifier, from),
+    ];
+  }
+
+  placesByManifest(specifier: string, from: string): string[] {
+    const { name, subpath } = splitSpecifier(specifier);
+    const [root] = specifier.startsWith('#') ? this.packages.around(from) : this.packages.behind(from, name);
+    if (!root) return [];
+    const targets = specifier.startsWith('#') ? lookUp(recordOf(root.manifest.imports), specifier) : targetsOf(root.manifest, subpath);
+    return targets.map((target) => absolute(root.folder, target));
+  }
+
+  /** The project's files of any kind that it means. One that holds code comes before one that only declares it. */
+  filesAt(specifier: string, from: string): readonly string[] {
+    const scope = isRelative(specifier) ? '' : this.configFor(from)?.path;
+    return getOrCreate(this.#files, `${dirname(from)}\0${scope}\0${specifier}`, () => {
+      const places = (): string[] => this.placesOf(specifier, from).filter((place) => !place.includes('/node_modules/'));
+      const isFile = (path: string): boolean => this.layout.isFile(path);
+      const asset = /\.\w+$/.test(specifier) && !isCode(specifier) ? places().find(isFile) : undefined;
+      if (asset) return [asset];
+      const { resolution, targets, outside } = this.resolver.resolve('import', specifier, from);
+      const isDeclaration = (file: string): number => Number(/\.d\.[cm]?ts$/.test(file));
+      if (resolution === 'project') return targets.toSorted((a, b) => isDeclaration(a) - isDeclaration(b));
+      if (outside?.includes('/node_modules/')) return [];
+      const other = places().flatMap((place) => [place, ...IMPLIED.map((ending) => stemOf(place) + ending)]).find(isFile);
+      return other ? [other] : [];
+    });
+  }
+}

@@ -1,0 +1,51 @@
+import { UTF8, type Encoding } from './encoding.js';
+import type { Original } from './original.js';
+
+/** A file that the run changes. `original` is missing for a new file, and `text` for a deleted one. */
+export interface ChangedFile {
+  path: string;
+  /** Where a file that is moved was. The `original` is that of this path. */
+  from?: string | undefined;
+  original: Original | undefined;
+  text: string | undefined;
+  /** Where it is not the original's. */
+  encoding?: Encoding | undefined;
+}
+
+export const encodingOf = ({ original, encoding }: ChangedFile): Encoding => encoding ?? original?.encoding ?? UTF8;
+
+/** What each path of the files held on disk. */
+export const originalTexts = (files: readonly ChangedFile[]): Map<string, string | undefined> =>
+  new Map(
+    files.flatMap(({ path, from, original }) => [[path, undefined] as const, [from ?? path, original?.text] as const]),
+  );
+
+/** Where the files that a run may move come from. */
+export class Origins {
+  readonly #sources = new Map<string, Set<string>>();
+
+  note(from: string, to: string): void {
+    this.#sources.set(to, new Set([from, ...(this.#sources.get(from) ?? []), ...(this.#sources.get(to) ?? [])]));
+  }
+
+  /** The paths that the file may have had, the latest first. */
+  of(path: string): string[] {
+    return [...(this.#sources.get(path) ?? [])];
+  }
+
+  /** A file that is deleted, and the new one that it was moved to, become one. */
+  joined(files: readonly ChangedFile[]): ChangedFile[] {
+    if (this.#sources.size === 0) return [...files];
+    const deleted = new Map(files.filter(({ text }) => text === undefined).map((file) => [file.path, file]));
+    const all = files.map((file) => {
+      const source = file.original
+        ? undefined
+        : this.of(file.path)
+            .map((path) => deleted.get(path))
+            .find(Boolean);
+      if (source) deleted.delete(source.path);
+      return source ? { ...file, from: source.path, original: source.original } : file;
+    });
+    return all.filter(({ path, text }) => text !== undefined || deleted.has(path));
+  }
+}
