@@ -7,7 +7,16 @@ export type { Json, JsonPath } from './editing/json.js';
 export type { EditOptions } from './edits/remove.js';
 export { UsageError, type Reason } from './errors.js';
 export { matchesGlob } from './globs.js';
-export type { Export, ExportStep, Import, ModuleGraph, ModuleUse, Package, References } from './modules/types.js';
+export type {
+  Export,
+  ExportStep,
+  Import,
+  ModuleGraph,
+  ModuleUse,
+  Package,
+  Redirects,
+  References,
+} from './modules/types.js';
 export type { HazardCode } from './meaning/codes.js';
 export { names } from './names.js';
 export { parse, print } from './parse-print.js';

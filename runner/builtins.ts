@@ -10,6 +10,7 @@ export const BUILT_INS: Record<string, () => Promise<{ default: Codemod }>> = {
   'extract-flows': () => import('../codemods/maps/flows/index.js'),
   move: () => import('../codemods/move/index.js'),
   'move-import': () => import('../codemods/move-import/index.js'),
+  'remove-barrels': () => import('../codemods/remove-barrels/index.js'),
   'remove-console': () => import('../codemods/remove-console/index.js'),
   rename: () => import('../codemods/rename/index.js'),
   'schema-diagram': () => import('../codemods/maps/schema/index.js'),

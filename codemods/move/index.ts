@@ -12,7 +12,8 @@ export default defineCodemod({
   idempotent: false,
   project(project, { options: { from, to, export: names } }) {
     if (names.length === 0) return project.moveFile(from, to);
-    if (from.length > 1) throw new UsageError('Exports move from one file at a time.');
-    //EXPORTS
+    const file = from.length === 1 ? project.getFile(from[0]!) : undefined;
+    if (!file) throw new UsageError(`Exports move from one file, and "${from.join(' ')}" is none.`);
+    project.moveExports(file, names, to);
   },
 });

@@ -45,7 +45,8 @@ export class Recorder {
     const { operations, refusals, warnings } = open;
     for (const { refusal, ...place } of refusals)
       this.note({ ...place, ...holdingBack(open, refusal), severity: 'skip' });
-    if (refusals.length === 0 && operations.length > 0) this.plan.changes.push({ title, operations, ...(warnings.length > 0 && { warnings }) });
+    if (refusals.length === 0 && operations.length > 0)
+      this.plan.changes.push({ title, operations, ...(warnings.length > 0 && { warnings }) });
   }
 
   /** Holds the open change back, and says why at a place. */

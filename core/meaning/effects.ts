@@ -24,7 +24,7 @@ export function runningIn(roots: readonly ts.Node[], holds: (node: ts.Node) => b
 const isArithmetic = ({ expression }: ts.CallExpression): boolean =>
   ts.isPropertyAccessExpression(expression) && /^Math\.(?!random$)\w+$/.test(textOf(expression));
 
-function writtenBy(node: ts.Node): ts.Node | undefined {
+export function writtenBy(node: ts.Node): ts.Node | undefined {
   if (ts.isBinaryExpression(node)) return isAssignmentTarget(node.left) ? node.left : undefined;
   if (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node))
     return isUpdate(node) ? node.operand : undefined;

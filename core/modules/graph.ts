@@ -1,7 +1,7 @@
 import type { Identifier } from 'ts-morph';
 import { Node, ts } from '../compiler/index.js';
 import { compilerNodeOf, wrap } from '../compiler/wrap.js';
-import type { File } from '../files/file.js';
+import type { File, SkipReason } from '../files/file.js';
 import { perTree, type OpenFile, type Services } from '../files/open-file.js';
 import { groupedBy } from '../memo.js';
 import { absolute } from '../paths.js';
@@ -12,22 +12,26 @@ import { referencesToDeclaration } from './declaration-references.js';
 import { ownExports } from './exports.js';
 import { exportedAs, usesOfObject, type LocalUse } from './flow.js';
 import type { Link, Links } from './links.js';
+import { Loading } from './loading/loading.js';
+import { refusedRedirects } from './loading/redirects.js';
 import { namesImportedAt } from './scan.js';
 import { specifierAmong } from './spelling.js';
 import { traceExport } from './trace.js';
-import type { Export, ExportStep, Import, ModuleGraph, ModuleUse, Package, References } from './types.js';
+import type { Export, ExportStep, Import, ModuleGraph, ModuleUse, Package, Redirects, References } from './types.js';
 import { usesOfLoad } from './uses.js';
 
 /** A package often has ESLint only through a shared config, such as `eslint-config-next`. */
 const LINTERS = Object.entries({ ESLint: /\beslint\b/, oxlint: /^oxlint$/, Biome: /^@biomejs\/biome$/ });
 
 export class Graph implements ModuleGraph {
+  readonly #services: Services;
   readonly #links: Links;
   readonly #open: (path: string) => OpenFile;
   readonly #known = perTree((): { uses?: ModuleUse[] } => ({}));
   readonly #following = new Set<File>();
 
   constructor(services: Services, links: Links) {
+    this.#services = services;
     this.#links = links;
     this.#open = services.open;
   }
@@ -109,6 +113,10 @@ export class Graph implements ModuleGraph {
 
   traceExport(file: File, name: string): ExportStep[] {
     return traceExport({ file, name, typeOnly: false }, this, this.#links);
+  }
+
+  unsafeRedirects(redirects: Redirects): Map<Import, SkipReason> {
+    return refusedRedirects(redirects, new Loading(this, this.#links, this.#services), this.#open);
   }
 
   isEntry(file: File): boolean {

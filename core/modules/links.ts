@@ -71,9 +71,13 @@ export class Links {
     const { importers, blind } = this.#candidates();
     const takesOthers = (suspect: string): boolean => {
       const { text } = this.#open(suspect);
-      if (name === undefined || name === 'default' || text.includes(name) || needsParser(text) || blind.has(suspect)) return false;
-      const isOfFile = (mention: Mention): boolean => this.resolver.resolve(kindOf(mention), mention.specifier, suspect).targets.includes(file.id);
-      return mentionsIn(text).filter(isOfFile).every((mention) => namesImportedAt(text, mention));
+      if (name === undefined || name === 'default' || text.includes(name) || needsParser(text) || blind.has(suspect))
+        return false;
+      const isOfFile = (mention: Mention): boolean =>
+        this.resolver.resolve(kindOf(mention), mention.specifier, suspect).targets.includes(file.id);
+      return mentionsIn(text)
+        .filter(isOfFile)
+        .every((mention) => namesImportedAt(text, mention));
     };
     const suspects = [...(importers.get(file.id) ?? blind)].filter((suspect) => !takesOthers(suspect)).sort(byText);
     return suspects.flatMap((suspect) => this.#byTarget(this.#open(suspect)).get(file.id) ?? []);

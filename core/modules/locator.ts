@@ -17,7 +17,9 @@ const IMPLIED = ['.json', '.vue', '.svelte', '.ts', '.tsx', '.js', '.jsx', '/ind
 export const aliasesOf = perObject(({ path, options }: CompilerConfig): Record<string, string[]> => {
   const base = options.baseUrl ?? pathsFolderOf(options) ?? dirname(path);
   const entries = Object.entries(options.paths ?? {});
-  return Object.fromEntries(entries.map(([key, targets]) => [key, stringsIn(targets).map((each) => absolute(base, each))]));
+  return Object.fromEntries(
+    entries.map(([key, targets]) => [key, stringsIn(targets).map((each) => absolute(base, each))]),
+  );
 });
 
 /** Finds what a specifier leads to: a module, an asset or a folder. */
@@ -51,14 +53,19 @@ export class Locator {
   readonly #aliased = once(() => {
     const configs = new Set(this.index.files.flatMap((file) => this.configFor(file) ?? []));
     const aliases = [...configs].flatMap((config) => Object.entries(aliasesOf(config)));
-    return new Set(aliases.flatMap(([key, targets]) => (key.includes('*') ? [] : targets.flatMap((target) => this.index.atOrIn(target)))));
+    return new Set(
+      aliases.flatMap(([key, targets]) =>
+        key.includes('*') ? [] : targets.flatMap((target) => this.index.atOrIn(target)),
+      ),
+    );
   });
 
   /** The paths that a specifier spells, whether or not anything is there. */
   placesOf(specifier: string, from: string): string[] {
     if (isRelative(specifier)) return [absolute(dirname(from), specifier)];
     // To a bundler, such a path starts at the application, or among its static files.
-    if (specifier.startsWith('/')) return ['', '/public', '/static'].map((folder) => absolute(this.homeOf(from) + folder, `.${specifier}`));
+    if (specifier.startsWith('/'))
+      return ['', '/public', '/static'].map((folder) => absolute(this.homeOf(from) + folder, `.${specifier}`));
     const config = this.configFor(from);
     const baseUrl = config?.options.baseUrl;
     return [
@@ -72,7 +79,9 @@ export class Locator {
     const { name, subpath } = splitSpecifier(specifier);
     const [root] = specifier.startsWith('#') ? this.packages.around(from) : this.packages.behind(from, name);
     if (!root) return [];
-    const targets = specifier.startsWith('#') ? lookUp(recordOf(root.manifest.imports), specifier) : targetsOf(root.manifest, subpath);
+    const targets = specifier.startsWith('#')
+      ? lookUp(recordOf(root.manifest.imports), specifier)
+      : targetsOf(root.manifest, subpath);
     return targets.map((target) => absolute(root.folder, target));
   }
 
@@ -80,7 +89,8 @@ export class Locator {
   filesAt(specifier: string, from: string): readonly string[] {
     const scope = isRelative(specifier) ? '' : this.configFor(from)?.path;
     return getOrCreate(this.#files, `${dirname(from)}\0${scope}\0${specifier}`, () => {
-      const places = (): string[] => this.placesOf(specifier, from).filter((place) => !place.includes('/node_modules/'));
+      const places = (): string[] =>
+        this.placesOf(specifier, from).filter((place) => !place.includes('/node_modules/'));
       const isFile = (path: string): boolean => this.layout.isFile(path);
       const asset = /\.\w+$/.test(specifier) && !isCode(specifier) ? places().find(isFile) : undefined;
       if (asset) return [asset];
@@ -88,7 +98,9 @@ export class Locator {
       const isDeclaration = (file: string): number => Number(/\.d\.[cm]?ts$/.test(file));
       if (resolution === 'project') return targets.toSorted((a, b) => isDeclaration(a) - isDeclaration(b));
       if (outside?.includes('/node_modules/')) return [];
-      const other = places().flatMap((place) => [place, ...IMPLIED.map((ending) => stemOf(place) + ending)]).find(isFile);
+      const other = places()
+        .flatMap((place) => [place, ...IMPLIED.map((ending) => stemOf(place) + ending)])
+        .find(isFile);
       return other ? [other] : [];
     });
   }

@@ -106,8 +106,12 @@ export class Packages {
   /** Where the compiler puts a source that is built to `output` now, once it has another path. */
   outputAfter(output: string, source: string, moved: string): string | undefined {
     const [from, to] =
-      this.#layouts(this.around(output)[0] ?? this).find(([out, root]) => isInside(out, output) && root + stemOf(output).slice(out.length) === stemOf(source)) ?? [];
-    return to !== undefined && isInside(to, moved) ? from + stemOf(moved).slice(to.length) + output.slice(stemOf(output).length) : undefined;
+      this.#layouts(this.around(output)[0] ?? this).find(
+        ([out, root]) => isInside(out, output) && root + stemOf(output).slice(out.length) === stemOf(source),
+      ) ?? [];
+    return to !== undefined && isInside(to, moved)
+      ? from + stemOf(moved).slice(to.length) + output.slice(stemOf(output).length)
+      : undefined;
   }
 
   /** Whether its package.json names the file, be the package published or not. */

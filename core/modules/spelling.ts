@@ -35,7 +35,9 @@ function extensionFor(target: string, written: string): string {
 export function shapesOf(target: string, { specifier, target: model }: Model): string[] {
   const name = basename(specifier);
   if (!isCode(target))
-    return name !== basename(model) && extname(target) === extname(model) ? [target.slice(0, -extname(target).length || undefined), target] : [target];
+    return name !== basename(model) && extname(target) === extname(model)
+      ? [target.slice(0, -extname(target).length || undefined), target]
+      : [target];
   // The `.js` of `./chart.js` may be part of the name.
   const written = name === basename(stemOf(model)) ? '' : name.slice(stemOf(name).length);
   const namesPlatform = moduleOf(name) !== stemOf(name) || moduleOf(model) === stemOf(model);
@@ -46,10 +48,15 @@ export function shapesOf(target: string, { specifier, target: model }: Model): s
 }
 
 const tailsOf = (path: string): string[] =>
-  path.split('/').map((_, index, segments) => segments.slice(-index - 1).join('/')).filter((tail) => /^[^/]/.test(tail));
+  path
+    .split('/')
+    .map((_, index, segments) => segments.slice(-index - 1).join('/'))
+    .filter((tail) => /^[^/]/.test(tail));
 
 const filled = (keys: readonly string[], shapes: readonly string[]): string[] =>
-  shapes.flatMap((shape) => keys.flatMap((key) => (key.includes('*') ? tailsOf(shape).map((tail) => key.replace('*', () => tail)) : key)));
+  shapes.flatMap((shape) =>
+    keys.flatMap((key) => (key.includes('*') ? tailsOf(shape).map((tail) => key.replace('*', () => tail)) : key)),
+  );
 
 /** `@/a/*` and `@/*` for `@/a/b`. A name that starts at `baseUrl` has `*` too. */
 function keysLike(specifier: string): string[] {
@@ -67,7 +74,11 @@ function keysTo(place: string, from: string, locator: Locator): string[] {
   const [home, owner] = [from, place].map((path) => locator.packages.around(path)[0]);
   const name = owner !== home && typeof owner?.manifest.name === 'string' ? owner.manifest.name : undefined;
   const subpaths = name === undefined ? [] : Object.keys(exportMapOf(owner!.manifest) ?? { '.': 0, './*': 0 });
-  return [...aliases, ...Object.keys(recordOf(home?.manifest.imports)), ...subpaths.map((subpath) => name + subpath.slice(1))];
+  return [
+    ...aliases,
+    ...Object.keys(recordOf(home?.manifest.imports)),
+    ...subpaths.map((subpath) => name + subpath.slice(1)),
+  ];
 }
 
 /** Undefined if no alias leads there, or the package does not export it. A model that is relative may always stay so. */
@@ -75,19 +86,37 @@ export function bareSpecifier(target: string, from: string, model: Model, locato
   const { specifier } = model;
   const styled = shapesOf(target, model);
   // A pattern may add the extension, or need it.
-  const shapes = [...new Set([...styled, ...(isCode(target) ? [stemOf(target), stemOf(target) + extensionFor(target, '.js')] : []), target])];
+  const shapes = [
+    ...new Set([
+      ...styled,
+      ...(isCode(target) ? [stemOf(target), stemOf(target) + extensionFor(target, '.js')] : []),
+      target,
+    ]),
+  ];
   const isComplete = (each: string): boolean => {
     const { name } = splitSpecifier(each);
-    const isMapped = each.startsWith('#') || locator.packages.behind(from, name).some(({ manifest }) => exportMapOf(manifest));
+    const isMapped =
+      each.startsWith('#') || locator.packages.behind(from, name).some(({ manifest }) => exportMapOf(manifest));
     const config = locator.configFor(from);
-    const isAlias = !!config && Object.keys(aliasesOf(config)).some((key) => key !== '*' && each.startsWith(key.split('*')[0]!));
+    const isAlias =
+      !!config && Object.keys(aliasesOf(config)).some((key) => key !== '*' && each.startsWith(key.split('*')[0]!));
     return !isMapped || isAlias || locator.placesByManifest(each, from).some((place) => extname(place) !== '');
   };
   const leadsThere = (each: string): boolean => locator.filesAt(each, from).includes(target) && isComplete(each);
   const alike = isRelative(specifier) ? undefined : filled(keysLike(specifier), shapes).find(leadsThere);
   const depthOf = (each: string): number => each.split('/').length;
   const keys = keysTo(target, from, locator);
-  return alike ?? shapes.map((shape) => filled(keys, [shape]).filter(leadsThere).sort((a, b) => depthOf(a) - depthOf(b))[0]).find(Boolean);
+  return (
+    alike ??
+    shapes
+      .map(
+        (shape) =>
+          filled(keys, [shape])
+            .filter(leadsThere)
+            .sort((a, b) => depthOf(a) - depthOf(b))[0],
+      )
+      .find(Boolean)
+  );
 }
 
 /** Relative within a package, unless the model is an alias. Undefined where only a path into another package would do. */
@@ -114,19 +143,32 @@ export function specifierOfPlace(place: string, from: string, model: string, loc
 function plainModel(from: string, locator: Locator): Model {
   const { module = ts.ModuleKind.None } = locator.configFor(from)?.options ?? {};
   const isForNode = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
-  const needsExtension = isForNode || /\.m[jt]s$/.test(from) || (isJavaScript(from) && packageTypeOf(from, locator.layout) === 'module');
+  const needsExtension =
+    isForNode || /\.m[jt]s$/.test(from) || (isJavaScript(from) && packageTypeOf(from, locator.layout) === 'module');
   return { specifier: needsExtension ? './a.js' : './a', target: '/a.ts' };
 }
 
 /** In the style of the import that leads nearest to the file. */
-export function specifierAmong(imports: readonly Import[], target: string, from: string, locator: Locator): string | undefined {
+export function specifierAmong(
+  imports: readonly Import[],
+  target: string,
+  from: string,
+  locator: Locator,
+): string | undefined {
   const models = imports
     .filter(({ resolution, kind }) => resolution === 'project' && !['glob', 'computed', 'path'].includes(kind))
-    .map(({ specifier, targets: [first] }) => ({ specifier, target: first!.absolutePath, crosses: locator.homeOf(first!.absolutePath) !== locator.homeOf(from) }));
+    .map(({ specifier, targets: [first] }) => ({
+      specifier,
+      target: first!.absolutePath,
+      crosses: locator.homeOf(first!.absolutePath) !== locator.homeOf(from),
+    }));
   const own = models.find((model) => locator.filesAt(model.specifier, from).includes(target));
   if (own) return own.specifier;
   const distanceOf = (model: Model): number =>
-    (locator.homeOf(model.target) === locator.homeOf(target) ? 0 : 1000) + relative(dirname(model.target), dirname(target)).split('/').filter(Boolean).length;
-  const nearest = models.filter((model) => !model.crosses || distanceOf(model) < 1000).toSorted((a, b) => distanceOf(a) - distanceOf(b))[0];
+    (locator.homeOf(model.target) === locator.homeOf(target) ? 0 : 1000) +
+    relative(dirname(model.target), dirname(target)).split('/').filter(Boolean).length;
+  const nearest = models
+    .filter((model) => !model.crosses || distanceOf(model) < 1000)
+    .toSorted((a, b) => distanceOf(a) - distanceOf(b))[0];
   return specifierTo(target, from, nearest ?? plainModel(from, locator), locator);
 }

@@ -8,20 +8,35 @@ import type { Link, Links } from './links.js';
 import type { ExportStep, ModuleGraph } from './types.js';
 
 /** What an export is passed on from, if it is only passed on. */
-function passedOnBy(node: ts.Node, local: string | undefined): { statement: ts.Node; name: string; typeOnly: boolean } | undefined {
+function passedOnBy(
+  node: ts.Node,
+  local: string | undefined,
+): { statement: ts.Node; name: string; typeOnly: boolean } | undefined {
   const typeOnly = ts.isTypeOnlyExportDeclaration(node);
   if (ts.isNamespaceExport(node)) return { statement: node.parent, name: '*', typeOnly };
-  if (ts.isExportSpecifier(node) && local === undefined) return { statement: node.parent.parent, name: (node.propertyName ?? node.name).text, typeOnly };
+  if (ts.isExportSpecifier(node) && local === undefined)
+    return { statement: node.parent.parent, name: (node.propertyName ?? node.name).text, typeOnly };
   const [binding, other] = local === undefined ? [] : (namesIn(node.getSourceFile()).get(local) ?? []);
   const statement = binding && !other && ts.findAncestor(binding, ts.isImportDeclaration);
-  return statement ? { statement, name: importedName(binding as ImportBinding), typeOnly: typeOnly || ts.isTypeOnlyImportDeclaration(binding) } : undefined;
+  return statement
+    ? {
+        statement,
+        name: importedName(binding as ImportBinding),
+        typeOnly: typeOnly || ts.isTypeOnlyImportDeclaration(binding),
+      }
+    : undefined;
 }
 
 /** A module with a file for each platform is not one file. */
 function soleTarget(link: Link | undefined): OpenFile | undefined {
   const targets = link?.import.resolution === 'project' ? (link.import.targets as OpenFile[]) : [];
-  const isPlain = new Set(targets.map(({ id }) => stemOf(id))).size === 1 && !(link!.load!.node as ts.ImportDeclaration).attributes;
-  return isPlain ? (targets.find(({ id }) => /(?<!\.d)\.[cm]?tsx?$/.test(id)) ?? targets.find(({ id }) => /\.d\.[cm]?ts$/.test(id)) ?? targets[0]) : undefined;
+  const isPlain =
+    new Set(targets.map(({ id }) => stemOf(id))).size === 1 && !(link!.load!.node as ts.ImportDeclaration).attributes;
+  return isPlain
+    ? (targets.find(({ id }) => /(?<!\.d)\.[cm]?tsx?$/.test(id)) ??
+        targets.find(({ id }) => /\.d\.[cm]?ts$/.test(id)) ??
+        targets[0])
+    : undefined;
 }
 
 function nextStep({ file, name, typeOnly }: ExportStep, graph: ModuleGraph, links: Links): ExportStep | undefined {
@@ -60,6 +75,7 @@ export function isTypeExport(steps: readonly ExportStep[], graph: ModuleGraph): 
 }
 
 export function isOnlyType(node: ts.Node): boolean {
-  if (!ts.isModuleDeclaration(node)) return ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isTypeOnlyImportDeclaration(node);
+  if (!ts.isModuleDeclaration(node))
+    return ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isTypeOnlyImportDeclaration(node);
   return !node.body || (ts.isModuleBlock(node.body) ? node.body.statements.every(isOnlyType) : isOnlyType(node.body));
 }

@@ -1,5 +1,5 @@
 import type { Identifier, Node } from 'ts-morph';
-import type { File } from '../files/file.js';
+import type { File, SkipReason } from '../files/file.js';
 import type { ImportKind } from '../imports/loads.js';
 import type { Range } from '../syntax/text.js';
 
@@ -60,6 +60,9 @@ export interface ExportStep {
   readonly typeOnly: boolean;
 }
 
+/** For each import, the module that each of some names would come from instead, in the order of the new imports. */
+export type Redirects = ReadonlyMap<Import, ReadonlyMap<string, File>>;
+
 export interface References {
   /** The expressions and type names that mean it. */
   readonly nodes: readonly Node[];
@@ -98,6 +101,8 @@ export interface ModuleGraph {
   /** The files that stand in for this one: its `.d.ts`, those for other platforms, and its `__mocks__`. */
   siblingsOf(file: File): readonly File[];
   packageOf(file: File): Package | undefined;
+  /** The redirects to leave out, so that the rest change neither the side effects of loading nor what a cycle reads. */
+  unsafeRedirects(redirects: Redirects): ReadonlyMap<Import, SkipReason>;
   /** Whether a package.json or an alias of a tsconfig names this very file. */
   isEntry(file: File): boolean;
   /**

@@ -2,7 +2,15 @@
 import { ts } from '../compiler/index.js';
 import type { Edit } from '../edits/edit.js';
 import { isTagName } from '../syntax/jsx.js';
-import { declarationOf, identifiersOf, isReference, namesIn, referencesTo, resolveName, scopeOfName } from '../syntax/scope.js';
+import {
+  declarationOf,
+  identifiersOf,
+  isReference,
+  namesIn,
+  referencesTo,
+  resolveName,
+  scopeOfName,
+} from '../syntax/scope.js';
 import { covers } from '../syntax/text.js';
 import { replacing } from './lists.js';
 
@@ -20,14 +28,21 @@ export function mentionsOf(declarations: readonly ts.Node[], name: string): ts.I
 }
 
 /** What keeps a declared name from becoming `fresh`: the code that would then mean something else, and why. */
-export function obstacleToName(name: ts.Identifier, uses: readonly ts.Identifier[], fresh: string): { node: ts.Node; why: string } | undefined {
+export function obstacleToName(
+  name: ts.Identifier,
+  uses: readonly ts.Identifier[],
+  fresh: string,
+): { node: ts.Node; why: string } | undefined {
   const scope = scopeOfName(name)!;
   const [rival] = namesIn(scope).get(fresh) ?? [];
   if (rival) return { node: rival, why: `"${fresh}" is declared here already` };
-  const isWithin = (node: ts.Node | undefined): boolean => !!node && covers({ start: scope.pos, end: scope.end }, { start: node.pos, end: node.end });
+  const isWithin = (node: ts.Node | undefined): boolean =>
+    !!node && covers({ start: scope.pos, end: scope.end }, { start: node.pos, end: node.end });
   const captured = uses.find((use) => isWithin(resolveName(fresh, use, 'any')));
   if (captured) return { node: captured, why: `"${fresh}" means something else where it is used here` };
-  const hidden = identifiersOf(name.getSourceFile()).get(fresh)?.find((other) => isWithin(other) && isReference(other) && !isWithin(declarationOf(other)));
+  const hidden = identifiersOf(name.getSourceFile())
+    .get(fresh)
+    ?.find((other) => isWithin(other) && isReference(other) && !isWithin(declarationOf(other)));
   if (hidden) return { node: hidden, why: `It would hide the "${fresh}" that is used here` };
   const tag = /^[a-z]/.test(fresh) ? uses.find(isTagName) : undefined;
   return tag && { node: tag, why: `As a tag, "${fresh}" would be an HTML element` };
@@ -38,7 +53,10 @@ export function renamingUse(use: ts.Identifier, fresh: string): Edit[] {
   const { parent, text } = use;
   const isKey =
     ts.isShorthandPropertyAssignment(parent) ||
-    (ts.isBindingElement(parent) && ts.isObjectBindingPattern(parent.parent) && !parent.propertyName && !parent.dotDotDotToken);
+    (ts.isBindingElement(parent) &&
+      ts.isObjectBindingPattern(parent.parent) &&
+      !parent.propertyName &&
+      !parent.dotDotDotToken);
   if (isKey && parent.name === use) return replacing(use, `${text}: ${fresh}`);
   return replacing(use, ts.isExportSpecifier(parent) && !parent.propertyName ? `${fresh} as ${text}` : fresh);
 }

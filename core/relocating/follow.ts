@@ -24,11 +24,20 @@ const BINARY = /\.(?:png|jpe?g|gif|webp|avif|ico|bmp|woff2?|[ot]tf|eot|mp[34]|we
 /** In bytes. A larger file that is no code is data. */
 const LARGEST_TEXT = 2_000_000;
 
-export function followMoves(plan: RequestedChanges, requests: readonly MoveRequest[], workspace: Workspace, locator: Locator): void {
+export function followMoves(
+  plan: RequestedChanges,
+  requests: readonly MoveRequest[],
+  workspace: Workspace,
+  locator: Locator,
+): void {
   const standing = new Set(movesIn(plan.changes));
   const landing = requests.filter(({ files }) => files.some((move) => standing.has(move)));
   if (landing.length === 0) return;
-  const moves = new Relocation(locator, [...standing], landing.filter(({ isFolder }) => isFolder));
+  const moves = new Relocation(
+    locator,
+    [...standing],
+    landing.filter(({ isFolder }) => isFolder),
+  );
   new Follower(plan, landing, moves, workspace).run();
 }
 
@@ -44,25 +53,36 @@ class Follower {
   constructor(plan: RequestedChanges, requests: readonly MoveRequest[], moves: Relocation, workspace: Workspace) {
     [this.#plan, this.#requests, this.#moves, this.#workspace] = [plan, requests, moves, workspace];
     for (const change of plan.changes) for (const { from } of movesIn([change])) this.#owners.set(from, change);
-    for (const { from, files } of requests) this.#owners.set(from, files.map((file) => this.#owners.get(file.from)).find(Boolean)!);
+    for (const { from, files } of requests)
+      this.#owners.set(from, files.map((file) => this.#owners.get(file.from)).find(Boolean)!);
   }
 
   run(): void {
     const [workspace, moves] = [this.#workspace, this.#moves];
-    const isText = (file: string): boolean => isCode(file) || (!BINARY.test(file) && workspace.sizeOf(file) <= LARGEST_TEXT);
-    const files = [...new Set([...workspace.projectFiles(), ...workspace.otherFiles(), ...moves.files.keys()])].filter(isText).sort(byText);
+    const isText = (file: string): boolean =>
+      isCode(file) || (!BINARY.test(file) && workspace.sizeOf(file) <= LARGEST_TEXT);
+    const files = [...new Set([...workspace.projectFiles(), ...workspace.otherFiles(), ...moves.files.keys()])]
+      .filter(isText)
+      .sort(byText);
     // The manifests come first: where a specifier leads afterwards depends on them.
     const known = new Map<string, Site[]>();
     for (const file of files.filter((each) => MANIFEST.test(each)))
       known.set(file, this.#follow(file, sitesInManifest(workspace.read(file) ?? '')));
-    const mentions = new Mentions(moves, this.#requests.map(({ from }) => from));
+    const mentions = new Mentions(
+      moves,
+      this.#requests.map(({ from }) => from),
+    );
     for (const file of files) {
       const text = workspace.read(file) ?? '';
       if (!isCode(file) && text.includes('\0')) continue;
       const sites = known.get(file) ?? this.#follow(file, this.#sitesIn(file, text));
       for (const { start, value, place } of mentions.in(file, text, sites)) {
         const why = moves.causeOf(place) === undefined ? 'starts at this file, which moves' : 'names what moves';
-        this.#warn(this.#ownerOf(file, place), { path: file, offset: start }, notFollowed(`"${value}" ${why}. Update it if it is a path.`));
+        this.#warn(
+          this.#ownerOf(file, place),
+          { path: file, offset: start },
+          notFollowed(`"${value}" ${why}. Update it if it is a path.`),
+        );
       }
     }
     this.#followRequestedImports();
@@ -87,7 +107,11 @@ class Follower {
     ];
     // `@import` reads like an import of code, and only a style's own rules find its file.
     const isRule = ({ start }: Site): boolean => /@\w+\s*.$/.test(text.slice(Math.max(0, start - 20), start));
-    return all.filter((site) => !all.some((other) => other.start === site.start && other.form !== site.form) || isRule(site) === (site.form === 'link'));
+    return all.filter(
+      (site) =>
+        !all.some((other) => other.start === site.start && other.form !== site.form) ||
+        isRule(site) === (site.form === 'link'),
+    );
   }
 
   /** A scan shows whether the file is concerned. Nearly always that is at its top, and only so much is parsed. */
@@ -122,20 +146,29 @@ class Follower {
       change.operations.push({ path: file, edit: { start, end, parts: [text] }, isParsed: true });
       return { start, end, text };
     });
-    if (splices.length > 0 && MANIFEST.test(file)) this.#moves.edited.set(file, splice(this.#workspace.read(file)!, splices));
+    if (splices.length > 0 && MANIFEST.test(file))
+      this.#moves.edited.set(file, splice(this.#workspace.read(file)!, splices));
     return sites;
   }
 
   /** `addImport` and `removeImport` spell their modules for the files as they stand. */
   #followRequestedImports(): void {
     const operations = [...this.#plan.changes.flatMap((change) => change.operations), ...this.#plan.companions];
-    const requests = new Map(operations.flatMap((each) => ('import' in each ? [[each.import, each.path] as const] : [])));
+    const requests = new Map(
+      operations.flatMap((each) => ('import' in each ? [[each.import, each.path] as const] : [])),
+    );
     for (const [request, file] of requests) {
-      const { cause, value } = outcomeOf({ start: 0, end: 0, value: request.module, form: 'module' }, file, this.#moves);
+      const { cause, value } = outcomeOf(
+        { start: 0, end: 0, value: request.module, form: 'module' },
+        file,
+        this.#moves,
+      );
       const owner = value !== undefined && this.#ownerOf(file, cause);
       if (!owner) continue;
       request.module = value;
-      for (const change of this.#plan.changes.filter((other) => other.operations.some((each) => 'import' in each && each.import === request)))
+      for (const change of this.#plan.changes.filter((other) =>
+        other.operations.some((each) => 'import' in each && each.import === request),
+      ))
         this.#join(owner, change);
     }
   }
@@ -143,11 +176,17 @@ class Follower {
   #warnOfPublicPaths(): void {
     const { before, files } = this.#moves;
     for (const request of this.#requests) {
-      const file = request.files.map(({ from }) => from).find((from) => files.has(from) && before.packages.publisherOf(from)?.subpath?.includes('*'));
+      const file = request.files
+        .map(({ from }) => from)
+        .find((from) => files.has(from) && before.packages.publisherOf(from)?.subpath?.includes('*'));
       const { root, subpath } = (file && before.packages.publisherOf(file)) || {};
       if (!file || !root || this.#moves.edited.has(`${root.folder}/package.json`)) continue;
       const message = `The package publishes ${relative(this.#workspace.cwd, file)} through "${subpath}", so its users have to change their imports too.`;
-      this.#warn(this.#owners.get(file), { path: `${root.folder}/package.json`, offset: 0 }, { code: 'public-path', message });
+      this.#warn(
+        this.#owners.get(file),
+        { path: `${root.folder}/package.json`, offset: 0 },
+        { code: 'public-path', message },
+      );
     }
   }
 

@@ -31,7 +31,12 @@ function leavesOf(text: string): Leaf[] {
   const visit = (root: ts.Node, keys: string[]): void =>
     walk(root, (node) => {
       const add = (literal: ts.Node, isKey: boolean): number =>
-        leaves.push({ keys: keys.join(' '), start: literal.getStart(tree) + 1, text: literal.getText(tree).slice(1, -1), isKey });
+        leaves.push({
+          keys: keys.join(' '),
+          start: literal.getStart(tree) + 1,
+          text: literal.getText(tree).slice(1, -1),
+          isKey,
+        });
       if (ts.isStringLiteral(node)) add(node, false);
       if (!ts.isPropertyAssignment(node)) return true;
       add(node.name, true);
@@ -45,7 +50,9 @@ function leavesOf(text: string): Leaf[] {
 function pathAt({ start, text }: Leaf, lead = /^!?/, more: { base?: string; isGuess?: boolean } = {}): Site[] {
   const skipped = lead.exec(text)?.[0].length;
   if (skipped === undefined || text.includes('\\')) return [];
-  return [{ start: start + skipped, end: start + text.length, value: text.slice(skipped), quote: '"', form: 'path', ...more }];
+  return [
+    { start: start + skipped, end: start + text.length, value: text.slice(skipped), quote: '"', form: 'path', ...more },
+  ];
 }
 
 export function sitesInManifest(text: string): Site[] {
@@ -56,7 +63,9 @@ export function sitesInManifest(text: string): Site[] {
     if (/^\w*[dD]ependencies /.test(keys)) return pathAt(leaf, /^(?:file|link|portal|workspace(?=:\.)):/);
     if (MANIFEST_PATHS.test(keys)) return pathAt(leaf);
     const words = keys.startsWith('scripts ') ? [...leaf.text.replaceAll('\\"', ' "').matchAll(WORD)] : [];
-    return words.flatMap(({ 0: word, index }) => pathAt({ ...leaf, start: leaf.start + index, text: word }, /^/, { isGuess: true }));
+    return words.flatMap(({ 0: word, index }) =>
+      pathAt({ ...leaf, start: leaf.start + index, text: word }, /^/, { isGuess: true }),
+    );
   });
 }
 

@@ -13,7 +13,8 @@ export interface Mention extends Range {
 }
 
 /** These tell of the past, or are made by a tool. */
-const NOT_KEPT_BY_PEOPLE = /\/(?:change(?:log|s)[^/]*|history\.md|[^/]*[.-]lock(?:\.\w+|b)?|[^/]*\.(?:map|tsbuildinfo|min\.\w+|patch|diff))$/i;
+const NOT_KEPT_BY_PEOPLE =
+  /\/(?:change(?:log|s)[^/]*|history\.md|[^/]*[.-]lock(?:\.\w+|b)?|[^/]*\.(?:map|tsbuildinfo|min\.\w+|patch|diff))$/i;
 /** Only here is a folder's bare name likely to be its path. */
 const CONFIG = /(?:\.(?:jsonc?|json5|ya?ml|toml|sh|config\.\w+)|\/\.[^/]+|file)$/;
 const PATH_CHARACTER = /[\w@~#$./<>{}[\]+*-]/;
@@ -26,7 +27,13 @@ export class Mentions {
   /** `moved` are the files and folders that were named. */
   constructor(moves: Relocation, moved: readonly string[]) {
     this.#moves = moves;
-    this.#words = [...new Set(moved.map((path) => basename(moduleOf(path).replace(/\/index$/, ''))).concat(moved.map((path) => basename(path))))];
+    this.#words = [
+      ...new Set(
+        moved
+          .map((path) => basename(moduleOf(path).replace(/\/index$/, '')))
+          .concat(moved.map((path) => basename(path))),
+      ),
+    ];
   }
 
   /** Those in a file that will lead elsewhere or nowhere, apart from the ones in `known` ranges. */
@@ -58,15 +65,20 @@ export class Mentions {
     const path = value.replace(ROOT_MARK, '').replace(/\/(?:\$\d|[^/]*[*{]).*/, '');
     const homes = [moves.before.homeOf(file), layout.rootOf(file)];
     const bases = ROOT_MARK.test(value) ? homes : [dirname(file), ...homes];
-    const exists = (place: string): boolean => layout.isFile(place) || layout.isFolder(place) || (path.includes('/') && index.at(place).length > 0);
+    const exists = (place: string): boolean =>
+      layout.isFile(place) || layout.isFolder(place) || (path.includes('/') && index.at(place).length > 0);
     const base = /\w/.test(path) ? bases.find((each) => exists(absolute(each, path))) : undefined;
     if (base !== undefined) {
       const place = absolute(base, path);
-      const start = base === dirname(file) && (isRelative(path) || !homes.includes(base)) ? dirname(moves.placeOf(file)) : moves.placeOf(base);
+      const start =
+        base === dirname(file) && (isRelative(path) || !homes.includes(base))
+          ? dirname(moves.pathOf(file))
+          : moves.placeOf(base);
       return absolute(start, path) === moves.placeOf(place) ? undefined : place;
     }
     const [target] = value.includes('/') && !isRelative(value) ? moves.before.filesAt(value, file) : [];
-    const isLost = target !== undefined && moves.files.has(target) && moves.after().filesAt(value, moves.placeOf(file)).length === 0;
+    const isLost =
+      target !== undefined && moves.files.has(target) && moves.after().filesAt(value, moves.pathOf(file)).length === 0;
     return isLost ? target : undefined;
   }
 }

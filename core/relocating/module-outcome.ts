@@ -20,23 +20,33 @@ export function outcomeOfModule(written: string, file: string, moves: Relocation
   if (specifier === undefined) return {};
   const { value, ...outcome } = respelled(specifier, file, moves);
   const warning = outcome.warning ?? missingDependency(value ?? specifier, specifier, file, moves);
-  return { ...outcome, warning, value: value === undefined || value === specifier ? undefined : loader + value + suffix };
+  return {
+    ...outcome,
+    warning,
+    value: value === undefined || value === specifier ? undefined : loader + value + suffix,
+  };
 }
 
 function respelled(specifier: string, file: string, moves: Relocation): Outcome {
   const { before } = moves;
   const targets = before.filesAt(specifier, file);
   const target = targets.find((each) => moves.files.has(each)) ?? targets[0];
-  const from = moves.placeOf(file);
-  if (target === undefined) return isRelative(specifier) ? toSamePlace(specifier, file, moves) : byUnknownAlias(specifier, file, moves);
+  const from = moves.pathOf(file);
+  if (target === undefined)
+    return isRelative(specifier) ? toSamePlace(specifier, file, moves) : byUnknownAlias(specifier, file, moves);
 
   const [after, moved] = [moves.after(), moves.placeOf(target)];
-  const leadsThere = (each: string): boolean => after.filesAt(each, from).includes(moved) && extname(moved) === extname(target);
+  const leadsThere = (each: string): boolean =>
+    after.filesAt(each, from).includes(moved) && extname(moved) === extname(target);
   if (leadsThere(specifier) || isNameOfEntry(specifier, file, before)) return { cause: target };
   const model = { specifier, target, crosses: before.homeOf(file) !== before.homeOf(target) };
   // The folder of a package, or a path into its output, is no shape of the file's own path.
   const [place] = isRelative(specifier) ? before.placesOf(specifier, file) : [];
-  const isIndirect = place !== undefined && ![place, `${place}/index`].some((each) => moduleOf(each) === moduleOf(target) || target.startsWith(`${each}.`) || each === target);
+  const isIndirect =
+    place !== undefined &&
+    ![place, `${place}/index`].some(
+      (each) => moduleOf(each) === moduleOf(target) || target.startsWith(`${each}.`) || each === target,
+    );
   const same = isIndirect ? toSamePlace(specifier, file, moves).value : undefined;
   const value = same !== undefined && leadsThere(same) ? same : specifierTo(moved, from, model, after);
   if (value !== undefined) return { cause: target, value };
@@ -45,7 +55,13 @@ function respelled(specifier: string, file: string, moves: Relocation): Outcome 
   const problem = `No alias, and nothing that ${owner} exports, leads to ${relative(after.layout.cwd, moved)}`;
   const { manifest } = after.packages.around(from)[0] ?? {};
   if (typeof manifest?.name === 'string' && !manifest.private && !isInside(after.homeOf(from), moved))
-    return { cause: target, refusal: { code: 'not-exported', message: `${problem}, and a path would break this package once it is published. Add it to "exports" first.` } };
+    return {
+      cause: target,
+      refusal: {
+        code: 'not-exported',
+        message: `${problem}, and a path would break this package once it is published. Add it to "exports" first.`,
+      },
+    };
   const warning = { code: 'not-exported', message: `${problem}, so it is imported by its path.` };
   return { cause: target, value: relativeTo(moved, from, model, after), warning };
 }
@@ -56,13 +72,15 @@ function isNameOfEntry(specifier: string, file: string, { packages }: Locator): 
   const [root] = isRelative(specifier) ? [] : packages.behind(file, name);
   if (!root) return false;
   const map = exportMapOf(root.manifest);
-  return map ? Object.hasOwn(map, subpath) : subpath === '.' && ['main', 'module', 'types'].some((field) => field in root.manifest);
+  return map
+    ? Object.hasOwn(map, subpath)
+    : subpath === '.' && ['main', 'module', 'types'].some((field) => field in root.manifest);
 }
 
 /** Nothing is there now, but a build may put something there. */
 function toSamePlace(specifier: string, file: string, moves: Relocation): Outcome {
   const place = absolute(dirname(file), specifier);
-  const [folder, moved] = [dirname(moves.placeOf(file)), moves.placeOf(place)];
+  const [folder, moved] = [dirname(moves.pathOf(file)), moves.placeOf(place)];
   const value = relativeSpecifier(folder, moved + (specifier.endsWith('/') ? '/' : ''));
   return { cause: moves.causeOf(place), value: absolute(folder, specifier) === moved ? undefined : value };
 }
@@ -80,7 +98,8 @@ function byUnknownAlias(specifier: string, file: string, moves: Relocation): Out
   const model = { specifier, target };
   const [old, fresh] = [target, moves.placeOf(target)].map((path) => shapesOf(path, model)[0]!);
   const [alias, root] = [specifier.slice(0, -tail.length), old!.slice(0, -tail.length)];
-  const isClear = /^[@~#$][\w-]*\/$/.test(alias) && old!.endsWith(`/${tail}`) && new Set(namesakes.map(moduleOf)).size === 1;
+  const isClear =
+    /^[@~#$][\w-]*\/$/.test(alias) && old!.endsWith(`/${tail}`) && new Set(namesakes.map(moduleOf)).size === 1;
   // If the alias's whole folder moves, it is the alias that has to follow.
   if (isClear && moves.causeOf(root.slice(0, -1)) === undefined && fresh!.startsWith(root))
     return { cause: target, value: alias + fresh!.slice(root.length) };
@@ -90,11 +109,12 @@ function byUnknownAlias(specifier: string, file: string, moves: Relocation): Out
 
 /** Whether the file's package would import another that it does not list. */
 function missingDependency(specifier: string, old: string, file: string, moves: Relocation): Reason | undefined {
-  const from = moves.placeOf(file);
+  const from = moves.pathOf(file);
   if (isRelative(specifier) || isBuiltin(specifier) || (from === file && specifier === old)) return undefined;
   const [{ name }, { packages }] = [splitSpecifier(specifier), moves.after()];
   const [home] = packages.around(from);
-  const isListed = (locator: Pick<Locator, 'packages'>, path: string): boolean => locator.packages.dependency(path, name) !== undefined;
+  const isListed = (locator: Pick<Locator, 'packages'>, path: string): boolean =>
+    locator.packages.dependency(path, name) !== undefined;
   const wasUsed = splitSpecifier(old).name === name;
   const isNew = wasUsed ? isListed(moves.before, file) : packages.named(name).length > 0;
   if (!home || !isNew || home.manifest.name === name || isListed({ packages }, from)) return undefined;

@@ -23,9 +23,12 @@ export class Relocation {
   /** The manifests that are edited, by their old paths. They are to be in before `after` is asked. */
   readonly edited = new Map<string, string>();
   readonly #origins: ReadonlyMap<string, string>;
+  readonly #areCopied: boolean;
   readonly #configs = new Map<CompilerConfig, CompilerConfig>();
 
-  constructor(before: Locator, files: readonly FileMove[], folders: readonly FileMove[]) {
+  /** With `areCopied`, the files stay as well, and what names them goes on doing so. */
+  constructor(before: Locator, files: readonly FileMove[], folders: readonly FileMove[], areCopied = false) {
+    this.#areCopied = areCopied;
     this.before = before;
     this.files = new Map(files.map(({ from, to }) => [from, to]));
     this.#origins = new Map(files.map(({ from, to }) => [to, from]));
@@ -36,11 +39,17 @@ export class Relocation {
 
   /** The file that moves, or the folder, that a path depends on. It may leave out an extension, as a specifier does. */
   causeOf(path: string): string | undefined {
+    if (this.#areCopied) return undefined;
     if (this.files.has(path)) return path;
     const { index, layout } = this.before;
     const module = index.at(path).find((file) => this.files.has(file));
     const folder = this.folders.find(({ from }) => isInside(from, path))?.from;
     return folder ?? (module && !layout.isFolder(path) && !layout.isFile(path) ? module : undefined);
+  }
+
+  /** The path that a file's own text will have. */
+  pathOf(file: string): string {
+    return this.files.get(file) ?? file;
   }
 
   /** Where what a path or a glob names will be. */
@@ -55,14 +64,18 @@ export class Relocation {
 
   #layout(): Layout {
     const { layout } = this.before;
-    const { files, edited } = this;
+    const { edited } = this;
+    const files = this.#areCopied ? new Map<string, string>() : this.files;
     const origins = this.#origins;
     const newFolders = new Set([...origins.keys()].flatMap((path) => foldersUpFrom(dirname(path))));
     // A package of the workspace is also seen through its link.
     const real = (path: string): string => (path.includes('/node_modules/') ? layout.realPath(path) : path);
-    const oldPathOf = (path: string): string | undefined => origins.get(real(path)) ?? (files.has(real(path)) ? undefined : real(path));
+    const oldPathOf = (path: string): string | undefined =>
+      origins.get(real(path)) ?? (files.has(real(path)) ? undefined : real(path));
     const moved = (paths: readonly string[]): string[] => paths.map((path) => files.get(path) ?? path);
-    const all = once(() => [...new Set([...moved(layout.projectFiles()), ...moved(layout.otherFiles()), ...origins.keys()])]);
+    const all = once(() => [
+      ...new Set([...moved(layout.projectFiles()), ...moved(layout.otherFiles()), ...origins.keys()]),
+    ]);
     return {
       cwd: layout.cwd,
       rootOf: (path) => layout.rootOf(path),
@@ -72,7 +85,8 @@ export class Relocation {
         return old && (edited.get(old) ?? layout.read(old));
       },
       isFile: (path) => oldPathOf(path) !== undefined && layout.isFile(oldPathOf(path)!),
-      isFolder: (path) => newFolders.has(real(path)) || (layout.isFolder(path) && !this.folders.some(({ from }) => isInside(from, path))),
+      isFolder: (path) =>
+        newFolders.has(real(path)) || (layout.isFolder(path) && !this.folders.some(({ from }) => isInside(from, path))),
       projectFiles: () => all().filter(isCode),
       otherFiles: () => all().filter((path) => !isCode(path)),
       configFor: (path) => {
@@ -87,7 +101,10 @@ export class Relocation {
   #moved(config: CompilerConfig): CompilerConfig {
     const { options } = config;
     const placed = (path: string | undefined): string | undefined => path && this.placeOf(path);
-    const aliases = Object.entries(aliasesOf(config)).map(([key, targets]) => [key, targets.map((target) => this.placeOf(target))]);
+    const aliases = Object.entries(aliasesOf(config)).map(([key, targets]) => [
+      key,
+      targets.map((target) => this.placeOf(target)),
+    ]);
     return {
       path: this.placeOf(config.path),
       files: new Set([...config.files].map((file) => this.files.get(file) ?? file)),

@@ -26,8 +26,10 @@ function targetsOf(sources: readonly string[], to: string, workspace: Workspace)
   if (missing >= 0) throw new UsageError(`"${sources[missing]}" does not exist, so it cannot be moved.`);
   const isSole = paths.length === 1;
   const isRecased = isSole && target !== paths[0] && workspace.realPath(target) === paths[0];
-  const isInto = !isRecased && (workspace.isFolder(target) || (/[/\\]$/.test(to) && !(isSole && workspace.isFolder(paths[0]!))));
-  if (!isInto && !isSole) throw new UsageError(`Several files go into a folder, and "${to}" is none. To create it, write "${to}/".`);
+  const isInto =
+    !isRecased && (workspace.isFolder(target) || (/[/\\]$/.test(to) && !(isSole && workspace.isFolder(paths[0]!))));
+  if (!isInto && !isSole)
+    throw new UsageError(`Several files go into a folder, and "${to}" is none. To create it, write "${to}/".`);
   // A link among the folders above is only a way there.
   const real = (path: string): string => {
     const folder = workspace.realPath(dirname(path));
@@ -55,7 +57,9 @@ function companionsOf({ from, to }: FileMove, { index, layout }: Locator): FileM
   ];
   const others = spellings
     .map((spell) => ({ from: `${folder}/${spell(name)}`, to: `${home}/${spell(fresh)}` }))
-    .filter((other) => other.from !== from && layout.isFile(other.from) && !siblings.some((each) => each.from === other.from));
+    .filter(
+      (other) => other.from !== from && layout.isFile(other.from) && !siblings.some((each) => each.from === other.from),
+    );
   return [...siblings, ...others];
 }
 
@@ -63,7 +67,10 @@ function checkKind({ from, to }: FileMove, workspace: Workspace): void {
   const isAlike = isJavaScript(from) === isJavaScript(to) && allowsJsx(from) === allowsJsx(to);
   const problem = isCode(from) && isCode(to) && !isAlike && syntaxProblem(parseText(to, workspace.read(from)!));
   if (problem && !syntaxProblem(parseText(from, workspace.read(from)!)))
-    throw new Refusal('does-not-fit', `As a ${to.slice(stemOf(to).length)} file, it would not parse: ${problem.message} Change that code first.`);
+    throw new Refusal(
+      'does-not-fit',
+      `As a ${to.slice(stemOf(to).length)} file, it would not parse: ${problem.message} Change that code first.`,
+    );
 }
 
 /** The moves that a codemod has asked for. What names their files follows when it is done. */
@@ -83,7 +90,8 @@ export class MoveRequests {
     const title = `Move ${sources.length === 1 ? sources[0] : `${sources.length} paths`} to ${to}`;
     recorder.change(title, () => {
       const taken = new Set<string>();
-      for (const request of requests) recorder.record({ path: request.from, offset: 0 }, () => this.#operationsOf(request, taken));
+      for (const request of requests)
+        recorder.record({ path: request.from, offset: 0 }, () => this.#operationsOf(request, taken));
     });
     this.all.push(...requests);
   }
@@ -93,7 +101,10 @@ export class MoveRequests {
     const isFolder = workspace.isFolder(move.from);
     const files = isFolder
       ? workspace.entriesBelow(move.from).map((from) => ({ from, to: move.to + from.slice(move.from.length) }))
-      : [move, ...companionsOf(move, this.#locator()).filter((each) => !asked.some(({ from }) => isInside(from, each.from)))];
+      : [
+          move,
+          ...companionsOf(move, this.#locator()).filter((each) => !asked.some(({ from }) => isInside(from, each.from))),
+        ];
     return { ...move, isFolder, files };
   }
 
@@ -102,25 +113,39 @@ export class MoveRequests {
     const shown = (path: string): string => relative(workspace.cwd, path) || '.';
     const refusal = (code: string, message: string): Refusal => new Refusal(code, message);
     if (isInside(from, to))
-      throw refusal('same-path', from === to ? 'It is there already.' : `It cannot go into itself. Move it to another path first.`);
+      throw refusal(
+        'same-path',
+        from === to ? 'It is there already.' : `It cannot go into itself. Move it to another path first.`,
+      );
     if (isFolder && workspace.isFolder(to) && workspace.realPath(to) !== from && workspace.entriesBelow(to).length > 0)
       throw refusal('file-exists', `The folder ${shown(to)} exists. Choose another path, or move the files into it.`);
     if (files.length === 0) throw refusal('empty-folder', 'The folder holds no file.');
 
     return files.flatMap((move): Operation[] => {
-      if (/\/node_modules$/.test(move.from)) {
-        recorder.warn({ path: from, offset: 0 }, { code: 'not-followed', message: `${shown(move.from)} stays. Delete it, and install again.` });
+      if (move.from.endsWith('/node_modules')) {
+        recorder.warn(
+          { path: from, offset: 0 },
+          { code: 'not-followed', message: `${shown(move.from)} stays. Delete it, and install again.` },
+        );
         return [];
       }
       // It goes along with two of the files that are named.
       if (taken.has(`${move.from}\0${move.to}`)) return [];
       if (!workspace.isFile(move.from) || workspace.realPath(move.from) !== move.from)
-        throw refusal('linked-file', `${shown(move.from)} is a link or a repository, which undo could not restore. Move it yourself first.`);
+        throw refusal(
+          'linked-file',
+          `${shown(move.from)} is a link or a repository, which undo could not restore. Move it yourself first.`,
+        );
       if (workspace.sizeOf(move.from) > LARGEST)
         throw refusal('too-large', `${shown(move.from)} is too large for the undo journal. Move it yourself first.`);
-      const isFree = (path: string): boolean => !workspace.isFile(path) || (path === move.to && workspace.realPath(path) === move.from);
+      const isFree = (path: string): boolean =>
+        !workspace.isFile(path) || (path === move.to && workspace.realPath(path) === move.from);
       const obstacle = foldersUpFrom(move.to).find((path) => !isFree(path) || taken.has(path));
-      if (obstacle) throw refusal('file-exists', `${shown(obstacle)} exists, and is not overwritten. Choose another path, or remove it first.`);
+      if (obstacle)
+        throw refusal(
+          'file-exists',
+          `${shown(obstacle)} exists, and is not overwritten. Choose another path, or remove it first.`,
+        );
       if (taken.has(move.from)) throw refusal('overlap', `${shown(move.from)} is to go to two places.`);
       checkKind(move, workspace);
       taken.add(move.from).add(move.to).add(`${move.from}\0${move.to}`);

@@ -7,7 +7,8 @@ import { textOf } from '../syntax/tree.js';
 /** `lazy(() => import('./a'))` and a route's `component` take only the default export. */
 function isLazyComponent(call: ts.Node): boolean {
   const holder = ts.findAncestor(call, ts.isFunctionLike)?.parent;
-  if (holder && ts.isCallExpression(holder)) return /(?:lazy|dynamic|loadable|AsyncComponent)\w*$/i.test(textOf(holder.expression));
+  if (holder && ts.isCallExpression(holder))
+    return /(?:lazy|dynamic|loadable|AsyncComponent)\w*$/i.test(textOf(holder.expression));
   return !!holder && ts.isPropertyAssignment(holder) && /^(?:component|loadComponent)$/.test(keyOf(holder) ?? '');
 }
 
@@ -22,7 +23,12 @@ export function dependenceOf({ node, via, file }: ModuleUse, name: string): 'non
   if (via.kind === 'path' || via.resolution === 'unresolved') return isNamed ? 'possible' : 'none';
   if (via.kind === 'dynamic' && isLazyComponent(at)) return 'none';
   // The keys of a factory's object are uses of their own.
-  if (via.kind === 'mock') return ts.isObjectLiteralExpression(ts.isParenthesizedExpression(at) ? at.expression : at) ? 'none' : isNamed ? 'likely' : 'possible';
+  if (via.kind === 'mock')
+    return ts.isObjectLiteralExpression(ts.isParenthesizedExpression(at) ? at.expression : at)
+      ? 'none'
+      : isNamed
+        ? 'likely'
+        : 'possible';
   if (ts.findAncestor(at, ts.isTypeNode)) return 'none';
   return isNamed || (via.kind !== 'glob' && via.kind !== 'computed') ? 'likely' : 'possible';
 }

@@ -9,15 +9,23 @@ import { isCommonJs } from '../imports/module-format.js';
 import { getOrCreate } from '../memo.js';
 import { isOnlyType, isTypeExport } from '../modules/trace.js';
 import type { ModuleGraph, ModuleUse } from '../modules/types.js';
-import { asName, below, quotedLike, replacing } from '../moving/lists.js';
+import { quotedLike, replacing } from '../moving/lists.js';
 import { mentionsOf, obstacleToName, renamingUse } from '../moving/locals.js';
 import { renamingKey } from '../moving/mocks.js';
 import { isValidName } from '../syntax/names.js';
-import { declarationOf, declarationsOf, identifiersOf, isBindingName, isReference, namesIn, resolveName } from '../syntax/scope.js';
-import { styleOf } from '../syntax/style.js';
+import {
+  declarationOf,
+  declarationsOf,
+  identifiersOf,
+  isBindingName,
+  isReference,
+  namesIn,
+  resolveName,
+} from '../syntax/scope.js';
 import type { Range } from '../syntax/text.js';
-import { rangeOf, textOf } from '../syntax/tree.js';
+import { rangeOf } from '../syntax/tree.js';
 import { dependenceOf, mentions } from './escapes.js';
+import { aliasBelow, specifying } from './specifiers.js';
 import { aliasingIn } from './unparsed.js';
 
 export interface RenameOptions {
@@ -27,9 +35,17 @@ export interface RenameOptions {
 
 const BUILT_IN_TYPE = /^(?:any|unknown|never|number|bigint|boolean|string|symbol|object|undefined)$/;
 
-export function rename(file: OpenFile, old: string, fresh: string, options: RenameOptions, graph: ModuleGraph, services: Services): void {
+export function rename(
+  file: OpenFile,
+  old: string,
+  fresh: string,
+  options: RenameOptions,
+  graph: ModuleGraph,
+  services: Services,
+): void {
   if (!isValidName(fresh)) throw new UsageError(`"${fresh}" cannot be the name of a variable.`);
-  if (old === 'default') throw new UsageError('A default export gets a name with "morphkit run default-to-named-exports".');
+  if (old === 'default')
+    throw new UsageError('A default export gets a name with "morphkit run default-to-named-exports".');
   const { tree } = file;
   const locals = tree ? [...namesIn(tree).keys()] : [];
   const [exported] = graph.exportsOf(file, old);
@@ -65,34 +81,41 @@ class Renaming {
     if (!tree) return this.#refuse(file, undefined, 'parse-error', 'It does not parse. Fix that first.');
     this.#isType ||= isTypeExport(this.#graph.traceExport(file, old), this.#graph);
     const own = this.#graph.exportsOf(file, old).filter((each) => each.file === file);
-    const specifiers = own.map(({ node }) => node.compilerNode).filter((node) => ts.isExportSpecifier(node) || ts.isNamespaceExport(node));
-    const declarations = own.length === 0 || own.some(({ local }) => local === old) ? (namesIn(tree).get(old) ?? []) : [];
+    const specifiers = own
+      .map(({ node }) => node.compilerNode)
+      .filter((node) => ts.isExportSpecifier(node) || ts.isNamespaceExport(node));
+    const declarations =
+      own.length === 0 || own.some(({ local }) => local === old) ? (namesIn(tree).get(old) ?? []) : [];
     const name = (declarations[0] as ts.NamedDeclaration | undefined)?.name as ts.Identifier | undefined;
     const obstacle = name && this.#obstacleTo(name);
-    if (obstacle) return this.#refuse(file, obstacle.node, 'name-clash', `${obstacle.why}. Choose another name, or rename that first.`);
+    if (obstacle)
+      return this.#refuse(
+        file,
+        obstacle.node,
+        'name-clash',
+        `${obstacle.why}. Choose another name, or rename that first.`,
+      );
 
     if (name) this.#renameLocal(name, specifiers);
     for (const node of specifiers) {
       const source = ts.isExportSpecifier(node) && (node.propertyName ?? node.name).text;
       const isLocal = name && source === old && !(node as ts.ExportSpecifier).parent.parent.moduleSpecifier;
-      this.#edit(node, source === false ? replacing(node.name, fresh) : specifying(node as ts.ExportSpecifier, isLocal ? fresh : source, fresh));
+      this.#edit(
+        node,
+        source === false
+          ? replacing(node.name, fresh)
+          : specifying(node as ts.ExportSpecifier, isLocal ? fresh : source, fresh),
+      );
     }
     if (own.length === 0) return this.#renameGlobal(file, tree);
     const keepsOld = this.#isPublished(file);
-    if (keepsOld) this.#keepOldName(own.map(({ node }) => node.compilerNode), name && fresh);
+    if (keepsOld) this.#keepOldName(own.at(-1)!.node.compilerNode, !!name);
     this.#spreadFrom(file, keepsOld);
   }
 
-  /** `export { fresh as old }`, below where it is exported. */
-  #keepOldName(exports: readonly ts.Node[], local: string | undefined): void {
-    const last = exports.at(-1)!;
-    const statement = ts.findAncestor(last, ({ parent }) => ts.isSourceFile(parent))!;
-    const { moduleSpecifier } = statement as ts.ExportDeclaration;
-    const source = ts.isExportSpecifier(last) ? (last.propertyName ?? last.name).text : this.#fresh;
-    const names = ts.isNamespaceExport(last) ? `* as ${this.#old}` : `{ ${asName((!moduleSpecifier && local) || source)} as ${this.#old} }`;
-    const isType = this.#isType || (statement as ts.ExportDeclaration).isTypeOnly;
-    const end = styleOf(last.getSourceFile()).semicolons() === false ? '' : ';';
-    this.#edit(last, [below(statement, `export ${isType ? 'type ' : ''}${names}${moduleSpecifier ? ` from ${textOf(moduleSpecifier)}` : ''}${end}`)]);
+  #keepOldName(exported: ts.Node, isLocalRenamed: boolean): void {
+    const names = { old: this.#old, fresh: this.#fresh };
+    this.#edit(exported, [aliasBelow(exported, names, { isLocalRenamed, isType: this.#isType })]);
   }
 
   /** A script's names are global. A CommonJS module's are not its exports. */
@@ -101,12 +124,17 @@ class Renaming {
     if (isCommonJs(tree)) {
       const offset = tree.text.search(/\b(?:module\.)?exports\b/);
       const message = `If "${this.#old}" is exported here, the export keeps its name, as CommonJS exports do.`;
-      return offset < 0 ? undefined : this.#services.recorder.warn({ path: file.id, offset }, { code: 'not-followed', message });
+      return offset < 0
+        ? undefined
+        : this.#services.recorder.warn({ path: file.id, offset }, { code: 'not-followed', message });
     }
-    for (const other of (this.#graph.files as OpenFile[]).filter((each) => each !== file && mentions(each.text, this.#old))) {
+    for (const other of (this.#graph.files as OpenFile[]).filter(
+      (each) => each !== file && mentions(each.text, this.#old),
+    )) {
       for (const use of (other.tree && identifiersOf(other.tree).get(this.#old)) ?? []) {
         if (!isReference(use) || declarationOf(use)) continue;
-        if (resolveName(this.#fresh, use, 'any')) this.#refuse(other, use, 'name-clash', `"${this.#fresh}" means something else here. Choose another name.`);
+        if (resolveName(this.#fresh, use, 'any'))
+          this.#refuse(other, use, 'name-clash', `"${this.#fresh}" means something else here. Choose another name.`);
         else this.#edit(use, renamingUse(use, this.#fresh));
       }
     }
@@ -129,15 +157,25 @@ class Renaming {
     this.#renamed.add(module);
     const [rival] = graph.exportsOf(module, this.#fresh);
     if (rival)
-      return this.#refuse(rival.file, rival.node.compilerNode, 'name-clash', `${module.path} exports this "${this.#fresh}" already. Choose another name.`);
+      return this.#refuse(
+        rival.file,
+        rival.node.compilerNode,
+        'name-clash',
+        `${module.path} exports this "${this.#fresh}" already. Choose another name.`,
+      );
     for (const sibling of graph.siblingsOf(module) as OpenFile[]) {
       const message = `It stands in for ${module.path}, and may have to rename "${old}" too.`;
       if (this.#renamed.has(sibling) || !mentions(sibling.text, old)) continue;
       if (graph.exportsOf(sibling, old).some(({ file }) => file === sibling)) this.startAt(sibling);
-      else this.#services.recorder.warn({ path: sibling.id, offset: sibling.text.indexOf(old) }, { code: 'not-followed', message });
+      else
+        this.#services.recorder.warn(
+          { path: sibling.id, offset: sibling.text.indexOf(old) },
+          { code: 'not-followed', message },
+        );
     }
     const isAbroad = (file: File): boolean => graph.packageOf(file)?.folder !== graph.packageOf(module)?.folder;
-    for (const use of this.#usesOf(module)) if (use.kind !== 'published' && !(hasOld && isAbroad(use.file))) this.#follow(use, module, hasOld);
+    for (const use of this.#usesOf(module))
+      if (use.kind !== 'published' && !(hasOld && isAbroad(use.file))) this.#follow(use, module, hasOld);
   }
 
   #follow(use: ModuleUse, module: File, hasOld: boolean): void {
@@ -150,13 +188,18 @@ class Renaming {
       target !== module && !graph.siblingsOf(module).includes(target) && graph.exportsOf(target, old).length > 0;
     const other = via?.targets.find(isOther);
     if (other && aliasing?.length !== 0)
-      return this.#refuse(file, use, 'unresolved-import', `This may as well take "${old}" from ${other.path}. Make it name one module first.`);
+      return this.#refuse(
+        file,
+        use,
+        'unresolved-import',
+        `This may as well take "${old}" from ${other.path}. Make it name one module first.`,
+      );
     if (!node) return this.#record(file.absolutePath, aliasing ?? []);
 
     if (kind === 'star') {
       if (graph.exportsOf(file, old).some((each) => each.file === file)) return;
       const addsOld = !hasOld && !this.#renamed.has(file) && this.#isPublished(file);
-      if (addsOld) this.#keepOldName([node], undefined);
+      if (addsOld) this.#keepOldName(node, false);
       this.#spreadFrom(file, hasOld || addsOld);
     } else if (ts.isExportSpecifier(node)) this.#passOn(node, fresh);
     else if (kind === 'mock') this.#edit(node, renamingKey(node, fresh));
@@ -172,7 +215,10 @@ class Renaming {
       this.#refuse(use.file, use, 'module-escapes', `${problem} If it is not, add --allow module-escapes.`);
     else if (dependence !== 'none') {
       const message = hasOld ? `${module.path} is used as a whole here, and now has both names.` : problem;
-      this.#services.recorder.warn({ path: use.file.absolutePath, offset: use.start }, { code: 'module-escapes', message });
+      this.#services.recorder.warn(
+        { path: use.file.absolutePath, offset: use.start },
+        { code: 'module-escapes', message },
+      );
     }
   }
 
@@ -205,12 +251,17 @@ class Renaming {
 
   #obstacleTo(name: ts.Identifier): ReturnType<typeof obstacleToName> {
     const tree = name.getSourceFile();
-    const factories = /x$/.test(tree.fileName) ? jsxFactoriesOf(tree, () => this.#services.workspace.configFor(tree.fileName)) : [];
+    const factories = tree.fileName.endsWith('x')
+      ? jsxFactoriesOf(tree, () => this.#services.workspace.configFor(tree.fileName))
+      : [];
     const factory = [this.#old, this.#fresh].find((each) => factories.includes(each));
     if (factory) return { node: name, why: `This file's JSX compiles to "${factory}"` };
     const declarations = declarationsOf(name);
-    const isTypeToo = declarations.some((each) => isOnlyType(each) || ts.isClassDeclaration(each) || ts.isEnumDeclaration(each));
-    if (isTypeToo && BUILT_IN_TYPE.test(this.#fresh)) return { node: name, why: `"${this.#fresh}" is a type of the language` };
+    const isTypeToo = declarations.some(
+      (each) => isOnlyType(each) || ts.isClassDeclaration(each) || ts.isEnumDeclaration(each),
+    );
+    if (isTypeToo && BUILT_IN_TYPE.test(this.#fresh))
+      return { node: name, why: `"${this.#fresh}" is a type of the language` };
     return obstacleToName(name, mentionsOf(declarations, name.text), this.#fresh);
   }
 
@@ -218,9 +269,16 @@ class Renaming {
   #renameLocal(name: ts.Identifier, handled: readonly ts.Node[]): void {
     const declarations = declarationsOf(name);
     const names = declarations.map((each) => (each as ts.NamedDeclaration).name as ts.Identifier);
-    for (const use of [...names, ...mentionsOf(declarations, name.text)].filter(({ parent }) => !handled.includes(parent))) {
+    for (const use of [...names, ...mentionsOf(declarations, name.text)].filter(
+      ({ parent }) => !handled.includes(parent),
+    )) {
       const { parent } = use;
-      this.#edit(use, ts.isImportSpecifier(parent) ? specifying(parent, (parent.propertyName ?? use).text, this.#fresh) : renamingUse(use, this.#fresh));
+      this.#edit(
+        use,
+        ts.isImportSpecifier(parent)
+          ? specifying(parent, (parent.propertyName ?? use).text, this.#fresh)
+          : renamingUse(use, this.#fresh),
+      );
     }
   }
 
@@ -236,12 +294,4 @@ class Renaming {
     const offset = at && ('start' in at ? at : rangeOf(at)).start;
     this.#services.recorder.refuse({ path: file.absolutePath, offset: offset ?? 0 }, { code, message });
   }
-}
-
-/** Has a specifier or a destructured name take `source` and give `name`. */
-function specifying(node: ts.ImportOrExportSpecifier | ts.BindingElement, source: string, name: string): Edit[] {
-  const text = source === name ? asName(name) : `${asName(source)}${ts.isBindingElement(node) ? ': ' : ' as '}${asName(name)}`;
-  const { propertyName } = node;
-  if (propertyName && source !== name) return [...replacing(propertyName, asName(source)), ...replacing(node.name, asName(name))];
-  return [{ start: (propertyName ?? node.name).getStart(), end: node.name.end, parts: [text] }];
 }

@@ -3,6 +3,7 @@ import { isCode, parseText } from '../compiler/parse.js';
 import { planRangeReplacement } from '../editing/replace.js';
 import { render } from '../edits/render.js';
 import { Refusal } from '../errors.js';
+import { moveExports } from '../extracting/move-exports.js';
 import type { File } from '../files/file.js';
 import type { OpenFile, Services } from '../files/open-file.js';
 import { once } from '../memo.js';
@@ -29,6 +30,8 @@ export interface Project {
   deleteFile: (path: string) => void;
   /** Moves files or folders as `git mv` does. Whatever names them follows, and their own specifiers do. */
   moveFile: (from: string | readonly string[], to: string) => void;
+  /** Moves exports to another file, which may be new, with the imports and private helpers that they need. */
+  moveExports: (file: File, names: readonly string[], to: string) => void;
   /** Renames a file's top-level or exported name everywhere. */
   rename: (file: File, old: string, fresh: string, options?: RenameOptions) => void;
   /** Groups edits in any number of files into one change, which lands whole or not at all. */
@@ -37,7 +40,12 @@ export interface Project {
   releaseTrees(): void;
 }
 
-export function openProject(selected: () => readonly string[], services: Services, links: () => Links, moves: MoveRequests): Project {
+export function openProject(
+  selected: () => readonly string[],
+  services: Services,
+  links: () => Links,
+  moves: MoveRequests,
+): Project {
   const { workspace, recorder, open } = services;
   const graph = once(() => new Graph(services, links()));
   const files = once(() => selected().map(open));
@@ -70,6 +78,7 @@ export function openProject(selected: () => readonly string[], services: Service
       recorder.record({ path: id, offset: 0 }, () => (workspace.isFile(id) ? [{ path: id, text: undefined }] : []));
     },
     moveFile: (from, to) => moves.add([from].flat(), to),
+    moveExports: (file, names, to) => moveExports(file as OpenFile, to, names, graph(), links(), services),
     rename: (file, old, fresh, options = {}) => rename(file as OpenFile, old, fresh, options, graph(), services),
     change: (title, makeEdits) => recorder.change(title, makeEdits),
     releaseTrees: services.releaseTrees,

@@ -52,7 +52,10 @@ export interface Workspace {
 }
 
 /** What it takes to tell which file a specifier means. */
-export type Layout = Pick<Workspace, 'cwd' | 'rootOf' | 'read' | 'isFile' | 'isFolder' | 'realPath' | 'projectFiles' | 'otherFiles' | 'configFor'>;
+export type Layout = Pick<
+  Workspace,
+  'cwd' | 'rootOf' | 'read' | 'isFile' | 'isFolder' | 'realPath' | 'projectFiles' | 'otherFiles' | 'configFor'
+>;
 
 export function positionFinder(workspace: Pick<Workspace, 'read'>): (place: Place) => Position {
   const locators = new Map<string, (offset: number) => Position>();

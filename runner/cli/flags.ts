@@ -59,7 +59,9 @@ export const TEMPLATE_FLAG = {
   replacement: { ...text("New code, with the pattern's captures"), alias: ['r', 'rewrite'] },
 } as const;
 
-export const EXPORT_FLAG = { export: { ...text('Move only these exports of a file, such as a,b'), array: true } } as const;
+export const EXPORT_FLAG = {
+  export: { ...text('Move only these exports of a file, such as a,b'), array: true },
+} as const;
 export const PUBLIC_FLAG = {
   public: { type: 'boolean', describe: "Rename it in a published package's entry too, which breaks its users" },
 } as const;

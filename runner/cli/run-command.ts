@@ -35,7 +35,8 @@ export function rewriteCommand(args: Arguments): Promise<number> {
 
 export function moveCommand(args: Arguments): Promise<number> {
   const [from, to] = [args.positionals.slice(0, -1), args.positionals.at(-1)];
-  if (from.length === 0) throw new UsageError('Name what to move and where to, as in "morphkit move src/a.ts src/lib/a.ts".');
+  if (from.length === 0)
+    throw new UsageError('Name what to move and where to, as in "morphkit move src/a.ts src/lib/a.ts".');
   const names = args.list('export').flatMap((list) => list.split(',').map((name) => name.trim()));
   return runCodemods(['move'], wholeProjectOf(from[0]!), args, { options: { from, to, export: names } });
 }
@@ -43,8 +44,12 @@ export function moveCommand(args: Arguments): Promise<number> {
 export function renameCommand(args: Arguments): Promise<number> {
   const [file, from, to, extra] = args.positionals;
   if (to === undefined || extra !== undefined)
-    throw new UsageError('Name a file, the old name and the new one, as in "morphkit rename src/api.ts getUser loadUser".');
-  return runCodemods(['rename'], wholeProjectOf(file!), args, { options: { file, from, to, public: !!args.flag('public') } });
+    throw new UsageError(
+      'Name a file, the old name and the new one, as in "morphkit rename src/api.ts getUser loadUser".',
+    );
+  return runCodemods(['rename'], wholeProjectOf(file!), args, {
+    options: { file, from, to, public: !!args.flag('public') },
+  });
 }
 
 /** The project is that of the path, and the path need not hold any code. */

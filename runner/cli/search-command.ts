@@ -32,7 +32,7 @@ async function searchBySignature(query: string, args: Arguments): Promise<number
   const paths = args.positionals;
   const isDependency = paths.length > 0 && paths.every((path) => /(?:^|[/\\])node_modules(?:[/\\]|$)/.test(path));
   const exitCode = await runCodemods([codemod], paths, args, {
-search: { isRanked: true, options: isDependency ? { gitignore: false } : {} },
+    search: { isRanked: true, options: isDependency ? { gitignore: false } : {} },
   });
   if (isText && count > limit)
     printLines(process.stderr, [`These are the best of ${grouped(count)}. --limit shows more.`]);

@@ -1,0 +1,76 @@
+// Which imports can take their names from other modules, without a change to what runs or to what it finds set.
+import { wrap } from '../../compiler/wrap.js';
+import type { File, SkipReason } from '../../files/file.js';
+import { getOrCreate } from '../../memo.js';
+import { firstIndex } from '../../sorted.js';
+import type { Import, Redirects } from '../types.js';
+import type { Loading } from './loading.js';
+import type { Difference, Wiring } from './order.js';
+
+const EFFECTS = { lost: 'would no longer run', gained: 'would start to run', reordered: 'would run in another order' };
+
+export function reasonFor({ kind, root, at }: Difference, open: (path: string) => File): SkipReason {
+  const start = `Where loading starts at ${open(root).path}`;
+  return kind === 'early'
+    ? {
+        code: 'load-order',
+        message: `${start}, a cycle of imports would have a value read before it is set.`,
+        cause: wrap(at),
+      }
+    : { code: 'side-effect', message: `${start}, code with a side effect ${EFFECTS[kind]}.`, cause: wrap(at) };
+}
+
+export function refusedRedirects(
+  redirects: Redirects,
+  loading: Loading,
+  open: (path: string) => File,
+): Map<Import, SkipReason> {
+  const moduleOf = ({ file }: Import): string => file.absolutePath;
+  const all = [...redirects.keys()].filter((each) => loading.importsOf(moduleOf(each)).some(({ via }) => via === each));
+  const roots = loading.rootsAbove(all.map(moduleOf));
+  const held = new Map<Import, Difference>();
+
+  const wiringWith = (chosen: readonly Import[]): Wiring => {
+    const [active, touched, edges] = [new Set(chosen), new Set(chosen.map(moduleOf)), new Map<string, string[]>()];
+    const rewired = (module: string): string[] =>
+      loading.importsOf(module).flatMap(({ to, names, via }) => {
+        const moved = via && active.has(via) ? redirects.get(via)! : undefined;
+        if (!moved) return to;
+        const loaded = new Set(names.map((name) => moved.get(name)));
+        const others = [...new Set(moved.values())].filter((file) => loaded.has(file)).map((file) => file.absolutePath);
+        return names.some((name) => name !== '*' && !moved.has(name)) ? [to, ...others] : others;
+      });
+    return {
+      edgesOf: (module) =>
+        touched.has(module) ? getOrCreate(edges, module, () => rewired(module)) : loading.edgesOf(module),
+      unitsOf: (module) => loading.unitsOf(module),
+    };
+  };
+  const standing = (): Import[] => all.filter((each) => !held.has(each));
+
+  // With none of them a root loads as before, so among those that make a difference, one is the first to.
+  for (let count = -1; count < held.size;) {
+    count = held.size;
+    let wiring = wiringWith(standing());
+    for (const root of roots) {
+      while (loading.order.differenceAt(root, wiring)) {
+        const suspects = standing().filter((each) => loading.order.loadedBy(root).has(moduleOf(each)));
+        const upTo = (last: Import): Difference | undefined =>
+          loading.order.differenceAt(root, wiringWith(suspects.slice(0, suspects.indexOf(last) + 1)));
+        const culprit = suspects[firstIndex(suspects, (each) => !!upTo(each))] ?? standing()[0]!;
+        held.set(culprit, upTo(culprit) ?? loading.order.differenceAt(root, wiring)!);
+        wiring = wiringWith(standing());
+      }
+    }
+  }
+  // One that was held early may do no harm among the rest.
+  for (let count = Infinity; held.size < count;) {
+    count = held.size;
+    for (const [each, { root }] of held) {
+      const wiring = wiringWith([...standing(), each]);
+      const concerned = [root, ...roots.filter((other) => loading.order.loadedBy(other).has(moduleOf(each)))];
+      if (concerned.every((other) => !loading.order.differenceAt(other, wiring))) held.delete(each);
+    }
+  }
+  return new Map([...held].map(([each, difference]) => [each, reasonFor(difference, open)]));
+}
