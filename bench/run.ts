@@ -147,6 +147,24 @@ const PARTS: Record<string, () => Promise<void>> = {
       1,
     );
   },
+  async move() {
+    const cwd = folders.effect;
+    const works = {
+      'moving `Function.ts`': ['move', 'effect/Function.ts', 'effect/base/Function.ts'],
+      'renaming `dual`': ['rename', 'effect/Function.ts', 'dual', 'twoWay'],
+    };
+    for (const [name, args] of Object.entries(works)) {
+      const { ours, theirs } = await sideBySide({
+        ours: { ...morphkit(cwd, ...args, ...DRY), rounds: 7 },
+        theirs: slow(node(cwd, 'bench/peers/relocate.js', ...args)),
+      });
+      const files = [
+        ...new Set([...changedFiles(ours), ...[...ours.output.matchAll(/^rename to (.*)/gm)].map(([, file]) => file!)]),
+      ];
+      checkSame('the changed files', { morphkit: files, 'ts-morph': printedPlaces(theirs) });
+      row(`${name} in effect (${files.length} files), against ts-morph`, ours, theirs, 0.2);
+    }
+  },
   async verify() {
     const cwd = folders.monorepo;
     const verified = (...args: string[]): Command => ({

@@ -140,7 +140,6 @@ export function isForTypes(
 
 /** The statement again, with only these of its names and another specifier. */
 function importCopy(statement: ts.Statement, kept: readonly [Binding, string][], module: string): string {
-  const tree = statement.getSourceFile();
   const literal = ts.isImportDeclaration(statement)
     ? statement.moduleSpecifier
     : ((statement as ts.ImportEqualsDeclaration).moduleReference as ts.ExternalModuleReference).expression;
@@ -154,7 +153,8 @@ function importCopy(statement: ts.Statement, kept: readonly [Binding, string][],
   const others = kept
     .filter(([{ node }]) => !ts.isImportSpecifier(node))
     .map(([{ node }, local]) => (ts.isNamespaceImport(node) ? `* as ${local}` : local));
-  const braces = named.length > 0 ? [/\{.*\}/.exec(statementLike(tree, '', named))![0]] : [];
+  const braces =
+    named.length > 0 ? [/\{\S/.test(textOf(statement)) ? `{${named.join(', ')}}` : `{ ${named.join(', ')} }`] : [];
   const names = clause
     ? { start: (clause.name ?? clause.namedBindings!).getStart(), end: clause.end }
     : rangeOf((statement as ts.ImportEqualsDeclaration).name);

@@ -105,9 +105,16 @@ export function planDeparture(
   const rest = piecesOf(tree).filter((piece) => !parts.isMoved(piece));
   if (lines.length + shared.size + lent.size === 0 && !keepsLoading && !rest.some(isSign))
     lines.push(statementLike(tree, 'export', []));
+  if (rest.every((piece) => ts.isImportDeclaration(piece)) && forwarded.length === 0)
+    extraction.warnings.push({
+      path: source.id,
+      offset: 0,
+      code: 'left-empty',
+      message: 'No code is left in it. Delete it once nothing imports it.',
+    });
   if (lines.length === 0) return;
   const eol = eolAt(tree.text, 0);
-  const gap = rest.every((piece) => ts.isImportDeclaration(piece)) || parts.isMoved(piecesOf(tree).at(-1)!) ? '' : eol;
+  const gap = rest.every((piece) => ts.isImportDeclaration(piece)) ? '' : eol;
   const lead = /[\r\n]$/.test(tree.text) ? '' : eol;
   extraction.edit(source.id, [
     { start: tree.end, end: tree.end, parts: [lead + gap, STATEMENT, lines.join(eol), eol] },

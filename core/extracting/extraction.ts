@@ -3,6 +3,7 @@ import type { ts } from '../compiler/index.js';
 import type { Edit } from '../edits/edit.js';
 import type { Reason } from '../errors.js';
 import type { OpenFile, Services } from '../files/open-file.js';
+import { inBraces } from '../imports/add.js';
 import type { ImportRequest } from '../imports/bindings.js';
 import type { Links } from '../modules/links.js';
 import type { ModuleGraph } from '../modules/types.js';
@@ -84,7 +85,6 @@ export const placeOf = (node: ts.Node): Place => ({ path: node.getSourceFile().f
 export function statementLike(tree: ts.SourceFile, lead: string, items: readonly string[], specifier?: string): string {
   const style = styleOf(tree);
   const quote = /\bfrom\s*(['"])/.exec(tree.text)?.[1] ?? style.quote() ?? "'";
-  const pad = /^(?:import|export)\b[^{\n'"=(]*\{[\w$]/m.test(tree.text) ? '' : ' ';
   const from = specifier === undefined ? '' : ` from ${quote}${escapeFor(quote, specifier)}${quote}`;
-  return `${lead} {${items.length > 0 ? pad + items.join(', ') + pad : ''}}${from}${style.semicolons() === false ? '' : ';'}`;
+  return `${lead} ${items.length > 0 ? inBraces(tree, items.join(', ')) : '{}'}${from}${style.semicolons() === false ? '' : ';'}`;
 }

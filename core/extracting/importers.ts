@@ -59,8 +59,8 @@ function following(
           return request.local!;
         },
         removeImport: (module, name) => void result.requests.push({ action: 'remove', module, name, isQuiet: true }),
-        // `export *` gets a statement of its own.
-        skip: (at) => void (result.isPartial ||= !(ts.isExportDeclaration(at) && !at.exportClause)),
+        // Where the module as a whole goes, the graph has followed it.
+        skip: (_at, { code }) => void (result.isPartial ||= code !== 'module-escapes'),
       },
       new Map(names.map((name) => [name, name])),
     );
@@ -104,7 +104,8 @@ export function planImporters(extraction: Extraction, locals: ReadonlyMap<string
   const byFile = groupedBy(graph.usesOf(source).filter(concerns), ({ file }) => file as OpenFile);
   const kept = new Set<string>();
   const keep = ({ file, start, name }: Pick<ModuleUse, 'file' | 'start' | 'name'>, why: string): void => {
-    const all = name === undefined ? names : [name];
+    const all = (name === undefined ? names : [name]).filter((each) => !kept.has(each));
+    if (all.length === 0) return;
     for (const each of all) kept.add(each);
     extraction.warnings.push({
       path: file.absolutePath,

@@ -51,6 +51,7 @@ export function moveExports(
     const target = { path, shown: relative(workspace.cwd, path), tree: existing?.tree };
     const setting = { source, target, tools: toolsFor(source, path, graph, links, services) };
     const best = bestOf(setting, names, new Loading(graph, links, services, [source.id, path]));
+    workspace.noteMove(source.id, path);
     for (const refusal of best.refusals) recorder.refuse(refusal, refusal);
     for (const warning of best.warnings) recorder.warn(warning, warning);
     recorder.record({ path: source.id, offset: 0 }, () => best.operations);
@@ -117,7 +118,7 @@ const WAYS = [
 type Setting = Pick<Extraction, 'source' | 'target' | 'tools'>;
 
 function bestOf(setting: Setting, names: readonly string[], loading: Loading): Extraction {
-  const { source, tools } = setting;
+  const { source, target, tools } = setting;
   const config = tools.links.locator.configFor(source.id);
   const tried: { extraction: Extraction; cost: number }[] = [];
   for (const { takesShared, keepsLoading } of WAYS) {
@@ -145,10 +146,13 @@ function bestOf(setting: Setting, names: readonly string[], loading: Loading): E
         message: message + advice,
       });
     }
-    // A helper that the source has to export shows to all who pass the source on.
+    // A helper that has to be exported shows to all who pass its module on.
+    const shows = (names: readonly Name[], file: OpenFile | undefined): boolean =>
+      !!file &&
+      names.some((name) => !name.isImport && name.exports.length === 0) &&
+      tools.graph.usesOf(file).some(({ name }) => name === undefined);
     const leaks =
-      extraction.parts.needed.some((name) => !name.isImport && name.exports.length === 0) &&
-      tools.graph.usesOf(source).some(({ name }) => name === undefined);
+      shows(extraction.parts.needed, source) || shows(extraction.parts.missed, target.tree && tools.open(target.path));
     const flaws = [extraction.refusals.length > 0, difference?.kind === 'lost', !!difference, leaks, isCircular];
     tried.push({ extraction, cost: flaws.reduce((sum, flaw) => sum * 2 + Number(flaw), 0) });
     const best = Math.min(...tried.map(({ cost }) => cost));

@@ -65,8 +65,8 @@ function specifier({ imported, local }: Imported, renames: ' as ' | ': '): strin
   return imported === local ? local : `${isIdentifierName(imported) ? imported : quoted(imported)}${renames}${local}`;
 }
 
-function inBraces(tree: ts.SourceFile, names: string): string {
-  const isTight = /^(?:import|const)\b[^{\n'"=]*\{(\s?)/m.exec(tree.text)?.[1] === '';
+export function inBraces(tree: ts.SourceFile, names: string): string {
+  const isTight = /^(?:import|const|export(?= (?:type )?\{))\b[^{\n'"=]*\{(\s?)/m.exec(tree.text)?.[1] === '';
   return isTight ? `{${names}}` : `{ ${names} }`;
 }
 

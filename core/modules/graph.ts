@@ -128,17 +128,12 @@ export class Graph implements ModuleGraph {
     return specifierAmong(models, to.absolutePath, from.absolutePath, this.#links.locator);
   }
 
-  usesOf(file: File, name?: string): ModuleUse[] {
-    if (name === undefined) return this.#usesOf(file, undefined);
-    return this.#usesOf(file, name).filter((use) => use.name === undefined || use.name === name);
-  }
-
-  #usesOf(file: File, name: string | undefined): ModuleUse[] {
+  usesOf(file: File, leftOut?: ReadonlySet<string>): ModuleUse[] {
     const known = this.#known(file).uses;
-    if (known) return known;
-    const direct = this.#links.to(file as OpenFile, name).flatMap((link) => this.#usesAt(link, file as OpenFile));
+    if (known) return leftOut ? known.filter((use) => !leftOut.has(use.file.absolutePath)) : known;
+    const direct = this.#links.to(file as OpenFile, leftOut).flatMap((link) => this.#usesAt(link, file as OpenFile));
     const uses = [...this.#publication(file as OpenFile), ...direct.flatMap((use) => this.#followed(use, file))];
-    if (this.#following.size === 0 && name === undefined) this.#known(file).uses = uses;
+    if (this.#following.size === 0 && !leftOut) this.#known(file).uses = uses;
     return uses;
   }
 
@@ -184,7 +179,7 @@ export class Graph implements ModuleGraph {
     if (this.#following.has(module)) return [use('whole')];
     this.#following.add(module);
     try {
-      const { nodes, uses } = this.referencesTo(file, name!);
+      const { nodes, uses } = this.#referencesToExport(file, name!, true);
       const hiding = uses.filter(
         (each) => !each.node || each.kind === 'whole' || each.kind === 'mock' || each.via?.resolution === 'unresolved',
       );
@@ -217,14 +212,18 @@ export class Graph implements ModuleGraph {
     );
   }
 
-  #referencesToExport(file: File, exportName: string): References {
+  /** `isSole` spares the parse of importers that take other names, where those will not be asked about. */
+  #referencesToExport(file: File, exportName: string, isSole = false): References {
     const nodes = new Set<ts.Node>();
     const uses = new Set<ModuleUse>();
     const seen = new Set<string>();
     const visit = (module: File, name: string): void => {
       if (seen.has(`${name}\0${module.path}`)) return;
       seen.add(`${name}\0${module.path}`);
-      for (const use of this.usesOf(module)) {
+      const others = isSole
+        ? [...this.#links.takingNamesFrom(module as OpenFile)].filter(([, names]) => !names.includes(name))
+        : [];
+      for (const use of this.usesOf(module, others.length > 0 ? new Set(others.map(([path]) => path)) : undefined)) {
         if (use.kind === 'star') {
           if (name !== 'default' && !this.#ownNames(use.file as OpenFile).has(name)) visit(use.file, name);
         } else if (use.name === undefined || use.name === name) {

@@ -2,7 +2,7 @@ import { isCode, parseText, syntaxProblem } from '../compiler/parse.js';
 import { wrap } from '../compiler/wrap.js';
 import { perTree, type OpenFile, type Services } from '../files/open-file.js';
 import { ANYTHING, loadsIn, type Load } from '../imports/loads.js';
-import { getOrCreate, once } from '../memo.js';
+import { getOrCreate, once, perObject } from '../memo.js';
 import { byText } from '../paths.js';
 import { rangeOf } from '../syntax/tree.js';
 import type { FileIndex } from './file-index.js';
@@ -66,20 +66,26 @@ export class Links {
     });
   });
 
-  /** With a name, it may leave out importers that a scan shows to take only others, and so need no parse. */
-  to(file: OpenFile, name?: string): Link[] {
-    const { importers, blind } = this.#candidates();
-    const takesOthers = (suspect: string): boolean => {
+  /** The importers of which a scan shows that they take nothing but listed names from it, with those names. */
+  readonly takingNamesFrom = perObject((file: OpenFile): Map<string, string[]> => {
+    const { importers, parsed } = this.#candidates();
+    const lists = new Map<string, string[]>();
+    for (const suspect of [...(importers.get(file.id) ?? [])].filter((each) => !parsed.has(each))) {
       const { text } = this.#open(suspect);
-      if (name === undefined || name === 'default' || text.includes(name) || needsParser(text) || blind.has(suspect))
-        return false;
       const isOfFile = (mention: Mention): boolean =>
         this.resolver.resolve(kindOf(mention), mention.specifier, suspect).targets.includes(file.id);
-      return mentionsIn(text)
+      const names = mentionsIn(text)
         .filter(isOfFile)
-        .every((mention) => namesImportedAt(text, mention));
-    };
-    const suspects = [...(importers.get(file.id) ?? blind)].filter((suspect) => !takesOthers(suspect)).sort(byText);
+        .map((mention) => namesImportedAt(text, mention));
+      if (names.length > 0 && names.every((each) => each !== undefined)) lists.set(suspect, names.flat());
+    }
+    return lists;
+  });
+
+  /** The files that are left out are not parsed. */
+  to(file: OpenFile, leftOut?: ReadonlySet<string>): Link[] {
+    const { importers, blind } = this.#candidates();
+    const suspects = [...(importers.get(file.id) ?? blind)].filter((suspect) => !leftOut?.has(suspect)).sort(byText);
     return suspects.flatMap((suspect) => this.#byTarget(this.#open(suspect)).get(file.id) ?? []);
   }
 
@@ -125,7 +131,7 @@ export class Links {
   readonly #candidates = once(() => {
     const { workspace } = this.#services;
     const importers = new Map<string, Set<string>>();
-    const blind = new Set<string>();
+    const [blind, parsed] = [new Set<string>(), new Set<string>()];
     for (const file of [...this.index.files, ...workspace.otherFiles().filter((other) => FOREIGN.test(other))]) {
       const text = workspace.read(file) ?? '';
       // The file is not opened: most such files turn out to import nothing that is asked about.
@@ -133,12 +139,13 @@ export class Links {
         isCode(file) && !workspace.whyUnparsable(file) && needsParser(text)
           ? parseText(file, text, { jsDoc: true })
           : undefined;
+      if (tree) parsed.add(file);
       for (const { kind, specifier } of tree && !syntaxProblem(tree) ? loadsIn(tree) : this.#placesInText(text)) {
         if (saysNothing(specifier)) blind.add(file);
         for (const target of this.resolver.resolve(kind, specifier, file).targets)
           getOrCreate(importers, target, () => new Set()).add(file);
       }
     }
-    return { importers, blind };
+    return { importers, blind, parsed };
   });
 }

@@ -92,8 +92,8 @@ export interface ModuleGraph {
   exportsOf(file: File, name?: string): readonly Export[];
   /** The modules that an export comes through, from this one to the one that declares it or has it from outside. */
   traceExport(file: File, name: string): readonly ExportStep[];
-  /** What importers do with a module, wherever its module object is passed on to. With a name, what may concern that. */
-  usesOf(file: File, name?: string): readonly ModuleUse[];
+  /** What importers do with a module, wherever its module object is passed on to. */
+  usesOf(file: File): readonly ModuleUse[];
   /** Follows one export through imports, barrels and namespaces. */
   referencesTo(file: File, exportName: string): References;
   /** Follows a declaration, by its name, through its own file, the namespaces around it and its exports. */

@@ -3,7 +3,7 @@ import { ts } from '../compiler/index.js';
 import type { Edit } from '../edits/edit.js';
 import { didYouMean, UsageError } from '../errors.js';
 import type { File } from '../files/file.js';
-import type { OpenFile, Services } from '../files/open-file.js';
+import type { OpenFile } from '../files/open-file.js';
 import { jsxFactoriesOf } from '../imports/jsx-factory.js';
 import { isCommonJs } from '../imports/module-format.js';
 import { getOrCreate } from '../memo.js';
@@ -23,8 +23,10 @@ import {
   resolveName,
 } from '../syntax/scope.js';
 import type { Range } from '../syntax/text.js';
+import { rangeInFile } from '../syntax/thinned.js';
 import { rangeOf } from '../syntax/tree.js';
 import { dependenceOf, mentions } from './escapes.js';
+import { importersOf, type Importers, type Setting } from './importers.js';
 import { aliasBelow, specifying } from './specifiers.js';
 import { aliasingIn } from './unparsed.js';
 
@@ -35,14 +37,8 @@ export interface RenameOptions {
 
 const BUILT_IN_TYPE = /^(?:any|unknown|never|number|bigint|boolean|string|symbol|object|undefined)$/;
 
-export function rename(
-  file: OpenFile,
-  old: string,
-  fresh: string,
-  options: RenameOptions,
-  graph: ModuleGraph,
-  services: Services,
-): void {
+export function rename(file: OpenFile, old: string, fresh: string, options: RenameOptions, setting: Setting): void {
+  const { graph, recorder } = setting;
   if (!isValidName(fresh)) throw new UsageError(`"${fresh}" cannot be the name of a variable.`);
   if (old === 'default')
     throw new UsageError('A default export gets a name with "morphkit run default-to-named-exports".');
@@ -54,10 +50,10 @@ export function rename(
     throw new UsageError(`${file.path} has no top-level or exported name "${old}".${didYouMean(old, known)}`);
   }
   if (old === fresh) return;
-  services.recorder.change(`Rename ${old} to ${fresh}`, () => {
+  recorder.change(`Rename ${old} to ${fresh}`, () => {
     // What comes through `export *` has no name of its own there.
     const home = locals.includes(old) ? file : ((exported?.file ?? file) as OpenFile);
-    new Renaming(old, fresh, !!options.public, graph, services).startAt(home);
+    new Renaming(old, fresh, !!options.public, setting).startAt(home);
   });
 }
 
@@ -66,13 +62,20 @@ class Renaming {
   readonly #fresh: string;
   readonly #isPublic: boolean;
   readonly #graph: ModuleGraph;
-  readonly #services: Services;
+  readonly #services: Setting;
   /** The modules that export it under the new name. */
   readonly #renamed = new Set<File>();
+  readonly #importers = new Map<File, Importers>();
   #isType = false;
 
-  constructor(old: string, fresh: string, isPublic: boolean, graph: ModuleGraph, services: Services) {
-    [this.#old, this.#fresh, this.#isPublic, this.#graph, this.#services] = [old, fresh, isPublic, graph, services];
+  constructor(old: string, fresh: string, isPublic: boolean, setting: Setting) {
+    [this.#old, this.#fresh, this.#isPublic, this.#graph, this.#services] = [
+      old,
+      fresh,
+      isPublic,
+      setting.graph,
+      setting,
+    ];
   }
 
   startAt(file: OpenFile): void {
@@ -141,13 +144,13 @@ class Renaming {
   }
 
   #isPublished(module: File): boolean {
-    return !this.#isPublic && this.#usesOf(module).some(({ kind }) => kind === 'published');
+    return !this.#isPublic && this.#importersOf(module).uses.some(({ kind }) => kind === 'published');
   }
 
-  readonly #uses = new Map<File, readonly ModuleUse[]>();
-
-  #usesOf(module: File): readonly ModuleUse[] {
-    return getOrCreate(this.#uses, module, () => this.#graph.usesOf(module, this.#old));
+  #importersOf(module: File): Importers {
+    return getOrCreate(this.#importers, module, () =>
+      importersOf(module as OpenFile, this.#old, this.#fresh, this.#services),
+    );
   }
 
   /** The module now exports the new name, and with `hasOld` the old one too. */
@@ -173,9 +176,12 @@ class Renaming {
           { code: 'not-followed', message },
         );
     }
-    const isAbroad = (file: File): boolean => graph.packageOf(file)?.folder !== graph.packageOf(module)?.folder;
-    for (const use of this.#usesOf(module))
-      if (use.kind !== 'published' && !(hasOld && isAbroad(use.file))) this.#follow(use, module, hasOld);
+    // Another package goes on using the public name.
+    const follows = (file: File): boolean =>
+      !hasOld || graph.packageOf(file)?.folder === graph.packageOf(module)?.folder;
+    const { specifiers, uses } = this.#importersOf(module);
+    for (const node of specifiers) if (follows(this.#services.open(node.getSourceFile().fileName))) this.#rebind(node);
+    for (const use of uses) if (use.kind !== 'published' && follows(use.file)) this.#follow(use, module, hasOld);
   }
 
   #follow(use: ModuleUse, module: File, hasOld: boolean): void {
@@ -231,7 +237,9 @@ class Renaming {
       graph.exportsOf(barrel, old).length === 1 &&
       graph.exportsOf(barrel, this.#fresh).length === 0 &&
       !this.#isPublished(barrel) &&
-      !this.#usesOf(barrel).some((use) => use.kind === 'whole' && use.node && dependenceOf(use, old) === 'likely');
+      !this.#importersOf(barrel).uses.some(
+        (use) => use.kind === 'whole' && use.node && dependenceOf(use, old) === 'likely',
+      );
     this.#edit(node, specifying(node, source, isFollowed ? this.#fresh : node.name.text));
     if (isFollowed) this.#spreadFrom(barrel, false);
   }
@@ -283,7 +291,11 @@ class Renaming {
   }
 
   #edit(at: ts.Node, edits: readonly Edit[]): void {
-    this.#record(at.getSourceFile().fileName, edits);
+    const tree = at.getSourceFile();
+    this.#record(
+      tree.fileName,
+      edits.map((edit) => ({ ...edit, ...rangeInFile(tree, edit) })),
+    );
   }
 
   #record(path: string, edits: readonly Edit[]): void {

@@ -79,7 +79,8 @@ export function openProject(
     },
     moveFile: (from, to) => moves.add([from].flat(), to),
     moveExports: (file, names, to) => moveExports(file as OpenFile, to, names, graph(), links(), services),
-    rename: (file, old, fresh, options = {}) => rename(file as OpenFile, old, fresh, options, graph(), services),
+    rename: (file, old, fresh, options = {}) =>
+      rename(file as OpenFile, old, fresh, options, { ...services, graph: graph(), links: links() }),
     change: (title, makeEdits) => recorder.change(title, makeEdits),
     releaseTrees: services.releaseTrees,
   };

@@ -47,7 +47,7 @@ export interface Workspace {
   /** In bytes, without reading it. */
   sizeOf(path: string): number;
   noteParsed(path: string): void;
-  /** A move that may come. Where file names ignore case, it frees a path that differs only by that. */
+  /** A move that may come, of a file or of some of its code. Where file names ignore case, it frees a path that differs only by that. */
   noteMove(from: string, to: string): void;
 }
 

@@ -7,12 +7,15 @@ export interface ChangedFile {
   /** Where a file that is moved was. The `original` is that of this path. */
   from?: string | undefined;
   original: Original | undefined;
+  /** For a new file that is cut from another, that one. It has its encoding, and is formatted if that was. */
+  model?: Original | undefined;
   text: string | undefined;
   /** Where it is not the original's. */
   encoding?: Encoding | undefined;
 }
 
-export const encodingOf = ({ original, encoding }: ChangedFile): Encoding => encoding ?? original?.encoding ?? UTF8;
+export const encodingOf = ({ original, model, encoding }: ChangedFile): Encoding =>
+  encoding ?? (original ?? model)?.encoding ?? UTF8;
 
 /** What each path of the files held on disk. */
 export const originalTexts = (files: readonly ChangedFile[]): Map<string, string | undefined> =>
@@ -20,7 +23,7 @@ export const originalTexts = (files: readonly ChangedFile[]): Map<string, string
     files.flatMap(({ path, from, original }) => [[path, undefined] as const, [from ?? path, original?.text] as const]),
   );
 
-/** Where the files that a run may move come from. */
+/** Where the files, or the code, that a run may move come from. */
 export class Origins {
   readonly #sources = new Map<string, Set<string>>();
 
@@ -34,7 +37,7 @@ export class Origins {
   }
 
   /** A file that is deleted, and the new one that it was moved to, become one. */
-  joined(files: readonly ChangedFile[]): ChangedFile[] {
+  joined(files: readonly ChangedFile[], originalOf?: (path: string) => Original | undefined): ChangedFile[] {
     if (this.#sources.size === 0) return [...files];
     const deleted = new Map(files.filter(({ text }) => text === undefined).map((file) => [file.path, file]));
     const all = files.map((file) => {
@@ -44,7 +47,13 @@ export class Origins {
             .map((path) => deleted.get(path))
             .find(Boolean);
       if (source) deleted.delete(source.path);
-      return source ? { ...file, from: source.path, original: source.original } : file;
+      if (source) return { ...file, from: source.path, original: source.original };
+      const model = file.original
+        ? undefined
+        : this.of(file.path)
+            .map((path) => originalOf?.(path))
+            .find(Boolean);
+      return model ? { ...file, model } : file;
     });
     return all.filter(({ path, text }) => text !== undefined || deleted.has(path));
   }

@@ -8,9 +8,9 @@ import type { Workspace } from '../../core/workspace/workspace.js';
 import type { RunOptions } from '../contract/run-options.js';
 import { Origins, type ChangedFile } from './changed-file.js';
 import { ifReadable, isInOtherCase, peekUpTo, realPath, statOf } from './disk.js';
-import { ChosenEncodings, unencodable, UTF8 } from './encoding.js';
+import { ChosenEncodings, UTF8 } from './encoding.js';
 import { hasMinifiedName } from './minified.js';
-import { originalOf, packOriginal, Waiting, type Original, type PackedOriginal } from './original.js';
+import { originalOf, packOriginal, Waiting, whyUnencodable, type Original, type PackedOriginal } from './original.js';
 import { unpackText, type PendingText } from './packed.js';
 import { whyForbidden } from './project-root.js';
 import { isInNestedRepository, isNear, type Scope } from './scope.js';
@@ -210,16 +210,12 @@ export class DiskWorkspace implements Workspace {
     if (statOf(path)?.isDirectory()) return { code: 'file-exists', message: 'A folder has this name.' };
     const original = this.#original(path);
     if (this.#unreadable.has(path)) return { code: 'unreadable', message: 'There is no permission to read it.' };
-    const char =
-      original && text !== undefined && !this.encodings.of(path, text)
-        ? unencodable(text, original.text, original.encoding)
-        : undefined;
-    return char === undefined
-      ? undefined
-      : {
-          code: 'unencodable',
-          message: `The file is in a legacy code page, which may not hold "${char}". Save it as UTF-8 first.`,
-        };
+    if (text === undefined || this.encodings.of(path, text)) return undefined;
+    return whyUnencodable(
+      text,
+      original,
+      this.origins.of(path).map((from) => this.#original(from)),
+    );
   }
 
   noteParsed(path: string): void {
@@ -282,7 +278,7 @@ export class DiskWorkspace implements Workspace {
           return unpackText(result);
         },
       }));
-    return this.origins.joined(files);
+    return this.origins.joined(files, (path) => this.#original(path));
   }
 
   #usable(config: Config | UnreadableConfig): Config | undefined {

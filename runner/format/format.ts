@@ -109,14 +109,14 @@ export class Formatter {
   /** Undefined if the file is not for this tool to format. */
   async #withTool(
     tool: Tool,
-    { path: file, original }: ChangedFile,
+    { path: file, original: own, model: original = own }: ChangedFile,
     text: string,
     fail: (why: string) => void,
   ): Promise<string | undefined> {
     const isAuto = this.#mode === 'auto';
-    if (isAuto && original && tool.isSlow && !tool.hasPlugins && isCode(file)) {
+    if (isAuto && own && tool.isSlow && !tool.hasPlugins && isCode(file)) {
       const format = async (excerpt: string): Promise<string> => (await tool.format(excerpt))!;
-      const around = await formatAroundEdits(file, original.text, text, format).catch(() => undefined);
+      const around = await formatAroundEdits(file, own.text, text, format).catch(() => undefined);
       if (around !== undefined) return around === text ? undefined : around;
     }
     const before = (): Promise<string | undefined> => (originalsOf(tool).formatted ??= tool.format(original!.text));
