@@ -1,11 +1,12 @@
-// A question about a few names needs only the code around them. Without comments, and with all other braces and
+// A question about a few names needs only the code around them. Without other statements, and with comments, braces and
 // argument lists emptied, a file parses several times as fast, and each of those names keeps its role and its scope.
 import { ts } from '../compiler/index.js';
 import { allowsJsx, parseText, syntaxProblem } from '../compiler/parse.js';
 import { firstIndex } from '../sorted.js';
-import { splice, type Range } from './text.js';
+import { blanksBefore, splice, type Range } from './text.js';
 
-const TOKEN = /\/\*[^]*?\*\/|\/\/.*|'(?:[^'\\\n]|\\[^])*'|"(?:[^"\\\n]|\\[^])*"|[{}()`/'"]/g;
+const TOKEN =
+  /\/\*[^]*?\*\/|\/\/.*|'(?:[^'\\\n]|\\[^])*'|"(?:[^"\\\n]|\\[^])*"|[{}()`/'"]|\n(?=(?:export|import|const|function|class) )/g;
 const TEMPLATE_PART = /(?:[^`\\$]|\\[^]|\$(?!\{))*(`|\$\{)/y;
 const REGEXP_REST = /(?:[^/\\[\n]|\\.|\[(?:[^\]\\\n]|\\.)*\])+\//y;
 
@@ -15,19 +16,26 @@ const isKeyword = (word: string): boolean =>
   word !== '' && ts.identifierToKeywordKind(ts.factory.createIdentifier(word)) !== undefined;
 
 /** Where the code goes on after a `/`. Undefined if only a parser can tell a division from a regular expression. */
-function pastSlash(text: string, offset: number): number | undefined {
+function pastSlash(text: string, offset: number, lastParenthesis: Range): number | undefined {
   REGEXP_REST.lastIndex = offset + 1;
   if (!REGEXP_REST.test(text)) return offset + 1;
-  let end = offset;
-  while (text[end - 1] === ' ') end--;
+  const end = blanksBefore(text, offset);
+  if (end === lastParenthesis.end && !isKeyword(wordBefore(text, blanksBefore(text, lastParenthesis.start))))
+    return offset + 1;
   if (/[(,=:[&|?]/.test(text[end - 1] ?? '')) return REGEXP_REST.lastIndex;
   return /[\w$\]]/.test(text[end - 1] ?? '') && !isKeyword(wordBefore(text, end)) ? offset + 1 : undefined;
 }
 
-/** The insides of the outermost brackets and block comments that hold none of the sorted offsets, and may be empty. */
+/** The top-level statements, and the insides of brackets and block comments, that hold none of the sorted offsets. */
 function idleRanges(text: string, kept: readonly number[]): Range[] | undefined {
   const [idle, open]: [Range[], number[]] = [[], []];
   const holdsOne = (start: number, end: number): boolean => kept[firstIndex(kept, (offset) => offset > start)]! < end;
+  const drop = (start: number, end: number): void => {
+    while ((idle.at(-1)?.start ?? -1) >= start) idle.pop();
+    idle.push({ start, end });
+  };
+  let lastParenthesis = { start: -1, end: -1 };
+  let statement: number | undefined;
   TOKEN.lastIndex = 0;
   for (let match = TOKEN.exec(text); match; match = TOKEN.exec(text)) {
     const { 0: token, index } = match;
@@ -36,9 +44,13 @@ function idleRanges(text: string, kept: readonly number[]): Range[] | undefined 
     if (lineBreak >= 0 && !holdsOne(index, TOKEN.lastIndex))
       idle.push({ start: index + lineBreak + 1, end: TOKEN.lastIndex - 2 });
     if (token.length > 1) continue;
-    if (token === '{' || token === '(') open.push(index);
+    if (token === '\n') {
+      if (open.length > 0) continue;
+      if (statement !== undefined && !holdsOne(statement, index)) drop(statement, index);
+      statement = index;
+    } else if (token === '{' || token === '(') open.push(index);
     else if (token === '/') {
-      const next = pastSlash(text, index);
+      const next = pastSlash(text, index, lastParenthesis);
       if (next === undefined) return undefined;
       TOKEN.lastIndex = next;
     } else if (token === '`' || (token === '}' && text[open.at(-1)!] === '$')) {
@@ -51,14 +63,14 @@ function idleRanges(text: string, kept: readonly number[]): Range[] | undefined 
     } else {
       const start = open.pop();
       if (start === undefined || text[start] + token !== (token === ')' ? '()' : '{}')) return undefined;
+      if (token === ')') lastParenthesis = { start, end: index + 1 };
       if (holdsOne(start, index)) continue;
       const isList = (): boolean =>
         text[start - 1] === '>'
           ? text[start - 2] !== '='
           : /[\w$]/.test(text[start - 1] ?? '') && !isKeyword(wordBefore(text, start));
       if (token === ')' && !isList()) continue;
-      while ((idle.at(-1)?.start ?? -1) > start) idle.pop();
-      idle.push({ start: start + 1, end: index });
+      drop(start + 1, index);
     }
   }
   return open.length === 0 ? idle : undefined;
