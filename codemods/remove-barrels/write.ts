@@ -79,6 +79,17 @@ function commentsOf(file: File, node: Node): string {
     .join('\n');
 }
 
+function commentsOutsideBraces(file: File, { imported, taken }: Plan): string[] {
+  const statement = imported.node!;
+  const carried = taken.map(({ node }) => commentsOf(file, node)).join('\n');
+  const inside = /\/[/*]/.test(statement.getText()) ? file.comments() : [];
+  return inside
+    .filter(
+      ({ start, end, text }) => start > statement.getStart() && end < statement.getEnd() && !carried.includes(text),
+    )
+    .map(({ text }) => text);
+}
+
 function itemsOf(file: File, plan: Plan, claimed: Set<string>): Item[] {
   if (plan.form === 'list')
     return plan.taken.map((taken) => {
@@ -176,11 +187,7 @@ export function rewriteImports(file: File, plans: readonly Plan[], modules: Modu
     if (!plan.isWhole) removeNames(file, plan);
     if (lines.length > 0 && !plan.isWhole) file.insertAfter(statement, lines.join('\n'));
     else if (lines.length > 0)
-      file.replace(
-        statement,
-        lines.join('\n'),
-        plan.form === 'list' && /\{/.test(statement.getText()) ? { comments: 'drop' } : {},
-      );
+      file.replace(statement, [...commentsOutsideBraces(file, plan), ...lines].join('\n'), { comments: 'drop' });
     else if (plan.isWhole) file.remove(statement);
   }
 }

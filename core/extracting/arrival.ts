@@ -8,7 +8,7 @@ import { bindingsOf, moduleOf, type AddImport, type Binding } from '../imports/b
 import { planBindingRemoval } from '../imports/remove.js';
 import { groupedBy } from '../memo.js';
 import { isRunUse } from '../modules/loading/edges.js';
-import type { Piece } from '../modules/loading/runs.js';
+import type { Piece } from '../syntax/pieces.js';
 import { isOnlyType } from '../modules/trace.js';
 import { asName, copyOf, quotedLike } from '../moving/lists.js';
 import { mentionsOf, renamingUse } from '../moving/locals.js';

@@ -5,7 +5,7 @@ import { STATEMENT } from '../edits/edit.js';
 import { planRemoval } from '../edits/remove.js';
 import { bindingsOf } from '../imports/bindings.js';
 import { groupedBy } from '../memo.js';
-import { piecesOf } from '../modules/loading/runs.js';
+import { piecesOf } from '../syntax/pieces.js';
 import { isTypeExport } from '../modules/trace.js';
 import { asName } from '../moving/lists.js';
 import { eolAt } from '../syntax/text.js';

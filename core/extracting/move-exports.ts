@@ -11,7 +11,7 @@ import { LoadEffects } from '../modules/load-effects.js';
 import { Loading } from '../modules/loading/loading.js';
 import type { Difference } from '../modules/loading/order.js';
 import { reasonFor } from '../modules/loading/redirects.js';
-import { piecesOf } from '../modules/loading/runs.js';
+import { piecesOf } from '../syntax/pieces.js';
 import { specifierAmong } from '../modules/spelling.js';
 import type { ModuleGraph } from '../modules/types.js';
 import { absolute, relative } from '../paths.js';

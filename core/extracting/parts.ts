@@ -1,13 +1,12 @@
 // Which top-level code of a module goes along with some of its exports, and what ties it to the code that stays.
-import { SyntaxKind, ts } from '../compiler/index.js';
+import { ts } from '../compiler/index.js';
 import { walk } from '../compiler/walk.js';
 import { jsxFactoriesOf } from '../imports/jsx-factory.js';
 import { getOrCreate, groupedBy } from '../memo.js';
 import { ownExports, type OwnExport } from '../modules/exports.js';
-import { pieceOf, piecesOf, type Piece } from '../modules/loading/runs.js';
+import { addedTo, pieceOf, piecesOf, type Piece } from '../syntax/pieces.js';
 import { mentionsOf } from '../moving/locals.js';
 import { isReference, namesIn } from '../syntax/scope.js';
-import { isAccess, textOf } from '../syntax/tree.js';
 import type { CompilerConfig } from '../workspace/workspace.js';
 
 /** A top-level name of the module. */
@@ -44,23 +43,6 @@ const isImport = (declaration: ts.Node): boolean =>
   ts.isImportDeclaration(pieceOf(declaration)) ||
   ts.isImportEqualsDeclaration(declaration) ||
   !!(declaration.flags & ts.NodeFlags.JSDoc);
-
-/** The name in `a.b = …` or `Object.assign(a, …)`, where that is a whole statement. */
-function addedTo(piece: Piece): ts.Node | undefined {
-  const value = ts.isExpressionStatement(piece) ? piece.expression : undefined;
-  const isAssignment =
-    value &&
-    ts.isBinaryExpression(value) &&
-    value.operatorToken.kind === SyntaxKind.EqualsToken &&
-    isAccess(value.left);
-  let node = isAssignment
-    ? value.left
-    : value && ts.isCallExpression(value) && /^Object\.\w+$/.test(textOf(value.expression))
-      ? value.arguments[0]
-      : undefined;
-  while (node && isAccess(node)) node = node.expression;
-  return node;
-}
 
 function namesOf(tree: ts.SourceFile): Name[] {
   const exports = groupedBy(ownExports(tree), ({ local }) => local);

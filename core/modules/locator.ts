@@ -6,7 +6,7 @@ import { getOrCreate, once, perObject } from '../memo.js';
 import { absolute } from '../paths.js';
 import { lookUp, recordOf, splitSpecifier, stringsIn, targetsOf } from '../workspace/manifest.js';
 import type { CompilerConfig, Layout } from '../workspace/workspace.js';
-import { FileIndex, stemOf } from './file-index.js';
+import { FileIndex, moduleOf, stemOf } from './file-index.js';
 import { Packages } from './packages.js';
 import { Resolver } from './resolver.js';
 
@@ -83,6 +83,17 @@ export class Locator {
       ? lookUp(recordOf(root.manifest.imports), specifier)
       : targetsOf(root.manifest, subpath);
     return targets.map((target) => absolute(root.folder, target));
+  }
+
+  /** Whether it names the file itself. `filesAt` also takes what is built from a file for it, and guesses in doing so. */
+  spells(specifier: string, from: string, file: string): boolean {
+    const names = [file, moduleOf(file), stemOf(file), file.replace(/\.\w+$/, '')].flatMap((name) => [
+      name,
+      name.replace(/\/index$/, ''),
+    ]);
+    return this.placesOf(specifier, from).some(
+      (place) => names.includes(place) || (isCode(place) && moduleOf(place) === moduleOf(file)),
+    );
   }
 
   /** The project's files of any kind that it means. One that holds code comes before one that only declares it. */

@@ -17,6 +17,8 @@ export interface Model {
   target: string;
   /** Whether it leads into another package. */
   crosses?: boolean;
+  /** Whether it names what is built from the file. */
+  isBuilt?: boolean;
 }
 
 export function relativeSpecifier(folder: string, path: string): string {
@@ -93,16 +95,18 @@ export function bareSpecifier(target: string, from: string, model: Model, locato
       target,
     ]),
   ];
-  const isComplete = (each: string): boolean => {
+  const leadsThere = (each: string): boolean => {
+    if (!locator.filesAt(each, from).includes(target)) return false;
     const { name } = splitSpecifier(each);
     const isMapped =
       each.startsWith('#') || locator.packages.behind(from, name).some(({ manifest }) => exportMapOf(manifest));
     const config = locator.configFor(from);
     const isAlias =
       !!config && Object.keys(aliasesOf(config)).some((key) => key !== '*' && each.startsWith(key.split('*')[0]!));
-    return !isMapped || isAlias || locator.placesByManifest(each, from).some((place) => extname(place) !== '');
+    // A map of a package.json adds no extension, and may lead to what is built.
+    if (isMapped && !isAlias) return locator.placesByManifest(each, from).some((place) => extname(place) !== '');
+    return !!model.isBuilt || each === name || locator.spells(each, from, target);
   };
-  const leadsThere = (each: string): boolean => locator.filesAt(each, from).includes(target) && isComplete(each);
   const alike = isRelative(specifier) ? undefined : filled(keysLike(specifier), shapes).find(leadsThere);
   const depthOf = (each: string): number => each.split('/').length;
   const keys = keysTo(target, from, locator);
@@ -160,6 +164,7 @@ export function specifierAmong(
     .map(({ specifier, targets: [first] }) => ({
       specifier,
       target: first!.absolutePath,
+      isBuilt: !locator.spells(specifier, from, first!.absolutePath),
       crosses: locator.homeOf(first!.absolutePath) !== locator.homeOf(from),
     }));
   const own = models.find((model) => locator.filesAt(model.specifier, from).includes(target));

@@ -20,6 +20,10 @@ const CONFIG = /(?:\.(?:jsonc?|json5|ya?ml|toml|sh|config\.\w+)|\/\.[^/]+|file)$
 const PATH_CHARACTER = /[\w@~#$./<>{}[\]+*-]/;
 const ROOT_MARK = /^(?:<rootDir>|\$?\{\w+\}|\$\w+|.*\/(?:blob|tree|raw)\/[^/]+)?\//;
 
+const isKeyOrName = (text: string, start: number, end: number): boolean =>
+  /^["']?\s*:/.test(text.slice(end, end + 4)) ||
+  /\bname["']?\s*[:=]\s*["']?$/.test(text.slice(Math.max(0, start - 12), start));
+
 export class Mentions {
   readonly #moves: Relocation;
   readonly #words: string[];
@@ -48,7 +52,7 @@ export class Mentions {
         while (start > at - 300 && PATH_CHARACTER.test(text[start - 1] ?? '')) start--;
         while (end < at + 300 && PATH_CHARACTER.test(text[end] ?? '')) end++;
         const value = text.slice(start, end).replace(/^[[{>*]+|(?<=\w)[.\]}>*]+$|(?<=\w)[#<].*/g, '');
-        const isPath = /\/|\w\.\w/.test(value) || (CONFIG.test(file) && !/^["']?\s*:/.test(text.slice(end, end + 4)));
+        const isPath = /\/|\w\.\w/.test(value) || (CONFIG.test(file) && !isKeyOrName(text, start, end));
         if (!isPath || found.has(start)) continue;
         if (!verdicts.has(value)) verdicts.set(value, this.#brokenPlace(value, file));
         const place = verdicts.get(value);

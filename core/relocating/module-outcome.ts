@@ -35,19 +35,16 @@ function respelled(specifier: string, file: string, moves: Relocation): Outcome 
   if (target === undefined)
     return isRelative(specifier) ? toSamePlace(specifier, file, moves) : byUnknownAlias(specifier, file, moves);
 
+  const isDirect = before.spells(specifier, file, target);
   const [after, moved] = [moves.after(), moves.placeOf(target)];
   const leadsThere = (each: string): boolean =>
-    after.filesAt(each, from).includes(moved) && extname(moved) === extname(target);
+    after.filesAt(each, from).includes(moved) &&
+    extname(moved) === extname(target) &&
+    (!isDirect || after.spells(each, from, moved));
   if (leadsThere(specifier) || isNameOfEntry(specifier, file, before)) return { cause: target };
-  const model = { specifier, target, crosses: before.homeOf(file) !== before.homeOf(target) };
+  const model = { specifier, target, isBuilt: !isDirect, crosses: before.homeOf(file) !== before.homeOf(target) };
   // The folder of a package, or a path into its output, is no shape of the file's own path.
-  const [place] = isRelative(specifier) ? before.placesOf(specifier, file) : [];
-  const isIndirect =
-    place !== undefined &&
-    ![place, `${place}/index`].some(
-      (each) => moduleOf(each) === moduleOf(target) || target.startsWith(`${each}.`) || each === target,
-    );
-  const same = isIndirect ? toSamePlace(specifier, file, moves).value : undefined;
+  const same = !isDirect && isRelative(specifier) ? toSamePlace(specifier, file, moves).value : undefined;
   const value = same !== undefined && leadsThere(same) ? same : specifierTo(moved, from, model, after);
   if (value !== undefined) return { cause: target, value };
 

@@ -5,6 +5,7 @@ import type { Load } from '../../imports/loads.js';
 import { isRelative } from '../../imports/specifiers.js';
 import { getOrCreate, once } from '../../memo.js';
 import { absolute } from '../../paths.js';
+import { addedTo, piecesOf, type Piece } from '../../syntax/pieces.js';
 import type { Links } from '../links.js';
 import { LoadEffects } from '../load-effects.js';
 import { isTypeExport } from '../trace.js';
@@ -12,7 +13,7 @@ import type { Import, ModuleGraph } from '../types.js';
 import { namesLoaded } from './edges.js';
 import { LoadOrder, type Unit, type Wiring } from './order.js';
 import { Referents } from './referents.js';
-import { piecesOf, Runs, type Piece } from './runs.js';
+import { Runs } from './runs.js';
 
 export interface Edge {
   to: string;
@@ -126,7 +127,8 @@ export class Loading implements Wiring {
     const effect = once(() => {
       if (this.#isDeclaredPure(module)) return undefined;
       const isOwn = (piece: Piece): boolean =>
-        this.#piecemeal.includes(module) ? pieces.includes(piece) : piece.getSourceFile().fileName === module;
+        piece.getSourceFile().fileName === module &&
+        (!this.#piecemeal.includes(module) || pieces.includes(piece) || pieces.every(addedTo));
       return run().acts ?? [...run().writes].find(([piece]) => !isOwn(piece))?.[1];
     });
     return { module, run, effect };

@@ -1,7 +1,8 @@
 // Plays through how the project loads from each of its starting points, before and after a change to its imports.
 import type { ts } from '../../compiler/index.js';
 import { getOrCreate, once } from '../../memo.js';
-import type { Piece, Run } from './runs.js';
+import type { Piece } from '../../syntax/pieces.js';
+import type { Run } from './runs.js';
 
 /** What runs in one go: a module's code, or one piece of a module whose pieces are rearranged. */
 export interface Unit {

@@ -5,30 +5,10 @@ import { walk } from '../../compiler/walk.js';
 import { writtenBy } from '../../meaning/effects.js';
 import { getOrCreate } from '../../memo.js';
 import { memberAccess } from '../../syntax/origin.js';
+import { pieceOf, type Piece } from '../../syntax/pieces.js';
 import { declarationOf, isReference } from '../../syntax/scope.js';
 import { hasModifier, textOf, unwrapped } from '../../syntax/tree.js';
 import { baseOf, type Referent, type Referents } from './referents.js';
-
-/** A top-level statement, or one of several variables that it declares. */
-export type Piece = ts.Node;
-
-export const piecesOf = (tree: ts.SourceFile): Piece[] =>
-  tree.statements.flatMap((statement): Piece | readonly Piece[] =>
-    ts.isVariableStatement(statement) && statement.declarationList.declarations.length > 1
-      ? statement.declarationList.declarations
-      : statement,
-  );
-
-export const pieceOf = (node: ts.Node): Piece =>
-  ts.findAncestor(
-    node,
-    ({ parent }) =>
-      ts.isSourceFile(parent) ||
-      (ts.isVariableDeclarationList(parent) &&
-        parent.declarations.length > 1 &&
-        ts.isVariableStatement(parent.parent) &&
-        ts.isSourceFile(parent.parent.parent)),
-  )!;
 
 /** Each is given with a place that does it. */
 export interface Run {
