@@ -51,6 +51,8 @@ export interface Codemod<Specs extends OptionSpecs = OptionSpecs> {
   allow?: readonly HazardCode[];
   /** `true` removes the imports that its edits leave unused. A module that may have effects is still loaded. */
   removeUnusedImports?: boolean;
+  /** With `project`: `true` puts the imports that it writes where the project's ESLint wants them, if that is safe. */
+  keepImportOrder?: boolean;
   /** `true` makes each skip an error, so that the run exits with 1. It is for a codemod that is asked for one thing. */
   failOnSkip?: boolean;
   /** Called once for each file. A codemod has this or `project`. */

@@ -9,6 +9,7 @@ export default defineCodemod({
     export: { type: 'list', description: 'Move only these exports of a file' },
   },
   failOnSkip: true,
+  keepImportOrder: true,
   idempotent: false,
   project(project, { options: { from, to, export: names } }) {
     if (names.length === 0) return project.moveFile(from, to);

@@ -9,6 +9,7 @@ export default defineCodemod({
   options: {
     keep: { type: 'list', description: 'Globs of barrels that stay, with the imports of them' },
   },
+  keepImportOrder: true,
   project(project, { options }) {
     const { modules } = project;
     const barrels = new Barrels(modules, options.keep);

@@ -115,6 +115,15 @@ function missingDependency(specifier: string, old: string, file: string, moves: 
   const wasUsed = splitSpecifier(old).name === name;
   const isNew = wasUsed ? isListed(moves.before, file) : packages.named(name).length > 0;
   if (!home || !isNew || home.manifest.name === name || isListed({ packages }, from)) return undefined;
+  // Where its other files do without, the package is found in another way.
+  if (isImportedIn(home.folder, name, moves.before)) return undefined;
   const manifest = relative(moves.before.layout.cwd, `${home.folder}/package.json`);
   return { code: 'missing-dependency', message: `${manifest} does not list "${name}". Add it there.` };
+}
+
+function isImportedIn(folder: string, name: string, locator: Locator): boolean {
+  const pattern = new RegExp(`from ['"]${name.replace(/\W/g, '\\$&')}['"/]`);
+  return locator.index.files.some(
+    (file) => locator.homeOf(file) === folder && pattern.test(locator.layout.read(file) ?? ''),
+  );
 }

@@ -14,8 +14,11 @@ import { Specifiers } from '../imports/specifiers.js';
 import { tidyingFor } from '../imports/tidy.js';
 import { lostDirectives } from '../meaning/directives.js';
 import { getOrCreate, once } from '../memo.js';
+import { Graph } from '../modules/graph.js';
 import { Links } from '../modules/links.js';
 import { LoadEffects } from '../modules/load-effects.js';
+import { Loading } from '../modules/loading/loading.js';
+import { keepImportOrder, type View } from '../ordering/keep-order.js';
 import { byText, relative } from '../paths.js';
 import { modulesOf } from '../patterns/imported.js';
 import { followMoves } from '../relocating/follow.js';
@@ -38,6 +41,8 @@ export interface SessionOptions {
   named?: ReadonlySet<string>;
   /** Whether all imports that edits leave unused are removed, and not only those that a pattern has matched. */
   tidies?: boolean | undefined;
+  /** Whether imports stay in the order that the project's linter asks for. */
+  keepsOrder?: boolean | undefined;
   /** The session whose module graph is asked. The sessions of many files can share one. */
   graph?: () => Session;
 }
@@ -48,14 +53,18 @@ export class Session {
   readonly #files = new Map<string, OpenFile>();
   readonly #mutations = new Map<string, MutationGroup>();
   readonly #tidies: boolean;
+  readonly #keepsOrder: boolean;
   readonly #graph: () => Session;
   /** The imports between the files, for the runner's own questions too. */
   readonly links = once(() => new Links(this.#services));
   readonly #moves = once(() => new MoveRequests(this.#services, () => this.links().locator));
   readonly #loadEffects = once(() => new LoadEffects(this.links(), this.#services.workspace, this.#services.open));
 
-  constructor(workspace: Workspace, { types, allowed = [], named = new Set(), tidies = false, graph }: SessionOptions) {
-    this.#tidies = tidies;
+  constructor(
+    workspace: Workspace,
+    { types, allowed = [], named = new Set(), tidies = false, keepsOrder = false, graph }: SessionOptions,
+  ) {
+    [this.#tidies, this.#keepsOrder] = [tidies, keepsOrder];
     this.#graph = graph ?? (() => this);
     const resolve = (specifier: string, from: string): readonly string[] => {
       const { resolution, targets } = this.#graph().links().resolver.resolve('import', specifier, from);
@@ -125,7 +134,18 @@ export class Session {
     }
     plan.changes = plan.changes.filter((change) => !dropped.has(change) && !this.#isBlind(change));
     if (this.#moves().all.length > 0) followMoves(plan, this.#moves().all, workspace, this.links().locator);
+    if (this.#keepsOrder)
+      keepImportOrder(plan, workspace, this.links().locator, (after) => new Session(after, { types: false }).#view());
     return { ...plan };
+  }
+
+  #view(): View {
+    const [services, links] = [this.#services, this.links()];
+    return {
+      locator: links.locator,
+      open: services.open,
+      loading: () => new Loading(new Graph(services, links), links, services),
+    };
   }
 
   #tidyImports(file: OpenFile, steps: readonly Step[]): void {

@@ -1,7 +1,8 @@
 import type { ts } from '../compiler/index.js';
+import { isCode } from '../compiler/parse.js';
 import type { Reason } from '../errors.js';
 import { getOrCreate } from '../memo.js';
-import { relative } from '../paths.js';
+import { byText, relative } from '../paths.js';
 import { locator, type Position } from '../syntax/text.js';
 
 export interface Place {
@@ -56,6 +57,29 @@ export type Layout = Pick<
   Workspace,
   'cwd' | 'rootOf' | 'read' | 'isFile' | 'isFolder' | 'realPath' | 'projectFiles' | 'otherFiles' | 'configFor'
 >;
+
+/** The workspace as it would be with other texts. Undefined stands for a file that is gone. */
+export function withTexts(workspace: Workspace, texts: ReadonlyMap<string, string | undefined>): Workspace {
+  const present = [...texts].flatMap(([path, text]) => (text === undefined ? [] : path));
+  const listed = (files: readonly string[], ofCode: boolean): string[] =>
+    [
+      ...new Set([...files.filter((path) => !texts.has(path)), ...present.filter((path) => isCode(path) === ofCode)]),
+    ].sort(byText);
+  const changed: Partial<Workspace> = {
+    read: (path) => (texts.has(path) ? texts.get(path) : workspace.read(path)),
+    isFile: (path) => (texts.has(path) ? texts.get(path) !== undefined : workspace.isFile(path)),
+    isFolder: (folder) => workspace.isFolder(folder) || present.some((path) => path.startsWith(`${folder}/`)),
+    projectFiles: () => listed(workspace.projectFiles(), true),
+    otherFiles: () => listed(workspace.otherFiles(), false),
+    noteParsed: () => {},
+  };
+  return new Proxy(workspace, {
+    get(_target, key: keyof Workspace): unknown {
+      const value: unknown = Reflect.get(key in changed ? changed : workspace, key);
+      return typeof value === 'function' ? value.bind(workspace) : value;
+    },
+  });
+}
 
 export function positionFinder(workspace: Pick<Workspace, 'read'>): (place: Place) => Position {
   const locators = new Map<string, (offset: number) => Position>();

@@ -25,7 +25,8 @@ const graphOf = perObject((): { session?: Session } => ({}));
 export function sessionFor(job: FileJob, workspace: DiskWorkspace, types: SessionOptions['types']): Session {
   const graph = (): Session => (graphOf(job).session ??= new Session(workspace, { types: false }));
   const { codemod, allow: allowed, named } = job;
-  return new Session(workspace, { types, allowed, named, tidies: codemod.removeUnusedImports, graph });
+  const keepsOrder = !!codemod.project && codemod.keepImportOrder;
+  return new Session(workspace, { types, allowed, named, tidies: codemod.removeUnusedImports, keepsOrder, graph });
 }
 
 /** Runs a codemod on files, and collects the outcome. */

@@ -2,8 +2,8 @@
 import { wrap } from '../../compiler/wrap.js';
 import type { File, SkipReason } from '../../files/file.js';
 import { getOrCreate } from '../../memo.js';
-import { firstIndex } from '../../sorted.js';
 import type { Import, Redirects } from '../types.js';
+import { harmfulAmong } from './harmful.js';
 import type { Loading } from './loading.js';
 import type { Difference, Wiring } from './order.js';
 
@@ -27,8 +27,6 @@ export function refusedRedirects(
 ): Map<Import, SkipReason> {
   const moduleOf = ({ file }: Import): string => file.absolutePath;
   const all = [...redirects.keys()].filter((each) => loading.importsOf(moduleOf(each)).some(({ via }) => via === each));
-  const roots = loading.rootsAbove(all.map(moduleOf));
-  const held = new Map<Import, Difference>();
 
   const wiringWith = (chosen: readonly Import[]): Wiring => {
     const [active, touched, edges] = [new Set(chosen), new Set(chosen.map(moduleOf)), new Map<string, string[]>()];
@@ -46,31 +44,6 @@ export function refusedRedirects(
       unitsOf: (module) => loading.unitsOf(module),
     };
   };
-  const standing = (): Import[] => all.filter((each) => !held.has(each));
-
-  // With none of them a root loads as before, so among those that make a difference, one is the first to.
-  for (let count = -1; count < held.size;) {
-    count = held.size;
-    let wiring = wiringWith(standing());
-    for (const root of roots) {
-      while (loading.order.differenceAt(root, wiring)) {
-        const suspects = standing().filter((each) => loading.order.loadedBy(root).has(moduleOf(each)));
-        const upTo = (last: Import): Difference | undefined =>
-          loading.order.differenceAt(root, wiringWith(suspects.slice(0, suspects.indexOf(last) + 1)));
-        const culprit = suspects[firstIndex(suspects, (each) => !!upTo(each))] ?? standing()[0]!;
-        held.set(culprit, upTo(culprit) ?? loading.order.differenceAt(root, wiring)!);
-        wiring = wiringWith(standing());
-      }
-    }
-  }
-  // One that was held early may do no harm among the rest.
-  for (let count = Infinity; held.size < count;) {
-    count = held.size;
-    for (const [each, { root }] of held) {
-      const wiring = wiringWith([...standing(), each]);
-      const concerned = [root, ...roots.filter((other) => loading.order.loadedBy(other).has(moduleOf(each)))];
-      if (concerned.every((other) => !loading.order.differenceAt(other, wiring))) held.delete(each);
-    }
-  }
+  const held = harmfulAmong(all, moduleOf, wiringWith, loading);
   return new Map([...held].map(([each, difference]) => [each, reasonFor(difference, open)]));
 }
