@@ -40,30 +40,31 @@ function reordering(
   before: Locator,
   after: Locator,
 ): Pick<Reordering, 'order' | 'text'> | undefined {
-  // Whether ESLint takes an alias for the project's own depends on a resolver, so both readings are tried.
-  for (const knowsAliases of [true, false]) {
-    const linesOf = (source: ts.SourceFile, locator: Locator): Line[] =>
-      linesIn(
+  // Whether ESLint takes an alias for the package's own depends on a resolver. Either reading counts that the file fitted.
+  const readings = [true, false]
+    .map((knowsAliases) => (source: ts.SourceFile, locator: Locator): Line[] => {
+      const isOwn = (file: string): boolean => locator.homeOf(file) === locator.homeOf(source.fileName);
+      return linesIn(
         source,
         rule,
         (specifier) =>
-          knowsAliases &&
-          !isRelative(specifier) &&
-          locator
-            .filesAt(specifier, source.fileName)
-            .some((file) => locator.homeOf(file) === locator.homeOf(source.fileName)),
+          knowsAliases && !isRelative(specifier) && locator.filesAt(specifier, source.fileName).some(isOwn),
       );
-    const [was, lines] = [old ? linesOf(old, before) : [], linesOf(tree, after)];
-    if (!isInOrder(was, rule)) continue;
-    if (isInOrder(lines, rule)) return undefined;
+    })
+    .filter((read) => !old || isInOrder(read(old, before), rule));
+  const fitting = (source: ts.SourceFile): number =>
+    readings.filter((read) => isInOrder(read(source, after), rule)).length;
+  const attempts = readings.flatMap((read) => {
+    const [was, lines] = [old ? read(old, before) : [], read(tree, after)];
     const fresh = lines.filter(
       (line) => !was.some(({ specifier, group }) => specifier === line.specifier && group === line.group),
     );
     const order = sorted(lines, fresh, rule);
-    const text = written(tree.text, lines, order, rule);
-    return text === undefined ? undefined : { order, text };
-  }
-  return undefined;
+    const text = isInOrder(lines, rule) ? undefined : written(tree.text, lines, order, rule);
+    return text === undefined ? [] : { order, text, score: fitting(parseText(tree.fileName, text)) };
+  });
+  const best = attempts.toSorted((a, b) => b.score - a.score)[0];
+  return best && best.score > fitting(tree) ? best : undefined;
 }
 
 export function keepImportOrder(

@@ -121,6 +121,7 @@ describe('with a tsconfig', () => {
       'src/b.ts': 'export {};',
     });
     expect(app.json('move', 'src/a.ts', 'src/new/a.ts')).toMatchObject({ findings: [], verification: { files: 1 } });
+    expect(app.cli('move', 'src/b.ts', 'src/b/index.ts').stdout).toContain('No new type errors.');
     expect(app.read('src/new/a.ts')).toBe(`export * from '@/b';`);
   });
 

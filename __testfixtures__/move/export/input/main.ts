@@ -1,0 +1,3 @@
+import { FREE, show } from './prices';
+
+export default show(FREE);

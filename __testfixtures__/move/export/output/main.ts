@@ -1,0 +1,4 @@
+import { FREE } from './prices';
+import { show } from './text/show';
+
+export default show(FREE);

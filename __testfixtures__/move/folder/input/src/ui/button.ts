@@ -1,0 +1,4 @@
+import { theme } from '../theme';
+import { label } from './label';
+
+export const button = [theme, label];

@@ -1,0 +1,2 @@
+export type Weight = 1 | 2;
+export const bold = (weight: Weight) => '*'.repeat(weight);

@@ -1,0 +1,1 @@
+export { bold, type Weight } from './bold';

@@ -1,0 +1,2 @@
+export const getUser = () => 'Ada';
+export const api = { getUser };

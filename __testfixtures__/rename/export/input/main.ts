@@ -1,0 +1,3 @@
+import { getUser } from './index';
+
+export default getUser();

@@ -1,0 +1,2 @@
+export const loadUser = () => 'Ada';
+export const api = { getUser: loadUser };

@@ -1,0 +1,3 @@
+import { loadUser } from './index';
+
+export default loadUser();
