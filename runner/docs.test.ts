@@ -42,6 +42,9 @@ function installed(files: Files) {
 const SAMPLE = {
   'package.json': { type: 'module', private: true, scripts: { test: 'node --version' } },
   'src/domain/user.ts': 'export interface User { id: string }\n',
+  'src/api.ts': 'export const getUser = (id: string) => ({ id });\n',
+  'src/math.ts': 'export const round = (n: number) => Math.round(n);\nexport const HALF = 0.5;\n',
+  'src/utils/date.ts': 'export const today = () => new Date();\n',
   'src/web/format.ts': 'export const upper = (text: string) => text.toUpperCase();\n',
   'src/web/main.ts':
     "import type { User } from '../domain/user.js';\nexport function show(user: User) {\n  console.log(fetch(user.id), Math.pow(2, 3));\n}\n",

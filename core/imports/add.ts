@@ -66,7 +66,7 @@ function specifier({ imported, local }: Imported, renames: ' as ' | ': '): strin
 }
 
 export function inBraces(tree: ts.SourceFile, names: string): string {
-  const isTight = /^(?:import|const|export(?= (?:type )?\{))\b[^{\n'"=]*\{(\s?)/m.exec(tree.text)?.[1] === '';
+  const isTight = /^(?:import|const|export(?= (?:type )?\{))\b[^{\n'"=]*\{(?!\})(\s?)/m.exec(tree.text)?.[1] === '';
   return isTight ? `{${names}}` : `{ ${names} }`;
 }
 

@@ -10,10 +10,10 @@ const placeOf = ({ path, line, column }: Finding): string => `${printable(path)}
 
 export function diffLines(diff: string, colors: Colors): string[] {
   const lines = printableLines(diff.replace(/\r?\n\n?$/, ''));
-  const body = lines.findIndex((line) => line.startsWith('@@ '));
+  // A move that changes no line is all header.
+  const body = lines.findIndex((line) => line.startsWith('+++ ')) + 1 || lines.length;
   return lines.map((line, index) => {
-    const paint =
-      body < 0 || index < body ? colors.bold : { '@': colors.cyan, '-': colors.red, '+': colors.green }[line[0]!];
+    const paint = index < body ? colors.bold : { '@': colors.cyan, '-': colors.red, '+': colors.green }[line[0]!];
     return paint ? paint(line) : line;
   });
 }
