@@ -28,7 +28,7 @@ describe('forms', () => {
     [`import { a2 } from './lib/a';\nimport { a } from './lib';`, `import { a2, a } from './lib/a';`],
     [
       `import {\n  // one\n  a,\n  B, // two\n} from './lib';`,
-      `// one\nimport { a } from './lib/a';\n// two\nimport B from './lib/b';`,
+      `import {\n  // one\n  a,\n} from './lib/a';\n// two\nimport B from './lib/b';`,
     ],
     [`import /* why */ { a } from './lib';`, `/* why */\nimport { a } from './lib/a';`],
     [
@@ -138,4 +138,36 @@ test('a barrel that sets the order of a cycle stays where that matters', async (
   });
   expect(result).toMatchObject({ '!': expect.arrayContaining([expect.stringMatching(/load-order/)]) });
   expect(result).not.toHaveProperty(['base.ts']);
+});
+
+test.each([`import('./lib').then(({ a }) => a);`, `function f() { return require('./lib').a; }`])(
+  'a lazy import keeps a barrel with side effects: %s',
+  async (text) => {
+    const files = { ...LIB, 'main.ts': text };
+    expect(await run(files)).toEqual({ 'main.ts': text.replace('./lib', './lib/a') });
+    expect(await run({ ...files, 'lib/b.ts': `${LIB['lib/b.ts']} window.b = 1;` })).toEqual({
+      '!': ['main.ts side-effect'],
+    });
+  },
+);
+
+test('a comment stays with its name', async () => {
+  const names = ['  // first', '  a,', '  a2, // second'];
+  const result = await run({
+    ...LIB,
+    'main.ts': lines('import {', ...names, '  B,', `} from './lib';`, 'f(a, a2, B);'),
+  });
+  expect(result).toEqual({
+    'main.ts': lines('import {', ...names, `} from './lib/a';`, `import B from './lib/b';`, 'f(a, a2, B);'),
+  });
+});
+
+test('a list of many lines stays so when it joins a short one', async () => {
+  const [long, longer] = ['x'.repeat(40), 'y'.repeat(40)];
+  const names = [`  a as ${long},`, `  a2 as ${longer},`];
+  const result = await run({
+    ...LIB,
+    'main.ts': lines(`import { a } from './lib';`, 'import {', ...names, `} from './lib';`),
+  });
+  expect(result).toEqual({ 'main.ts': lines('import {', '  a,', ...names, `} from './lib/a';`) });
 });

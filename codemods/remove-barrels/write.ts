@@ -6,8 +6,18 @@ import type { Plan, Taken } from './plan.js';
 interface Item extends Taken {
   /** Its name in this file, or the name that it is exported under. */
   local: string;
-  comment: string;
+  comments: Comments;
+  /** The statement that it comes from. */
+  model: string;
 }
+
+interface Comments {
+  above: string[];
+  beside: string[];
+}
+
+const allOf = ({ comments }: Item): string[] => [...comments.above, ...comments.beside];
+const NONE: Comments = { above: [], beside: [] };
 
 /** What becomes one statement, or joins one. */
 interface Group {
@@ -46,23 +56,27 @@ function statementsFor(group: Group, plan: Plan): string[] {
   const listed = group.items.filter((each) => each !== byDefault && !wholes.includes(each));
   const pad = /\{\S/.test(model) ? '' : ' ';
   const inLine = `{${pad}${listed.map((each) => itemText(each, group)).join(', ')}${pad}}`;
-  const indent = /\{\r?\n([ \t]*)/.exec(model)?.[1];
-  const lines = listed.map(
-    (each, index) =>
-      `\n${indent ?? '  '}${itemText(each, group)}${index < listed.length - 1 || /,\s*\}/.test(model) ? ',' : ''}`,
-  );
-  const braces =
-    indent !== undefined && (lead + inLine + from).length > 80 && listed.length > 1 ? `{${lines.join('')}\n}` : inLine;
+  const tall = [model, ...listed.map((each) => each.model)].find((text) => /\{[ \t]*(?:\/\/.*)?\r?\n/.test(text));
+  const indent = `\n${/\n([ \t]*)/.exec(tall ?? '')?.[1] ?? '  '}`;
+  const lines = listed.flatMap((each, index) => {
+    const comma = index < listed.length - 1 || /,\s*(?:\/[/*].*\s*)*\}/.test(tall ?? '') ? ',' : '';
+    return [
+      ...each.comments.above,
+      [itemText(each, group) + comma, each.comments.beside.join(indent)].join(' ').trim(),
+    ];
+  });
+  const isLong = tall !== undefined && (lead + inLine + from).length > 80 && listed.length > 1;
+  const braces = isLong || listed.flatMap(allOf).length > 0 ? `{${indent}${lines.join(indent)}\n}` : inLine;
   const clause = [...(byDefault ? [byDefault.local] : []), ...(listed.length > 0 ? [braces] : [])].join(', ');
   return [
-    ...group.items.flatMap(({ comment }) => comment || []),
+    ...group.items.filter((each) => !listed.includes(each)).flatMap(allOf),
     ...wholes.map((each) => `${group.keyword} ${each.typeOnly ? 'type ' : ''}* as ${asName(each.local)}${from}`),
     ...(clause ? [lead + clause + from] : []),
   ];
 }
 
 /** The comments above a name in a list, and beside it on its line. */
-function commentsOf(file: File, node: Node): string {
+function commentsOf(file: File, node: Node): Comments {
   const list = node.getFirstAncestor((outer) => Node.isNamedImports(outer) || Node.isNamedExports(outer));
   const items = (list?.compilerNode as ts.NamedImports | undefined)?.elements ?? [];
   const ownerOf = (offset: number): ts.Node | undefined =>
@@ -73,15 +87,15 @@ function commentsOf(file: File, node: Node): string {
     list && /\/[/*]/.test(list.getText())
       ? file.comments().filter(({ start }) => start > list.getStart() && start < list.getEnd())
       : [];
-  return inside
-    .filter(({ start }) => ownerOf(start) === node.compilerNode)
-    .map(({ text }) => text)
-    .join('\n');
+  const own = inside.filter(({ start }) => ownerOf(start) === node.compilerNode);
+  const on = (isAfter: boolean): string[] =>
+    own.filter(({ start }) => start > node.getStart() === isAfter).map(({ text }) => text);
+  return { above: on(false), beside: on(true) };
 }
 
 function commentsOutsideBraces(file: File, { imported, taken }: Plan): string[] {
   const statement = imported.node!;
-  const carried = taken.map(({ node }) => commentsOf(file, node)).join('\n');
+  const carried = taken.map(({ node }) => commentsOf(file, node)).flatMap(({ above, beside }) => [...above, ...beside]);
   const inside = /\/[/*]/.test(statement.getText()) ? file.comments() : [];
   return inside
     .filter(
@@ -91,6 +105,7 @@ function commentsOutsideBraces(file: File, { imported, taken }: Plan): string[] 
 }
 
 function itemsOf(file: File, plan: Plan, claimed: Set<string>): Item[] {
+  const model = plan.imported.node!.getText();
   if (plan.form === 'list')
     return plan.taken.map((taken) => {
       const node = taken.node.compilerNode;
@@ -100,7 +115,8 @@ function itemsOf(file: File, plan: Plan, claimed: Set<string>): Item[] {
         ...taken,
         typeOnly,
         local: (declaration as ts.ImportSpecifier).name.text,
-        comment: plan.isWhole ? commentsOf(file, taken.node) : '',
+        comments: plan.isWhole ? commentsOf(file, taken.node) : NONE,
+        model,
       };
     });
   const words = new Set(
@@ -118,7 +134,7 @@ function itemsOf(file: File, plan: Plan, claimed: Set<string>): Item[] {
         (name) => claimed.has(name) || words.has(name) || names.isTaken(name, taken.node),
       );
       claimed.add(local);
-      return { ...taken, local, comment: '', typeOnly: taken.typeOnly || plan.imported.typeOnly };
+      return { ...taken, local, comments: NONE, model, typeOnly: taken.typeOnly || plan.imported.typeOnly };
     });
     file.replace(taken.node.getParent()!, code`${item.local}`);
   }
@@ -133,7 +149,7 @@ function homeOf(
   rewritten: ReadonlySet<Node>,
   modules: ModuleGraph,
 ): Node | undefined {
-  if (group.items.some(({ name, comment }) => name === '*' || comment)) return undefined;
+  if (group.items.some((item) => item.name === '*' || allOf(item).length > 0)) return undefined;
   const homes = modules.importsOf(file).flatMap(({ node, specifier, start }) => {
     if (!node || specifier !== group.specifier || rewritten.has(node)) return [];
     const list = Node.isImportDeclaration(node)

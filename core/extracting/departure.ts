@@ -1,4 +1,5 @@
 // The source's side: the code goes, and what is left imports, exports or passes on what it has to.
+import { dirname } from 'node:path/posix';
 import { ts } from '../compiler/index.js';
 import { isAssignmentTarget } from '../compiler/internals.js';
 import { STATEMENT } from '../edits/edit.js';
@@ -13,6 +14,8 @@ import { hasModifier, withWrappers } from '../syntax/tree.js';
 import { exportingInPlace, isForTypes, isType, specifierOf, withoutSpecifiers } from './arrival.js';
 import { statementLike, type Extraction } from './extraction.js';
 import type { Name } from './parts.js';
+import { isOwnRequire } from '../imports/loads.js';
+import { isOwnFolder } from '../relocating/code-sites.js';
 
 /** An import cannot be assigned to, and a copy would be another variable. */
 export function refuseSplitState(extraction: Extraction): void {
@@ -27,6 +30,14 @@ export function refuseSplitState(extraction: Extraction): void {
         write,
         'shared-state',
         `"${name.text}" is assigned here, and would be in another module. ${advice}`,
+      );
+    // The paths that are handed to it are respelled for the file that they stand in.
+    const place = name.uses.find((use) => isOwnRequire(use) || isOwnFolder(use));
+    if (place && dirname(extraction.source.id) !== dirname(extraction.target.path))
+      extraction.refuse(
+        place,
+        'shared-state',
+        `"${name.text}" stands for this file's folder, and both files would use it. Give the code that moves its own.`,
       );
   }
   for (const { name, node } of moved.flatMap((each) => each.exports))

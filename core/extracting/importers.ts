@@ -6,6 +6,7 @@ import type { OpenFile } from '../files/open-file.js';
 import { bindingsOf, type AddImport, type ImportRequest } from '../imports/bindings.js';
 import { chooseLocalName } from '../imports/local-name.js';
 import { groupedBy } from '../memo.js';
+import { isLazy } from '../modules/loading/loading.js';
 import type { ModuleUse } from '../modules/types.js';
 import { below, replacing } from '../moving/lists.js';
 import { planImportMove } from '../moving/move-import.js';
@@ -148,7 +149,9 @@ export function planImporters(extraction: Extraction, locals: ReadonlyMap<string
       use.via?.file !== file ||
       use.kind === 'whole' ||
       use.via.resolution !== 'project' ||
-      use.via.kind === 'computed';
+      use.via.kind === 'computed' ||
+      // It is what has the source loaded at that moment.
+      (extraction.keepsLoading && isLazy(use.via.kind, use.via.node?.compilerNode));
     for (const use of uses.filter(isFar))
       keep(
         use,

@@ -191,3 +191,41 @@ test.each([
   ['JSX', { 'a.tsx': 'export const go = <p />;' }, 'a.tsx does-not-fit'],
   ['a sibling with the same export', { 'a.ts': A, 'a.web.ts': A }, 'a.ts has-sibling'],
 ])('%s is refused', async (_, files, finding) => expect(await moved(files)).toEqual({ '!': [finding] }));
+
+describe('the order of reads and writes', () => {
+  test.each([
+    'export const config = { debug: false }; export const go = config.debug; config.debug = true;',
+    'export const go = { a: 0 }; if (globalThis.x) go.a = 1; Object.freeze(go);',
+  ])('is kept, or the move is refused: %s', async (text) =>
+    expect(await moved({ 'a.ts': text, 'main.ts': `import { go } from './a';\nf(go);` })).toEqual({
+      '!': ['a.ts load-order'],
+    }),
+  );
+
+  test('a lazy import still loads what fills the moved value', async () => {
+    const result = await moved({
+      'a.ts': lines('export const go = new Map();', `go.set('a', 1);`),
+      'main.ts': `import('./a').then(({ go }) => go.get('a'));`,
+    });
+    expect(result).not.toHaveProperty(['main.ts']);
+    expect(result).toMatchObject({ 'a.ts': expect.stringMatching(/export \{ go \}/), '!': ['main.ts still-exported'] });
+  });
+});
+
+describe('a require of its own', () => {
+  const HEAD = [`import { createRequire } from 'node:module';`, `const load = createRequire(import.meta.url);`];
+  const USE = `export const go = load('./data.json');`;
+
+  test('goes along, and its specifiers are respelled', async () =>
+    expect(await moved({ 'a.ts': lines(...HEAD, USE, STAY), 'data.json': '{}' }, 'go', 'lib/b.ts')).toMatchObject({
+      'lib/b.ts': expect.stringContaining(`load('../data.json')`),
+    }));
+
+  test('is not shared between two folders', async () => {
+    const files = { 'a.ts': lines(...HEAD, USE, `export const stay = load('./data.json');`), 'data.json': '{}' };
+    expect(await moved(files, 'go', 'lib/b.ts')).toEqual({ '!': ['a.ts shared-state'] });
+  });
+});
+
+test('CommonJS is named as the cause', () =>
+  expect(moved({ 'a.js': 'exports.go = 1;' }, 'go', 'b.js')).rejects.toThrow('a.js is CommonJS'));

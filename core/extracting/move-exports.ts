@@ -1,15 +1,13 @@
 // Moves declarations to another module. There are a few ways to cut a module in two; each is played through, and the
 // first that loads as the project did is taken.
-import { applyChanges } from '../changes/apply.js';
 import { ts } from '../compiler/index.js';
-import { allowsJsx, isCode, isJavaScript, parseText } from '../compiler/parse.js';
+import { allowsJsx, isCode, isJavaScript } from '../compiler/parse.js';
 import { didYouMean, UsageError } from '../errors.js';
 import type { OpenFile, Services } from '../files/open-file.js';
-import { loadsIn } from '../imports/loads.js';
+import { isCommonJs } from '../imports/module-format.js';
 import type { Links } from '../modules/links.js';
 import { LoadEffects } from '../modules/load-effects.js';
 import { Loading } from '../modules/loading/loading.js';
-import type { Difference } from '../modules/loading/order.js';
 import { reasonFor } from '../modules/loading/redirects.js';
 import { piecesOf } from '../syntax/pieces.js';
 import { specifierAmong } from '../modules/spelling.js';
@@ -25,6 +23,7 @@ import { Extraction, placeOf, type Tools } from './extraction.js';
 import { planImporters } from './importers.js';
 import { namingOf } from './naming.js';
 import { hasJsx, partsOf, type Name } from './parts.js';
+import { playedThrough } from './playthrough.js';
 
 export function moveExports(
   source: OpenFile,
@@ -60,6 +59,8 @@ export function moveExports(
 
 function checkDeclared(source: OpenFile, name: string, graph: ModuleGraph): void {
   const [own, next] = graph.traceExport(source, name);
+  if (!own && isCommonJs(source.tree!))
+    throw new UsageError(`${source.path} is CommonJS, and only what an "export" declares can be moved.`);
   if (!own)
     throw new UsageError(
       `${source.path} does not export "${name}".${didYouMean(
@@ -138,7 +139,7 @@ function bestOf(setting: Setting, names: readonly string[], loading: Loading): E
         : playedThrough(extraction, before, loading);
     if (difference) {
       const { code, message } = reasonFor(difference, tools.open);
-      const isRefused = difference.kind === 'early';
+      const isRefused = code === 'load-order';
       const advice = isRefused ? ' Move the code that needs it along, or choose another file.' : '';
       extraction[isRefused ? 'refusals' : 'warnings'].push({
         ...placeOf(difference.at),
@@ -241,45 +242,4 @@ function refuseMisfits(extraction: Extraction): void {
       'directive-moved',
       `Only one of the two files says "${sideOf(parts.tree) || sideOf(target.tree)}". Choose another file, or add --allow directive-moved.`,
     );
-}
-
-/** What the edited texts load is read from those texts themselves. */
-function playedThrough(
-  extraction: Extraction,
-  before: ts.Statement | undefined,
-  loading: Loading,
-): { difference: Difference | undefined; isCircular: boolean } {
-  const { source, target, parts, tools, operations, spellings } = extraction;
-  const { texts } = applyChanges({ changes: [{ title: undefined, operations }], companions: [] }, tools.workspace);
-  const edges = new Map(
-    [...texts].map(([path, text]) => {
-      const loads = loadsIn(parseText(path, text!));
-      return [
-        path,
-        loads.flatMap((load) =>
-          loading
-            .edgeAt(load, path, spellings.get(path)?.has(load.specifier) ? target.path : undefined)
-            .map(({ to }) => to),
-        ),
-      ];
-    }),
-  );
-  const moved = parts.pieces.map((piece) => loading.unitOf(piece)!);
-  const there = target.tree ? loading.unitsOf(target.path) : [];
-  const index = before ? piecesOf(target.tree!).findIndex(({ pos }) => pos >= before.pos) : there.length;
-  const units = new Map([
-    [source.id, loading.unitsOf(source.id).filter((unit) => !moved.includes(unit))],
-    [target.path, there.toSpliced(index, 0, ...moved)],
-  ]);
-  const after = {
-    edgesOf: (module: string) => edges.get(module) ?? loading.edgesOf(module),
-    unitsOf: (module: string) => units.get(module) ?? loading.unitsOf(module),
-  };
-  const roots = texts.size > 0 ? loading.rootsAbove(target.tree ? [source.id, target.path] : [source.id]) : [];
-  const differences = roots.flatMap((root) => loading.order.differenceAt(root, after) ?? []);
-  const gravest = ['early', 'lost'].map((wanted) => differences.find(({ kind }) => kind === wanted)).find(Boolean);
-  return {
-    difference: gravest ?? differences[0],
-    isCircular: !!edges.get(source.id)?.includes(target.path) && !!edges.get(target.path)?.includes(source.id),
-  };
 }

@@ -1,6 +1,7 @@
 import { SyntaxKind, ts } from '../compiler/index.js';
 import { jsDocOf } from '../compiler/internals.js';
 import { holdsAny, walk } from '../compiler/walk.js';
+import { perObject } from '../memo.js';
 import { memberAccess, originOf } from '../syntax/origin.js';
 import { declarationOf } from '../syntax/scope.js';
 import { unwrapped } from '../syntax/tree.js';
@@ -92,10 +93,19 @@ function listsOnlyTypes(list: ts.Node | undefined): boolean {
 const importsOnlyTypes = (clause: ts.ImportClause | undefined): boolean =>
   clause?.phaseModifier === SyntaxKind.TypeKeyword || (!clause?.name && listsOnlyTypes(clause?.namedBindings));
 
+const createsRequire = perObject((tree: ts.SourceFile) => tree.text.includes('createRequire'));
+
+/** A name for what `createRequire(import.meta.url)` gives. */
+export function isOwnRequire(name: ts.Identifier): boolean {
+  const declaration = createsRequire(name.getSourceFile()) && declarationOf(name);
+  const value = declaration && ts.isVariableDeclaration(declaration) && declaration.initializer;
+  return !!value && /^(?:\w+\.)?createRequire\((?:import\.meta\.(?:url|filename)|__filename)\)$/.test(value.getText());
+}
+
 function kindOfCall(call: ts.CallExpression): ImportKind | undefined {
   const callee = call.expression;
   if (callee.kind === SyntaxKind.ImportKeyword) return 'dynamic';
-  if (ts.isIdentifier(callee)) return callee.text === 'require' ? 'require' : undefined;
+  if (ts.isIdentifier(callee)) return callee.text === 'require' || isOwnRequire(callee) ? 'require' : undefined;
   const name = memberAccess(callee)?.key.text ?? '';
   if (/^(?:glob\w*|webpackContext|context)$/.test(name)) {
     return /^(?:import\s*\.\s*meta|require)$/.test(memberAccess(callee)!.object.getText()) ? 'glob' : undefined;

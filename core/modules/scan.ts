@@ -29,8 +29,8 @@ export function mentionsIn(text: string): Mention[] {
   return [...mentions.values()].sort((a, b) => a.start - b.start);
 }
 
-/** Whether only a parser can tell what the text loads: by a glob, a computed name or a string with escapes. */
-export const needsParser = (text: string): boolean => UNREADABLE.test(text);
+/** Whether only a parser can tell what the text loads: by a glob, a computed name, escapes or a `require` of its own. */
+export const needsParser = (text: string): boolean => UNREADABLE.test(text) || text.includes('createRequire');
 
 /** For text that cannot be parsed: the names that the import at `mention` takes, if it takes nothing but names. */
 export function namesImportedAt(text: string, { start }: Range): string[] | undefined {

@@ -104,7 +104,11 @@ export function bareSpecifier(target: string, from: string, model: Model, locato
     const isAlias =
       !!config && Object.keys(aliasesOf(config)).some((key) => key !== '*' && each.startsWith(key.split('*')[0]!));
     // A map of a package.json adds no extension, and may lead to what is built.
-    if (isMapped && !isAlias) return locator.placesByManifest(each, from).some((place) => extname(place) !== '');
+    if (isMapped && !isAlias) {
+      const mapsSources = !model.isBuilt && name === splitSpecifier(specifier).name && each !== name;
+      const hasExtension = locator.placesByManifest(each, from).some((place) => extname(place) !== '');
+      return hasExtension && (!mapsSources || locator.spells(each, from, target));
+    }
     return !!model.isBuilt || each === name || locator.spells(each, from, target);
   };
   const alike = isRelative(specifier) ? undefined : filled(keysLike(specifier), shapes).find(leadsThere);
@@ -112,7 +116,7 @@ export function bareSpecifier(target: string, from: string, model: Model, locato
   const keys = keysTo(target, from, locator);
   return (
     alike ??
-    shapes
+    [...shapesOf(target, asPath(model, from, locator)), ...shapes]
       .map(
         (shape) =>
           filled(keys, [shape])
@@ -133,7 +137,13 @@ export function specifierTo(target: string, from: string, model: Model, locator:
 }
 
 export function relativeTo(target: string, from: string, model: Model, locator: Locator): string {
-  const candidates = [...shapesOf(target, model), target].map((shape) => relativeSpecifier(dirname(from), shape));
+  const folder = dirname(from);
+  // `../c` names the file c.ts from the folder c, where `.` would name that folder.
+  const candidates = [...shapesOf(target, asPath(model, from, locator)), target].map((shape) =>
+    target.startsWith(shape.replace(/\/?$/, '/'))
+      ? relativeSpecifier(folder, shape)
+      : `${relativeSpecifier(folder, dirname(shape))}/${basename(shape)}`,
+  );
   return candidates.find((each) => locator.filesAt(each, from).includes(target)) ?? candidates[0]!;
 }
 
@@ -145,11 +155,20 @@ export function specifierOfPlace(place: string, from: string, model: string, loc
 }
 
 function plainModel(from: string, locator: Locator): Model {
-  const { module = ts.ModuleKind.None } = locator.configFor(from)?.options ?? {};
+  const { module = ts.ModuleKind.None, ...options } = locator.configFor(from)?.options ?? {};
   const isForNode = module >= ts.ModuleKind.Node16 && module <= ts.ModuleKind.NodeNext;
   const needsExtension =
     isForNode || /\.m[jt]s$/.test(from) || (isJavaScript(from) && packageTypeOf(from, locator.layout) === 'module');
-  return { specifier: needsExtension ? './a.js' : './a', target: '/a.ts' };
+  const extension = (options.allowImportingTsExtensions ?? options.rewriteRelativeImportExtensions) ? '.ts' : '.js';
+  return { specifier: `./a${needsExtension ? extension : ''}`, target: '/a.ts' };
+}
+
+/** An ES module of Node may do without an extension in `#lib/a` or a package's name, and needs one in a path. */
+function asPath(model: Model, from: string, locator: Locator): Model {
+  const isModule = /\.m[jt]s$/.test(from) || packageTypeOf(from, locator.layout) === 'module';
+  const isBare = !isRelative(model.specifier) && stemOf(model.specifier) === model.specifier && isCode(model.target);
+  const plain = isBare && isModule ? plainModel(from, locator) : undefined;
+  return plain && extname(plain.specifier) !== '' ? plain : model;
 }
 
 /** In the style of the import that leads nearest to the file. */

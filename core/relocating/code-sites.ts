@@ -58,7 +58,7 @@ function sitesOfLoad({ kind, at, node, specifier }: Load): Site[] {
 const OWN_FOLDER =
   /^(?:import\.meta\.dirname|(?:\w+\.)?dirname\((?:__filename|import\.meta\.filename|(?:\w+\.)?fileURLToPath\(import\.meta\.url\))\))$/;
 
-function isOwnFolder(node: ts.Node): boolean {
+export function isOwnFolder(node: ts.Node): boolean {
   if (!ts.isIdentifier(node))
     return (
       (ts.isCallExpression(node) || ts.isPropertyAccessExpression(node)) &&

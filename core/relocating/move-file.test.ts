@@ -242,8 +242,22 @@ test.each([
   ['a.ts', 'c', 'a.ts file-exists'],
   [['b.ts', 'a.ts'], 'c', 'a.ts file-exists'],
   [['a.ts', 'c/a.ts'], 'd/', 'c/a.ts file-exists'],
+  ['c/a.ts', 'b.tsx', 'c/a.ts file-exists'],
+  ['b.ts', 'lib', 'b.ts does-not-fit'],
   ['c', 'c/d', 'c same-path'],
   ['a.ts', 'a.tsx', 'a.ts does-not-fit'],
 ])('%s to %s is refused whole', async (from, to, finding) => {
   expect(await moved({ 'a.ts': 'x = <T>y;', 'b.ts': '', 'c/a.ts': '' }, from, to)).toEqual({ '!': [finding] });
+});
+
+test('a file that is named like the folder of its importer', async () =>
+  expect(await moved({ 'c/h.ts': '', 'c/main.ts': `import './h';` }, 'c/h.ts', 'c.ts')).toMatchObject({
+    'c/main.ts': `import '../c';`,
+  }));
+
+test('a require of its own is followed', async () => {
+  const text = `const load = createRequire(import.meta.url);\nload('./a');`;
+  expect(await moved({ 'a.js': '', 'main.js': text }, 'a.js', 'b.js')).toMatchObject({
+    'main.js': text.replace('./a', './b'),
+  });
 });

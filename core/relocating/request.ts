@@ -1,5 +1,5 @@
 // From the arguments of a move to the files that it takes.
-import { basename, dirname } from 'node:path/posix';
+import { basename, dirname, extname } from 'node:path/posix';
 import type { FileMove, Operation } from '../changes/change.js';
 import { allowsJsx, isCode, isJavaScript, parseText, syntaxProblem } from '../compiler/parse.js';
 import { Refusal, UsageError } from '../errors.js';
@@ -64,6 +64,11 @@ function companionsOf({ from, to }: FileMove, { index, layout }: Locator): FileM
 }
 
 function checkKind({ from, to }: FileMove, workspace: Workspace): void {
+  if (isCode(from) && extname(to) === '' && !workspace.read(from)!.startsWith('#!'))
+    throw new Refusal(
+      'does-not-fit',
+      `It would have no extension. To move it into a new folder, write "${relative(workspace.cwd, to)}/".`,
+    );
   const isAlike = isJavaScript(from) === isJavaScript(to) && allowsJsx(from) === allowsJsx(to);
   const problem = isCode(from) && isCode(to) && !isAlike && syntaxProblem(parseText(to, workspace.read(from)!));
   if (problem && !syntaxProblem(parseText(from, workspace.read(from)!)))
@@ -72,6 +77,10 @@ function checkKind({ from, to }: FileMove, workspace: Workspace): void {
       `As a ${to.slice(stemOf(to).length)} file, it would not parse: ${problem.message} Change that code first.`,
     );
 }
+
+/** Whether one specifier would mean both, other than as a JavaScript file and its types. */
+const areRivals = (a: string, b: string): boolean =>
+  stemOf(a) === stemOf(b) && !([a, b].some(isJavaScript) && [a, b].some((path) => /\.d\.[cm]?ts$/.test(path)));
 
 /** The moves that a codemod has asked for. What names their files follows when it is done. */
 export class MoveRequests {
@@ -147,6 +156,14 @@ export class MoveRequests {
           `${shown(obstacle)} exists, and is not overwritten. Choose another path, or remove it first.`,
         );
       if (taken.has(move.from)) throw refusal('overlap', `${shown(move.from)} is to go to two places.`);
+      const rival = (isCode(move.to) ? this.#locator().index.siblingsOf(move.to) : []).find(
+        (other) => areRivals(other, move.to) && !files.some((each) => each.from === other),
+      );
+      if (rival)
+        throw refusal(
+          'file-exists',
+          `${shown(rival)} exists, and an import could not tell the two apart. Choose another name.`,
+        );
       checkKind(move, workspace);
       taken.add(move.from).add(move.to).add(`${move.from}\0${move.to}`);
       workspace.noteMove(move.from, move.to);

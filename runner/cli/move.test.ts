@@ -207,3 +207,40 @@ describe.each([true, false])('a change of letter case alone, where names ignore 
     expect(app.snapshot()).toEqual(before);
   });
 });
+
+test('the checker finds a moved file through the link to its package', () => {
+  const app = project({
+    'package.json': { private: true, workspaces: ['ui', 'web'] },
+    'ui/package.json': { name: 'ui', private: true, type: 'module', exports: { './*': './src/*.ts' } },
+    'ui/src/a.ts': 'export const a = 1;\n',
+    'web/package.json': { name: 'web', private: true, type: 'module', dependencies: { ui: '*' } },
+    'web/main.ts': "import { a } from 'ui/a';\nexport const b: number = a;\n",
+    'tsconfig.json': { compilerOptions: { ...OPTIONS, module: 'nodenext' } },
+    'node_modules/.keep': '',
+  });
+  app.link('node_modules/ui', '../ui');
+  expect(app.cli('move', 'ui/src/a.ts', 'ui/src/parts/b.ts').status).toBe(0);
+  expect(app.read('web/main.ts')).toContain("'ui/parts/b'");
+});
+
+describe('what replaces a mapped name has the extension that Node needs', () => {
+  const mapped = (options: object) =>
+    project({
+      'package.json': { type: 'module', private: true, imports: { '#lib/*': './lib/*.js' } },
+      'tsconfig.json': { compilerOptions: { ...OPTIONS, module: 'nodenext', ...options } },
+      'lib/a.ts': 'export const go = 1, stay = 0;\n',
+      'main.ts': "import { go } from '#lib/a';\nexport default go;\n",
+    });
+
+  test.each([
+    [{}, './b.js'],
+    [{ allowImportingTsExtensions: true }, './b.ts'],
+    [{ paths: { '~/*': ['./*'] } }, '~/b.js'],
+  ])('with %j', (options, specifier) => {
+    for (const flags of [[], ['--export', 'go']]) {
+      const app = mapped(options);
+      app.cli('move', 'lib/a.ts', 'b.ts', '--no-verify', ...flags);
+      expect(app.read('main.ts')).toContain(`from '${specifier}'`);
+    }
+  });
+});

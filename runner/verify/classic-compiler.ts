@@ -8,15 +8,16 @@ import type { Texts } from '../files/disk-workspace.js';
 import type { Config } from '../files/tsconfig.js';
 import { wouldInclude } from './coverage.js';
 import { emitsDeclarations, type Compiler, type Program, type TypeProblem } from './program.js';
+import { throughLinks, type PackageLinks } from './package-links.js';
 
 /** TypeScript 6, which ts-morph bundles, for where version 7 cannot be used. */
 export class ClassicCompiler implements Compiler {
   readonly #trees = new Map<string, Map<string, ts.SourceFile>>();
 
-  async open(family: readonly Config[], texts: Texts): Promise<Program> {
+  async open(family: readonly Config[], texts: Texts, links: PackageLinks = new Map()): Promise<Program> {
     const config = family[0]!;
     const roots = [...new Set([...config.files, ...[...texts.keys()].filter((file) => wouldInclude(config, file))])];
-    const host = this.#hostFor(config, texts);
+    const host = this.#hostFor(config, texts, links);
     const program = ts.createProgram({
       rootNames: roots.filter((file) => !texts.has(file) || texts.get(file) !== undefined),
       options: config.options,
@@ -57,17 +58,20 @@ export class ClassicCompiler implements Compiler {
     this.#trees.clear();
   }
 
-  #hostFor(config: Config, texts: Texts): ts.CompilerHost {
+  #hostFor(config: Config, texts: Texts, links: PackageLinks): ts.CompilerHost {
     const { folder, texts: libraries } = libraryFiles();
     const read = (file: string): string | undefined =>
       texts.has(file) ? texts.get(file) : (libraries.get(file) ?? readText(file));
+    const exists = (file: string): boolean =>
+      texts.has(file) ? texts.get(file) !== undefined : libraries.has(file) || ts.sys.fileExists(file);
     const trees = getOrCreate(this.#trees, config.path, () => new Map());
     const host: ts.CompilerHost & { useSourceOfProjectReferenceRedirect(): boolean } = {
       ...ts.createCompilerHost(config.options),
       readFile: read,
-      fileExists: (file) =>
-        texts.has(file) ? texts.get(file) !== undefined : libraries.has(file) || ts.sys.fileExists(file),
-      directoryExists: (name) => ts.sys.directoryExists(name) || [...texts.keys()].some((file) => isInside(name, file)),
+      fileExists: (file) => exists(throughLinks(file, links)),
+      directoryExists: (name) =>
+        ts.sys.directoryExists(name) || [...texts.keys()].some((file) => isInside(throughLinks(name, links), file)),
+      realpath: (file) => ts.sys.realpath!(throughLinks(file, links)),
       getDefaultLibLocation: () => folder,
       getDefaultLibFileName: (options) => `${folder}/${ts.getDefaultLibFileName(options)}`,
       // A referenced project is read from its sources, since its output would not have the changes.

@@ -9,6 +9,7 @@ import { untranslatableIn } from '../native/translate.js';
 import { ClassicCompiler } from './classic-compiler.js';
 import { NativeCompiler } from './native-compiler.js';
 import { whyOlderChecker } from './older-checker.js';
+import { packageLinksFor } from './package-links.js';
 import type { Program } from './program.js';
 
 /** Opens each project with TypeScript 7, or with version 6 where that cannot be helped. */
@@ -48,7 +49,8 @@ export class Compilers {
   async open(config: Config, texts: Texts): Promise<Program> {
     const family = this.#familyOf(config).map((each) => this.#asOf(each, texts));
     const compiler = this.fallbacks.has(config) ? this.#classic : (await this.#native())!;
-    const program = await compiler.open(family, texts);
+    const links = packageLinksFor(texts, this.#workspace);
+    const program = await compiler.open(family, texts, links);
     // With this option, a linked package's files are read under the path of the link.
     const isLinked = (path: string): boolean => !texts.has(path) && texts.has(realPath(path));
     const linked = config.options.preserveSymlinks ? [...program.files].filter(isLinked) : [];
@@ -57,6 +59,7 @@ export class Compilers {
     const again = await compiler.open(
       family,
       new Map([...texts, ...linked.map((path) => [path, texts.get(realPath(path))] as const)]),
+      links,
     );
     return { ...again, problemsIn: (paths) => again.problemsIn(paths.filter((path) => !linked.includes(path))) };
   }

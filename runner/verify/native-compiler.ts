@@ -8,6 +8,7 @@ import { targetsEs5, translatedFiles, translationPath } from '../native/translat
 import { es5ProblemsIn } from './es5.js';
 import { isOwn } from './globals.js';
 import { emitsDeclarations, type Compiler, type Program, type TypeProblem } from './program.js';
+import type { PackageLinks } from './package-links.js';
 
 const ERROR_CATEGORY = 1;
 /** ES5's own errors take a second checker to find. In a larger check, they are looked for only in the changed files. */
@@ -26,13 +27,13 @@ export class NativeCompiler implements Compiler {
     this.#connection = connection;
   }
 
-  async open(family: readonly Config[], texts: Texts): Promise<Program> {
+  async open(family: readonly Config[], texts: Texts, links?: PackageLinks): Promise<Program> {
     const connection = this.#connection;
     const config = family[0]!;
     const first = this.#first && (await connection.watched(this.#first));
     const isAsOnDisk = (): boolean => [...texts].every(([path, text]) => readBytes(path)?.toString() === text);
     const isFirst = first?.getConfiguredProject(translationPath(config.path)) && isAsOnDisk();
-    const snapshot = isFirst ? first! : await connection.watched(this.#snapshotOf(family, texts));
+    const snapshot = isFirst ? first! : await connection.watched(this.#snapshotOf(family, texts, links));
     await this.#keep(undefined);
     const translation = translationPath(config.path);
     const project = snapshot.getConfiguredProject(translation);
@@ -115,10 +116,10 @@ export class NativeCompiler implements Compiler {
     if (last) await this.#connection.watched(last.dispose());
   }
 
-  async #snapshotOf(family: readonly Config[], texts: Texts): Promise<Snapshot> {
+  async #snapshotOf(family: readonly Config[], texts: Texts, links?: PackageLinks): Promise<Snapshot> {
     return this.#connection.api.createSnapshot({
       openProjects: [translationPath(family[0]!.path)],
-      fileSystem: layerOf(await import('typescript/fs'), new Map([...texts, ...translatedFiles(family)])),
+      fileSystem: layerOf(await import('typescript/fs'), new Map([...texts, ...translatedFiles(family)]), links),
     });
   }
 }

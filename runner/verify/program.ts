@@ -1,6 +1,7 @@
 import type { Range } from '../../core/syntax/text.js';
 import type { Texts } from '../files/disk-workspace.js';
 import type { Config } from '../files/tsconfig.js';
+import type { PackageLinks } from './package-links.js';
 
 export interface TypeProblem extends Range {
   /** The file, or the tsconfig for an error that is in none. */
@@ -34,7 +35,7 @@ export interface State {
 /** Opens projects as they are on disk, with some texts laid over them. */
 export interface Compiler {
   /** `family` is the config, and then all that it references. */
-  open(family: readonly Config[], texts: Texts): Promise<Program>;
+  open(family: readonly Config[], texts: Texts, links?: PackageLinks): Promise<Program>;
   close(): Promise<void>;
 }
 

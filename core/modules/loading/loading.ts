@@ -1,7 +1,7 @@
 // How the project's modules load as things are.
 import { ts } from '../../compiler/index.js';
 import type { OpenFile, Services } from '../../files/open-file.js';
-import type { Load } from '../../imports/loads.js';
+import type { ImportKind, Load } from '../../imports/loads.js';
 import { isRelative } from '../../imports/specifiers.js';
 import { getOrCreate, once } from '../../memo.js';
 import { absolute } from '../../paths.js';
@@ -21,6 +21,13 @@ export interface Edge {
   names: readonly string[];
   via?: Import;
 }
+
+/** Whether the module is loaded when some code asks for it, and not together with its importer. */
+export const isLazy = (kind: ImportKind, node: ts.Node | undefined): boolean =>
+  kind === 'dynamic' || (kind === 'require' && !!node && !!ts.findAncestor(node, ts.isFunctionLike));
+
+/** The file of a module or of a lazy start. */
+export const fileOf = (module: string): string => module.split('\0')[0]!;
 
 const DECLARATIONS = /\.d\.[cm]?ts$/;
 
@@ -81,6 +88,19 @@ export class Loading implements Wiring {
     });
   }
 
+  /** A stand-in for the moment of a lazy import: it loads the importer, and then what that asks for. */
+  lazyStartOf(via: Import): string | undefined {
+    const to = via.targets.find(({ path }) => !DECLARATIONS.test(path))?.absolutePath;
+    if (to === undefined || !isLazy(via.kind, via.node?.compilerNode)) return undefined;
+    const start = `${via.file.absolutePath}\0${via.start}`;
+    this.#units.set(start, []);
+    this.#edges.set(start, [
+      { to: via.file.absolutePath, names: ['*'] },
+      { to, names: ['*'], via },
+    ]);
+    return start;
+  }
+
   /** `load` may stand in a text that is not saved yet, and `known` be a file that does not exist yet. */
   edgeAt(load: Load, from: string, known?: string): Edge[] {
     if (!['import', 'reexport', 'require'].includes(load.kind)) return [];
@@ -96,8 +116,10 @@ export class Loading implements Wiring {
   }
 
   /** Where loading may start on its way to these modules: at what nothing imports, at an entry, or at a lazy import. */
-  rootsAbove(modules: Iterable<string>): string[] {
-    const all = [...this.#links.dependentsOf(modules)].filter((module) => !DECLARATIONS.test(module)).sort();
+  rootsAbove(modules: readonly string[]): string[] {
+    const starts = modules.filter((module) => fileOf(module) !== module);
+    const files = modules.filter((module) => fileOf(module) === module);
+    const all = [...this.#links.dependentsOf(files)].filter((module) => !DECLARATIONS.test(module)).sort();
     const imported = new Set(all.flatMap((module) => this.edgesOf(module)));
     const lazy = new Set(
       all
@@ -111,7 +133,7 @@ export class Loading implements Wiring {
       (module) => !imported.has(module) || lazy.has(module) || locator.isEntry(module) || packages.publisherOf(module),
     );
     const reached = new Set(roots.flatMap((root) => [...this.order.loadedBy(root)]));
-    return [...roots, ...all.filter((module) => !reached.has(module))];
+    return [...roots, ...all.filter((module) => !reached.has(module)), ...starts];
   }
 
   #actsFromOutside({ node, specifier }: Load, from: string, resolution: Import['resolution']): boolean {
@@ -131,7 +153,7 @@ export class Loading implements Wiring {
         (!this.#piecemeal.includes(module) || pieces.includes(piece) || pieces.every(addedTo));
       return run().acts ?? [...run().writes].find(([piece]) => !isOwn(piece))?.[1];
     });
-    return { module, run, effect };
+    return { module, run, effect, isPiece: this.#piecemeal.includes(module) };
   }
 
   /** A bundler takes a package at its word, and so may we. */

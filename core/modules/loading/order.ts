@@ -11,6 +11,7 @@ export interface Unit {
   run(): Run;
   /** Where it does something that code outside its module can tell. */
   effect(): ts.Node | undefined;
+  isPiece?: boolean;
 }
 
 export interface Wiring {
@@ -19,8 +20,8 @@ export interface Wiring {
 }
 
 export interface Difference {
-  /** `early`: a value is read before it is set. The others are about effects. */
-  kind: 'early' | 'lost' | 'gained' | 'reordered';
+  /** `early`: a value is read before it is set. `passed`: on the other side of a write. The rest are about effects. */
+  kind: 'early' | 'passed' | 'lost' | 'gained' | 'reordered';
   root: string;
   at: ts.Node;
 }
@@ -89,25 +90,31 @@ export class LoadOrder {
     const shorter = Math.min(old.order.length, fresh.order.length);
     while (head < shorter && old.order[head] === fresh.order[head]) head++;
     while (tail < shorter - head && old.order.at(-1 - tail) === fresh.order.at(-1 - tail)) tail++;
-    const [was, is] = [old, fresh].map(({ order }) =>
-      order.slice(head, order.length - tail).filter((unit) => unit.effect()),
-    ) as [Unit[], Unit[]];
+    const [stretchOld, stretch] = [old, fresh].map(({ order }) => order.slice(head, order.length - tail)) as [
+      Unit[],
+      Unit[],
+    ];
+    // What reads the state that a unit fills has to keep its side of that unit.
+    const passedWriteOf = (writer: Unit): ts.Node | undefined => {
+      const hasPassed = (unit: Unit): boolean =>
+        placesOld().has(unit) && isEarly(unit, writer, placesOld()) !== isEarly(unit, writer, placesFresh());
+      const readers = writer.run().writes.size > 0 && placesOld().has(writer) ? fresh.order.filter(hasPassed) : [];
+      return [...writer.run().writes].find(([piece]) => readers.some((each) => each.run().reads.has(piece)))?.[1];
+    };
+    const passed = stretchOld
+      .filter(({ isPiece }) => isPiece)
+      .map(passedWriteOf)
+      .find(Boolean);
+    if (passed) return { kind: 'passed', root, at: passed };
+
+    const [was, is] = [stretchOld, stretch].map((units) => units.filter((unit) => unit.effect())) as [Unit[], Unit[]];
     const lost = was.find((unit) => !is.includes(unit));
     const gained = is.find((unit) => !was.includes(unit));
     const swapped = was.find((unit, index) => unit !== is[index]);
     const odd = lost ?? gained ?? swapped;
     if (odd) return { kind: lost ? 'lost' : gained ? 'gained' : 'reordered', root, at: odd.effect()! };
-
-    // What reads the state that another module fills has to keep its side of that module.
-    for (const writer of is.filter((unit) => unit.run().writes.size > 0)) {
-      const hasPassed = (unit: Unit): boolean =>
-        placesOld().has(unit) && isEarly(unit, writer, placesOld()) !== isEarly(unit, writer, placesFresh());
-      for (const reader of fresh.order.slice(head, fresh.order.length - tail).filter(hasPassed)) {
-        const shared = [...writer.run().writes].find(([piece]) => reader.run().reads.has(piece));
-        if (shared) return { kind: 'reordered', root, at: shared[1] };
-      }
-    }
-    return undefined;
+    const at = is.map(passedWriteOf).find(Boolean);
+    return at && { kind: 'reordered', root, at };
   }
 
   #playbackOf(root: string): Playback {

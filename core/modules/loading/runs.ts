@@ -181,7 +181,8 @@ export class Runs {
       called.length === 0
         ? ACTING.test(name) && !/^(?:extend|configure)$/.test(name)
         : called.some((each) => ts.isMethodDeclaration(each) && this.#bodyOf(each).writesThis);
-    if (isStatic && given[0] && /^(?:assign|definePropert\w+|set\w*)$/.test(name)) this.#write(given[0], node, step);
+    if (isStatic && given[0] && /^(?:assign|definePropert\w+|set\w*|freeze|seal|preventExtensions)$/.test(name))
+      this.#write(given[0], node, step);
     else if (changesReceiver && (access || root === 'outside') && !ts.isNewExpression(node))
       this.#write(access?.object ?? callee, node, step);
 
