@@ -55,11 +55,18 @@ export interface Codemod<Specs extends OptionSpecs = OptionSpecs> {
   keepImportOrder?: boolean;
   /** `true` makes each skip an error, so that the run exits with 1. It is for a codemod that is asked for one thing. */
   failOnSkip?: boolean;
-  /** Called once for each file. A codemod has this or `project`. */
+  /** Called once for each file. A codemod has this, `project` or `steps`. */
   file?(file: File, context: CodemodContext<Specs>): void | Promise<void>;
   /** Called once, for changes that span files. */
   project?(project: Project, context: CodemodContext<Specs>): void | Promise<void>;
+  /** Other codemods, each of which sees what the one before has left. They get the options that they declare too. */
+  steps?: readonly Step[];
 }
+
+/** A codemod, or one with fixed values for some of its options. */
+export type Step = Codemod | readonly [codemod: Codemod, options: Readonly<Record<string, unknown>>];
+
+type With<Specs extends OptionSpecs, Key extends keyof Codemod> = Required<Pick<Codemod<Specs>, Key>>;
 
 /**
  * Gives a codemod its types. Export the result as the module's default.
@@ -72,7 +79,7 @@ export interface Codemod<Specs extends OptionSpecs = OptionSpecs> {
  * });
  */
 export function defineCodemod<const Specs extends OptionSpecs = Record<never, never>>(
-  codemod: Codemod<Specs> & (Required<Pick<Codemod<Specs>, 'file'>> | Required<Pick<Codemod<Specs>, 'project'>>),
+  codemod: Codemod<Specs> & (With<Specs, 'file'> | With<Specs, 'project'> | With<Specs, 'steps'>),
 ): Codemod<Specs> {
   return codemod;
 }

@@ -1,6 +1,13 @@
 // The public API. Built-in codemods import only this.
 export type { Expression, Identifier, SourceFile, Type } from 'ts-morph';
-export { defineCodemod, type Codemod, type CodemodContext, type Options, type OptionSpec } from './codemod.js';
+export {
+  defineCodemod,
+  type Codemod,
+  type CodemodContext,
+  type Options,
+  type OptionSpec,
+  type Step,
+} from './codemod.js';
 export { Node, SyntaxKind, ts } from './compiler/index.js';
 export { walk } from './compiler/walk.js';
 export type { Json, JsonPath } from './editing/json.js';
@@ -16,6 +23,7 @@ export type {
   Package,
   Redirects,
   References,
+  TsConfig,
 } from './modules/types.js';
 export type { HazardCode } from './meaning/codes.js';
 export { names } from './names.js';

@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { checker, SyntaxKind, ts, type Definition, type File, type Project } from '../../core/index.js';
 import { idOf, type Enum } from './enum.js';
-import { insert, isJavaScript, leftmostOf } from './syntax.js';
+import { insert, isJavaScript, leftmostOf } from '../syntax.js';
 import type { Widening } from './widening.js';
 
 /** Gives what the enum is called at a place, importing it if need be. Undefined if it cannot be named there. */

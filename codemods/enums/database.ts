@@ -1,7 +1,7 @@
 // Generated database types, as Supabase writes them: Database[schema]['Enums'][name] is a union of labels.
 import { posix } from 'node:path';
 import { names, SyntaxKind, ts, type File, type Project } from '../../core/index.js';
-import { isIdentifier, placeOf, quoted, rangeOf, type Site } from './syntax.js';
+import { isIdentifier, placeOf, quoted, rangeOf, type Site } from '../syntax.js';
 
 interface DatabaseEnum {
   schema: string;

@@ -1,6 +1,6 @@
 import { SyntaxKind, ts } from '../../core/index.js';
 import { keyOf, type Enum } from './enum.js';
-import { indentAt, insert, quoted, quoteIn, rangeOf, semicolonIn } from './syntax.js';
+import { indentAt, insert, quoted, quoteIn, rangeOf, semicolonIn } from '../syntax.js';
 
 // The declaration is edited in place, token by token, so that every comment stays where it is.
 

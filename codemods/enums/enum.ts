@@ -12,7 +12,7 @@ import {
   type TypeInfo,
 } from '../../core/index.js';
 import { isGenerated } from './database.js';
-import { placeOf, type Site } from './syntax.js';
+import { isAmbient, placeOf, type Site } from '../syntax.js';
 
 /** `Color.Red` as a value or a type, or `Color['Red']`. */
 export interface MemberUse extends Site {
@@ -108,12 +108,7 @@ export function commonHazard(
   { file, node, values, moduleUses, members }: Enum,
   project: Project,
 ): SkipReason | undefined {
-  const isAmbient = !!ts.findAncestor(
-    node,
-    (outer) =>
-      !ts.isSourceFile(outer) && !!(ts.getCombinedModifierFlags(outer as ts.Declaration) & ts.ModifierFlags.Ambient),
-  );
-  if (isAmbient || node.getSourceFile().isDeclarationFile)
+  if (isAmbient(node))
     return { code: 'ambient-enum', message: 'It is only declared here, so there is no code to change.' };
 
   const other = checker

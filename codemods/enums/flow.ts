@@ -12,7 +12,7 @@ import {
   type TypeInfo,
 } from '../../core/index.js';
 import { dependentsOf, type Enum } from './enum.js';
-import type { Site } from './syntax.js';
+import type { Site } from '../syntax.js';
 
 export interface Cargo {
   /** Whether it can start at a place that names the enum. */

@@ -2,7 +2,7 @@
 import { ts, type File, type Import, type Project } from '../../core/index.js';
 import type { Enum } from './enum.js';
 import { evaluatedBy } from './reachability.js';
-import type { Site } from './syntax.js';
+import type { Site } from '../syntax.js';
 
 /** A use that may run before the declaration does. */
 export function earlyUse(found: Enum, project: Project): Site | undefined {

@@ -2,7 +2,7 @@
 import { checker, SyntaxKind, ts, walk, type Project, type SkipReason, type TypeInfo } from '../../core/index.js';
 import { enumFinder, type Enum } from './enum.js';
 import { flowOf, isLibraryType } from './flow.js';
-import { placeOf, type Site } from './syntax.js';
+import { placeOf, type Site } from '../syntax.js';
 
 const DEEPEST = 4;
 

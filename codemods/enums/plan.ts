@@ -1,7 +1,7 @@
 import { ts, type Project, type SkipReason } from '../../core/index.js';
 import { annotate, nameAt } from './annotate.js';
 import { idOf, isExported, isTypeName, type Enum } from './enum.js';
-import { placeOf, type Site } from './syntax.js';
+import { placeOf, type Site } from '../syntax.js';
 import { wideningsOf, type Widening } from './widening.js';
 
 /** The enums that are still to be converted. Each check takes out some, with the reason. */

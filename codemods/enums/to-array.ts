@@ -4,7 +4,7 @@ import { declareArray } from './declaration.js';
 import { commonHazard, enumsIn, isExported, type Enum, type MemberUse } from './enum.js';
 import { changedMetadata, DECORATOR_METADATA } from './metadata.js';
 import { Candidates } from './plan.js';
-import { isIdentifier, placeOf, quoted, quoteIn, rangeOf, type Site } from './syntax.js';
+import { isIdentifier, placeOf, quoted, quoteIn, rangeOf, type Site } from '../syntax.js';
 import { objectCandidates } from './to-object.js';
 import { convertUnions } from './unions.js';
 

@@ -5,26 +5,28 @@ import { earlyUse } from './load-order.js';
 import { changedMetadata, DECORATOR_METADATA } from './metadata.js';
 import { numberHazardsOf } from './number-flow.js';
 import { Candidates } from './plan.js';
-import { insert, placeOf, type Site } from './syntax.js';
+import { insert, placeOf, type Site } from '../syntax.js';
 
 export default defineCodemod({
   name: 'enum-to-const-object',
   description: 'Replace each enum with an "as const" object and a type of the same name',
   types: 'native',
   removeUnusedImports: true,
-  project(project, { allow = [] }) {
-    const candidates = objectCandidates(enumsIn(project.files, project), project, allow);
-    for (const [{ file, identifier }, reason] of candidates.skips) file.skip(identifier, reason);
-    for (const found of candidates.enums) {
-      project.change(`Turn enum ${found.name} into an object`, () => {
-        declareObject(found, candidates.needsType(found));
-        found.members.filter(({ node }) => isTypeName(node)).forEach(addTypeof);
-        found.members.forEach(dropConstAssertion);
-        candidates.annotate(found);
-      });
-    }
-  },
+  project: (project, { allow = [] }) => convertToObjects(enumsIn(project.files, project), project, allow),
 });
+
+export function convertToObjects(enums: readonly Enum[], project: Project, allow: readonly string[]): void {
+  const candidates = objectCandidates(enums, project, allow);
+  for (const [{ file, identifier }, reason] of candidates.skips) file.skip(identifier, reason);
+  for (const found of candidates.enums) {
+    project.change(`Turn enum ${found.name} into an object`, () => {
+      declareObject(found, candidates.needsType(found));
+      found.members.filter(({ node }) => isTypeName(node)).forEach(addTypeof);
+      found.members.forEach(dropConstAssertion);
+      candidates.annotate(found);
+    });
+  }
+}
 
 export function objectCandidates(enums: readonly Enum[], project: Project, allow: readonly string[]): Candidates {
   const candidates = new Candidates(project, enums);

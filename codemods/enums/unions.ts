@@ -9,7 +9,7 @@ import {
   type Project,
   type SkipReason,
 } from '../../core/index.js';
-import { indentAt, insert, rangeOf, semicolonIn } from './syntax.js';
+import { indentAt, insert, rangeOf, semicolonIn } from '../syntax.js';
 
 const STRING_UNION = ast.node(SyntaxKind.TypeAliasDeclaration, {
   type: ast.node(SyntaxKind.UnionType, {

@@ -3,7 +3,7 @@ import { checker, SyntaxKind, ts, type Project, type TypeInfo } from '../../core
 import { enumFinder, isTypeName, type Enum } from './enum.js';
 import { flowOf } from './flow.js';
 import { decidesTypeArgument } from './inference.js';
-import { isJavaScript, type Site } from './syntax.js';
+import { isJavaScript, type Site } from '../syntax.js';
 
 /** A place that has to name the enum, to keep the type that it has now. */
 export interface Widening extends Site {

@@ -9,7 +9,7 @@ import { planBindingRemoval } from '../imports/remove.js';
 import { groupedBy } from '../memo.js';
 import { isRunUse } from '../modules/loading/edges.js';
 import type { Piece } from '../syntax/pieces.js';
-import { isOnlyType } from '../modules/trace.js';
+import { isOnlyType } from '../syntax/erasure.js';
 import { asName, copyOf, quotedLike } from '../moving/lists.js';
 import { mentionsOf, renamingUse } from '../moving/locals.js';
 import { sitesInCode } from '../relocating/code-sites.js';

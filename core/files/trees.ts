@@ -72,7 +72,9 @@ export class Trees {
   /** The file as each further tsconfig that holds it sees it. */
   inOtherProjects(path: string): SourceFile[] {
     if (this.#types !== true) return [];
-    const others = this.#workspace.configsHolding(path).filter((config) => config !== this.#workspace.configFor(path));
+    const others = this.#workspace
+      .listingConfigs()
+      .filter((config) => config.files.has(path) && config !== this.#workspace.configFor(path));
     return others.map((config) =>
       this.#add(
         getOrCreate(this.#loaded, config, () => this.#createTyped(config, true)),

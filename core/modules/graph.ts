@@ -3,11 +3,14 @@ import { Node, ts } from '../compiler/index.js';
 import { compilerNodeOf, wrap } from '../compiler/wrap.js';
 import type { File, SkipReason } from '../files/file.js';
 import { perTree, type OpenFile, type Services } from '../files/open-file.js';
-import { groupedBy } from '../memo.js';
+import { jsxFactoriesOf } from '../imports/jsx-factory.js';
+import { groupedBy, perObject } from '../memo.js';
 import { absolute } from '../paths.js';
 import { referencesTo } from '../syntax/scope.js';
 import { rangeOf } from '../syntax/tree.js';
 import { dependenciesIn, recordOf } from '../workspace/manifest.js';
+import type { CompilerConfig } from '../workspace/workspace.js';
+import { describeConfig } from './configs.js';
 import { referencesToDeclaration } from './declaration-references.js';
 import { ownExports } from './exports.js';
 import { exportedAs, usesOfObject, type LocalUse } from './flow.js';
@@ -17,7 +20,17 @@ import { refusedRedirects } from './loading/redirects.js';
 import { namesImportedAt } from './scan.js';
 import { specifierAmong } from './spelling.js';
 import { traceExport } from './trace.js';
-import type { Export, ExportStep, Import, ModuleGraph, ModuleUse, Package, Redirects, References } from './types.js';
+import type {
+  Export,
+  ExportStep,
+  Import,
+  ModuleGraph,
+  ModuleUse,
+  Package,
+  Redirects,
+  References,
+  TsConfig,
+} from './types.js';
 import { usesOfLoad } from './uses.js';
 
 /** A package often has ESLint only through a shared config, such as `eslint-config-next`. */
@@ -72,6 +85,28 @@ export class Graph implements ModuleGraph {
       linter: LINTERS.find(([, named]) => dependencies.some((name) => named.test(name)))?.[0],
       dependsOn: (name) => packages.dependency(id, name) !== undefined,
     };
+  }
+
+  get configs(): TsConfig[] {
+    const { index, locator } = this.#links;
+    const own = index.files.flatMap((path) => locator.configFor(path) ?? []);
+    return [...new Set([...this.#services.workspace.listingConfigs(), ...own])].map(this.#described);
+  }
+
+  configOf({ absolutePath }: File): TsConfig | undefined {
+    const config = this.#links.locator.configFor(absolutePath);
+    return config && this.#described(config);
+  }
+
+  readonly #described = perObject((config: CompilerConfig) => describeConfig(config, this.#links.locator, this.#open));
+
+  pathsOf({ absolutePath }: File, specifier: string): string[] {
+    return this.#links.locator.placesOf(specifier, absolutePath);
+  }
+
+  jsxFactoriesOf(file: File): string[] {
+    const { id, tree } = file as OpenFile;
+    return tree ? jsxFactoriesOf(tree, () => this.#links.locator.configFor(id)) : [];
   }
 
   exportsOf(file: File, name?: string): readonly Export[] {

@@ -1,6 +1,7 @@
 // The way that an export takes through the modules that only pass it on.
 import { ts } from '../compiler/index.js';
 import type { OpenFile } from '../files/open-file.js';
+import { isOnlyType } from '../syntax/erasure.js';
 import { importedName } from '../syntax/origin.js';
 import { namesIn, type ImportBinding } from '../syntax/scope.js';
 import { stemOf } from './file-index.js';
@@ -72,10 +73,4 @@ export function isTypeExport(steps: readonly ExportStep[], graph: ModuleGraph): 
     const declarations = (local !== undefined && namesIn(node.getSourceFile()).get(local)) || [node];
     return ts.isTypeOnlyExportDeclaration(node) || declarations.every(isOnlyType);
   });
-}
-
-export function isOnlyType(node: ts.Node): boolean {
-  if (!ts.isModuleDeclaration(node))
-    return ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node) || ts.isTypeOnlyImportDeclaration(node);
-  return !node.body || (ts.isModuleBlock(node.body) ? node.body.statements.every(isOnlyType) : isOnlyType(node.body));
 }

@@ -1,4 +1,5 @@
 import type { Identifier, Node } from 'ts-morph';
+import type { ts } from '../compiler/index.js';
 import type { File, SkipReason } from '../files/file.js';
 import type { ImportKind } from '../imports/loads.js';
 import type { Range } from '../syntax/text.js';
@@ -82,6 +83,17 @@ export interface Package {
   dependsOn(name: string): boolean;
 }
 
+/** A tsconfig or jsconfig, as it was when the run began. */
+export interface TsConfig {
+  readonly file: File;
+  /** With what it inherits, and with the defaults of the project's TypeScript where that is older than 6. */
+  readonly options: ts.CompilerOptions;
+  /** Those that it extends, at any distance. */
+  readonly bases: readonly File[];
+  /** The source files that it lists, and those that no other config is nearer to. */
+  readonly files: readonly File[];
+}
+
 /** Who imports what, and how. It needs no type checker, and parses only the files that a question is about. */
 export interface ModuleGraph {
   /** Every source file of the project, selected or not. */
@@ -101,6 +113,14 @@ export interface ModuleGraph {
   /** The files that stand in for this one: its `.d.ts`, those for other platforms, and its `__mocks__`. */
   siblingsOf(file: File): readonly File[];
   packageOf(file: File): Package | undefined;
+  /** All that list files. */
+  readonly configs: readonly TsConfig[];
+  /** The one by which the file's imports resolve. */
+  configOf(file: File): TsConfig | undefined;
+  /** The absolute paths that a specifier spells in a file, through aliases and a package.json's maps. None may exist. */
+  pathsOf(from: File, specifier: string): readonly string[];
+  /** The names that a file's JSX is compiled to, and so uses without saying so. */
+  jsxFactoriesOf(file: File): readonly string[];
   /** The redirects to leave out, so that the rest change neither the side effects of loading nor what a cycle reads. */
   unsafeRedirects(redirects: Redirects): ReadonlyMap<Import, SkipReason>;
   /** Whether a package.json or an alias of a tsconfig names this very file. */

@@ -107,6 +107,7 @@ export class Relocation {
     ]);
     return {
       path: this.placeOf(config.path),
+      sources: config.sources,
       files: new Set([...config.files].map((file) => this.files.get(file) ?? file)),
       options: {
         ...options,

@@ -25,7 +25,7 @@ export async function changeProject(
     projectFiles: () => [...texts.keys()].filter(isCode),
     otherFiles: () => [...texts.keys()].filter((path) => !isCode(path)),
     configFor: () => undefined,
-    configsHolding: () => [],
+    listingConfigs: () => [],
     whyUntyped: () => undefined,
     whyUnparsable: () => undefined,
     whyUnsavable: () => undefined,

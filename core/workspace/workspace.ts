@@ -16,6 +16,8 @@ export interface CompilerConfig {
   path: string;
   options: ts.CompilerOptions;
   files: ReadonlySet<string>;
+  /** The config and those that it extends. */
+  sources: readonly string[];
 }
 
 /** What `core` may know of the files. It can only read: the runner implements it, and the runner saves. */
@@ -37,8 +39,8 @@ export interface Workspace {
   entriesBelow(folder: string): string[];
   /** The config that includes the file, or else the nearest one above it. */
   configFor(path: string): CompilerConfig | undefined;
-  /** Every config that lists the file, but for a shared base. */
-  configsHolding(path: string): CompilerConfig[];
+  /** Every config that lists files, but for a shared base. */
+  listingConfigs(): CompilerConfig[];
   /** Why nothing is known of the file's types: its config cannot be read. */
   whyUntyped(path: string): Reason | undefined;
   /** Why the file is not to be parsed at all. */

@@ -36,15 +36,31 @@ export function fileLines({ files }: Report, colors: Colors): string[] {
 /** Skips, warnings and errors, grouped by reason. A message that the whole group shares is said once. */
 export function findingLines({ findings }: Report, colors: Colors): string[] {
   const headings = { skip: colors.yellow('Skipped'), warning: colors.yellow('Warning'), error: colors.red('Error') };
-  return Object.entries(headings).flatMap(([severity, heading]) => {
+  const isToDo = ({ code, severity }: Finding): boolean => code === 'to-do' && severity === 'warning';
+  const lines = Object.entries(headings).flatMap(([severity, heading]) => {
     const groups = new Map<string, Finding[]>();
     for (const finding of findings)
-      if (finding.severity === severity) getOrCreate(groups, finding.code, () => []).push(finding);
+      if (finding.severity === severity && !isToDo(finding)) getOrCreate(groups, finding.code, () => []).push(finding);
     return [...groups].flatMap(([code, group]) => [
       '',
       ...groupLines(`${heading}: ${colors.bold(printable(code))} (${group.length})`, group, colors),
     ]);
   });
+  return [...lines, ...toDoLines(findings.filter(isToDo), colors)];
+}
+
+const SHOWN_TO_DO = 3;
+
+/** Each task once, with its first places. */
+function toDoLines(findings: readonly Finding[], colors: Colors): string[] {
+  const tasks = new Map<string, Finding[]>();
+  for (const each of findings) getOrCreate(tasks, each.message, () => []).push(each);
+  const lines = [...tasks].flatMap(([message, all]) => {
+    const places = all.slice(0, SHOWN_TO_DO).map((each) => colors.cyan(placeOf(each)));
+    const more = all.length > SHOWN_TO_DO ? colors.dim(` and ${grouped(all.length - SHOWN_TO_DO)} more`) : '';
+    return [`  - ${printable(message)}`, `    ${places.join(', ')}${more}`];
+  });
+  return lines.length > 0 ? ['', colors.yellow('Left to do:'), ...lines] : [];
 }
 
 /** Of the skips that have one cause. */

@@ -176,8 +176,8 @@ export class DiskWorkspace implements Workspace {
     return this.configs.all(this.#jsonFiles()).flatMap((config) => this.#usable(config) ?? []);
   }
 
-  configsHolding(path: string): Config[] {
-    return this.configs.withVariants(this.#jsonFiles()).filter(({ files }) => files.has(path));
+  listingConfigs(): Config[] {
+    return this.configs.withVariants(this.#jsonFiles());
   }
 
   #jsonFiles(): string[] {

@@ -12,8 +12,6 @@ export interface Config extends CompilerConfig {
   references: string[];
   /** The options as they are written, without the defaults of an older TypeScript. */
   stated: ts.CompilerOptions;
-  /** The config and those that it extends. */
-  sources: string[];
   /** Whether the project is known to be on an older TypeScript than 7. */
   isBefore7: boolean;
 }

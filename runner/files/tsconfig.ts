@@ -1,6 +1,5 @@
 import path from 'node:path';
 import type { Note } from '../../core/changes/change.js';
-import { extendedConfigsOf } from '../../core/compiler/internals.js';
 import { UsageError } from '../../core/errors.js';
 import { getOrCreate, perObject } from '../../core/memo.js';
 import { absolute, foldersUpFrom, isInside, relative } from '../../core/paths.js';
@@ -96,7 +95,7 @@ export class Configs {
   withVariants(files: readonly string[]): Config[] {
     const variants = this.#forced ? [] : files.filter((file) => VARIANT.test(file)).map((file) => this.#load(file));
     const all = [...new Set([...this.all(files), ...variants])].filter(isReadable);
-    const bases = new Set(all.flatMap(({ options }) => extendedConfigsOf(options)));
+    const bases = new Set(all.flatMap(({ sources }) => sources.slice(1)));
     return all.filter(({ path: file }) => !VARIANT.test(file) || !bases.has(file) || listsFiles(file));
   }
 

@@ -139,8 +139,8 @@ function explained(error: unknown, file: string, shown: string): Error {
 }
 
 function looksLikeCodemod(value: unknown): value is Codemod {
-  const { file, project } = Object(value) as Record<string, unknown>;
-  return typeof file === 'function' || typeof project === 'function';
+  const { file, project, steps } = Object(value) as Record<string, unknown>;
+  return typeof file === 'function' || typeof project === 'function' || Array.isArray(steps);
 }
 
 function checked(value: unknown, what: string): Codemod {
@@ -151,6 +151,11 @@ function checked(value: unknown, what: string): Codemod {
   if (typeof value.name !== 'string' || value.name === '') throw new UsageError(`${what} needs a name.`);
   if (value.file && value.project)
     throw new UsageError(`The codemod "${value.name}" has both file() and project(), and may have only one.`);
+  if (value.steps && (value.file || value.project || value.steps.length === 0))
+    throw new UsageError(
+      `The codemod "${value.name}" has steps, so it needs at least one, and no file() or project().`,
+    );
+  for (const step of value.steps ?? []) checked([step].flat()[0], `A step of "${value.name}"`);
   checkSpecs(value);
   return value;
 }

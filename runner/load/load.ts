@@ -11,6 +11,8 @@ export interface CodemodWithOptions extends LoadedCodemod {
   /** By the run or by the codemod itself. */
   allow: readonly string[];
   parser?: RunOptions['parser'];
+  /** A step runs under the name of the outermost codemod. These are its own, and those in between. */
+  stepNames?: readonly string[];
 }
 
 /** A run's codemods, in order, each with the options that are meant for it. */
@@ -28,15 +30,36 @@ export async function loadAll(
   if (parser !== undefined && !codemods.some(transformOf))
     throw new UsageError('--parser is for jscodeshift transforms, and this run has none.');
   const values = resolveOptions(codemods, options);
-  const spanning = shard && codemods.find((codemod) => codemod.project !== undefined);
+  const all = loaded.flatMap((each, index) => stepsOf({ ...each, options: values[index]!, parser, allow: byRun }));
+  const spanning = shard && all.find(({ codemod }) => codemod.project !== undefined);
   if (spanning)
-    throw new UsageError(`--shard is for per-file codemods, and ${spanning.name} makes changes that span files.`);
-  return loaded.map((each, index) => ({
-    ...each,
-    options: values[index]!,
-    parser,
-    allow: [...byRun, ...hazardsIn(each.codemod.allow, `"allow" of ${each.codemod.name}`)],
-  }));
+    throw new UsageError(
+      `--shard is for per-file codemods, and ${spanning.codemod.name} makes changes that span files.`,
+    );
+  return all;
+}
+
+/** The steps of one codemod count once. */
+export const namesOf = (codemods: readonly CodemodWithOptions[]): string[] =>
+  codemods
+    .filter(({ codemod, stepNames }, index) => !stepNames || codemods[index - 1]?.codemod.name !== codemod.name)
+    .map(({ codemod }) => codemod.name);
+
+function stepsOf(whole: CodemodWithOptions): CodemodWithOptions[] {
+  const { codemod, options, stepNames = [] } = whole;
+  const allow = [...whole.allow, ...hazardsIn(codemod.allow, `"allow" of ${codemod.name}`)];
+  if (!codemod.steps) return [{ ...whole, allow }];
+  return codemod.steps.flatMap((step) => {
+    const [own, fixed] = 'name' in step ? [step, {}] : step;
+    const inherited = Object.entries(options).filter(([key]) => Object.hasOwn(own.options ?? {}, key));
+    return stepsOf({
+      ...whole,
+      codemod: { ...own, name: codemod.name },
+      options: resolveOptions([own], { ...Object.fromEntries(inherited), ...fixed })[0]!,
+      allow,
+      stepNames: [...stepNames, own.name],
+    });
+  });
 }
 
 function hazardsIn(given: unknown, source: string): string[] {

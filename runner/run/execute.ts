@@ -4,7 +4,7 @@ import { failureReport } from '../contract/report.js';
 import type { RunOptions } from '../contract/run-options.js';
 import type { RunResult } from '../diff/run-result.js';
 import { LoadFailure } from '../load/load-codemod.js';
-import { loadAll } from '../load/load.js';
+import { loadAll, namesOf } from '../load/load.js';
 import { interruptionsIn } from '../save/interruptions.js';
 import { withLocks, type Lock } from '../save/lock.js';
 import { errorOf } from '../save/replace.js';
@@ -23,7 +23,7 @@ export async function execute(options: RunOptions, hooks: Hooks = {}): Promise<R
     const { allow, shard, parser } = options;
     const codemods = await loadAll(options.codemods, cwd, { options: options.options, allow, shard, parser });
     const selection = selectFiles(cwd, options);
-    const names = codemods.map(({ codemod }) => codemod.name);
+    const names = namesOf(codemods);
 
     const whileLocked = async (locks: readonly Lock[]): Promise<RunResult> => {
       const parts = setUp({ cwd, codemods, selection, commands, locks }, options, hooks);

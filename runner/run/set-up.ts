@@ -3,7 +3,7 @@ import type { RunOptions } from '../contract/run-options.js';
 import { DiskWorkspace } from '../files/disk-workspace.js';
 import { Configs } from '../files/tsconfig.js';
 import { Formatter } from '../format/format.js';
-import type { CodemodWithOptions } from '../load/load.js';
+import { namesOf, type CodemodWithOptions } from '../load/load.js';
 import { reviewer, type Ask } from '../review/review.js';
 import { withTightHeap } from '../runtime/tune-v8.js';
 import type { Lock } from '../save/lock.js';
@@ -49,7 +49,7 @@ export function setUp({ cwd, codemods, selection, commands, locks }: Given, opti
   const workspace = new DiskWorkspace(cwd, selection, configs, { gitignore, maxFileSize });
   const formatter = new Formatter(options.format ?? 'auto', selection.roots);
   const verifier = options.verify === false ? undefined : new Verifier(workspace, formatter, onProgress);
-  const title = codemods.map(({ codemod }) => codemod.name).join(',');
+  const title = namesOf(codemods).join(',');
   const commandVerifier =
     commands.length === 0
       ? undefined

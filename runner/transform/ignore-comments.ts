@@ -76,7 +76,11 @@ function touches(operation: Operation, exemption: Exemption, text: string): bool
 }
 
 /** The plan without the findings and changes that comments exempt from it. A change that is left out gets a skip. */
-export function withoutExempt(plan: RequestedChanges, codemod: string, workspace: Workspace): RequestedChanges {
+export function withoutExempt(
+  plan: RequestedChanges,
+  codemods: readonly string[],
+  workspace: Workspace,
+): RequestedChanges {
   const known = new Map<string, Exemption[]>();
   const allIn = (path: string): Exemption[] => getOrCreate(known, path, () => exemptionsIn(path, workspace));
   const notes = plan.notes.filter(
@@ -84,14 +88,14 @@ export function withoutExempt(plan: RequestedChanges, codemod: string, workspace
       UNSUPPRESSIBLE.has(code) ||
       !allIn(path).some(
         ({ names, start, end }) =>
-          (names.includes(code) || names.includes(codemod)) && start <= offset && offset <= end,
+          [code, ...codemods].some((name) => names.includes(name)) && start <= offset && offset <= end,
       ),
   );
   const changes = plan.changes.filter((change) => {
     for (const operation of change.operations) {
       const { path } = operation;
       const exemption = allIn(path).find(
-        (each) => each.names.includes(codemod) && touches(operation, each, workspace.read(path)!),
+        (each) => codemods.some((name) => each.names.includes(name)) && touches(operation, each, workspace.read(path)!),
       );
       if (!exemption) continue;
       const message = `A morphkit-ignore comment exempts it${exemption.reason ? `: ${exemption.reason.replace(/\.$/, '')}` : ''}.`;

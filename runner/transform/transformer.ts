@@ -71,7 +71,8 @@ export class Transformer {
 
   /** `own` is the file whose turn it is, where each has one. */
   land(requested: RequestedChanges, session?: Session, own?: string): void {
-    const plan = withoutExempt(requested, this.#job.codemod.name, this.#workspace);
+    const { codemod, stepNames = [] } = this.#job;
+    const plan = withoutExempt(requested, [codemod.name, ...stepNames], this.#workspace);
     this.#report(plan.notes);
     if (plan.changes.length === 0) return;
     const { texts, notes, landed } = applyChanges(plan, this.#workspace, {

@@ -3,18 +3,15 @@ import { ts } from '../../compiler/index.js';
 import { isJavaScript } from '../../compiler/parse.js';
 import { jsxFactoriesOf } from '../../imports/jsx-factory.js';
 import type { Load } from '../../imports/loads.js';
+import { isErased } from '../../syntax/erasure.js';
 import { importedName, memberAccess } from '../../syntax/origin.js';
-import { importBindings, meaningOf, referencesTo } from '../../syntax/scope.js';
+import { importBindings, referencesTo } from '../../syntax/scope.js';
 import type { CompilerConfig } from '../../workspace/workspace.js';
 
 /** Whether a use of a name is still there once the types are gone. */
 export function isRunUse(use: ts.Identifier, config: CompilerConfig | undefined): boolean {
-  if (use.flags & ts.NodeFlags.JSDoc || ts.isTypeOnlyExportDeclaration(use.parent)) return false;
-  const isInType = ts.findAncestor(
-    use,
-    (outer) => ts.isTypeQueryNode(outer) || ts.isInterfaceDeclaration(outer) || ts.isTypeLiteralNode(outer),
-  );
-  if (!isInType && /^(?:value|any)$/.test(meaningOf(use))) return true;
+  if (!isErased(use)) return true;
+  if (use.flags & ts.NodeFlags.JSDoc) return false;
   const owner = config?.options.emitDecoratorMetadata ? ts.findAncestor(use, ts.isClassDeclaration) : undefined;
   return !!owner && /(?<![\w*] ?)@[A-Za-z]/.test(owner.getText());
 }

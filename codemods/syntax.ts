@@ -1,5 +1,5 @@
-// The enum codemods ask the checker about many nodes, so they work on the compiler's own, which need no wrapping.
-import { code, ts, type File, type Range } from '../../core/index.js';
+// Codemods that look at many nodes work on the compiler's own, which need no wrapping.
+import { ast, code, ts, walk, type File, type Range } from '../core/index.js';
 
 function perFile<Value>(compute: (file: File) => Value): (file: File) => Value {
   const known = new WeakMap<File, Value>();
@@ -44,3 +44,34 @@ export function quoted(value: string, like = "'"): string {
 export const quoteIn = perFile(
   ({ text }: File): string => /\bfrom (['"])/.exec(text)?.[1] ?? /[=(,:] ?(['"])/.exec(text)?.[1] ?? "'",
 );
+
+export const modifierOf = (node: ts.Node, kind: ts.SyntaxKind): ts.Node | undefined =>
+  (node as ts.HasModifiers).modifiers?.find((each) => each.kind === kind);
+
+/** A token with the blanks after it. */
+export const withBlanks = ({ text }: File, token: ts.Node): Range => ({
+  start: token.getStart(),
+  end: token.end + /^\s*/.exec(text.slice(token.end, token.end + 200))![0].length,
+});
+
+export const isAmbient = (node: ts.Node): boolean =>
+  node.getSourceFile().isDeclarationFile ||
+  !!ts.findAncestor(node, (outer) => !!modifierOf(outer, ts.SyntaxKind.DeclareKeyword));
+
+export const isDecorated = (node: ts.Node): boolean => ts.canHaveDecorators(node) && !!ts.getDecorators(node)?.length;
+
+/** A file's tree, unless it does not parse. */
+export const treeOf = (file: File): ts.SourceFile | undefined =>
+  file.find(ast.kind(ts.SyntaxKind.SourceFile))[0]?.node.compilerNode as ts.SourceFile | undefined;
+
+export function nodesIn<Found extends ts.Node>(
+  root: ts.Node | undefined,
+  is: (node: ts.Node) => node is Found,
+): Found[] {
+  const found: Found[] = [];
+  if (!root) return found;
+  walk(root, (node) => {
+    if (is(node)) found.push(node);
+  });
+  return found;
+}

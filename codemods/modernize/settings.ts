@@ -1,0 +1,48 @@
+// How a file is compiled as things are. Each conversion has to mean the same under that, and once the types are stripped.
+import { dirname, join } from 'node:path/posix';
+import { ts, type File, type ModuleGraph, type Project } from '../../core/index.js';
+
+const { CommonJS, ES2015, Node16, NodeNext } = ts.ModuleKind;
+
+export const isDeclarationFile = ({ path }: File): boolean => /\.d\.(?:[cm]?ts|.+\.ts)$/.test(path);
+
+/** Whether it is TypeScript that has code to run. */
+export const isTypeScript = (file: File): boolean => /\.[cm]?tsx?$/.test(file.path) && !isDeclarationFile(file);
+
+export const optionsOf = (file: File, modules: ModuleGraph): ts.CompilerOptions =>
+  modules.configOf(file)?.options ?? {};
+
+export const isForNode = ({ module = CommonJS }: ts.CompilerOptions): boolean => module >= Node16 && module <= NodeNext;
+
+export const isStrictAbout = (options: ts.CompilerOptions, flag: 'noImplicitAny' | 'strictNullChecks'): boolean =>
+  options[flag] ?? options.strict ?? true;
+
+export const emitsJavaScript = ({ noEmit, emitDeclarationOnly }: ts.CompilerOptions): boolean =>
+  !noEmit && !emitDeclarationOnly;
+
+export const emitsDeclarations = ({ declaration, composite }: ts.CompilerOptions): boolean =>
+  !!(declaration ?? composite);
+
+/** The package.json whose `type` counts for a file. It may hold nothing else, and so be that of no package. */
+export function manifestAbove(path: string, project: Project): File | undefined {
+  const folder = dirname(path);
+  return folder === path
+    ? undefined
+    : (project.getFile(join(folder, 'package.json')) ?? manifestAbove(folder, project));
+}
+
+export function compilesToCommonJs(file: File, project: Project): boolean {
+  const options = optionsOf(file, project.modules);
+  if (/\.[cm][jt]s$/.test(file.path)) return /\.c[jt]s$/.test(file.path);
+  if (isForNode(options)) return manifestAbove(file.absolutePath, project)?.getJson(['type']) !== 'module';
+  return options.module !== undefined && options.module < ES2015;
+}
+
+/**
+ * `assigned`: a field is an assignment in the constructor, and one without a value is nothing. `defined`: it is a field
+ * of JavaScript. `lowered`: it is defined as that would be, but by the constructor, after its parameter properties.
+ */
+export function fieldSemanticsOf(options: ts.CompilerOptions): 'assigned' | 'defined' | 'lowered' {
+  const hasFields = (options.target ?? ts.ScriptTarget.ESNext) >= ts.ScriptTarget.ES2022;
+  return !(options.useDefineForClassFields ?? hasFields) ? 'assigned' : hasFields ? 'defined' : 'lowered';
+}
