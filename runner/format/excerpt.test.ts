@@ -68,3 +68,11 @@ test('an edit among code that was not formatted stays as it is', async () => {
     await formatAroundEdits('a.ts', original, text, (each) => prettier.format(each, { parser: 'typescript' })),
   ).toBe(text);
 });
+
+test('so does an edit of the only line that was not', async () => {
+  const original = `import a from './a';\n${'log(1);\n'.repeat(200)}`;
+  const text = original.replace('./a', './a.js');
+  expect(
+    await formatAroundEdits('a.ts', original, text, (each) => prettier.format(each, { parser: 'typescript' })),
+  ).toBe(text);
+});

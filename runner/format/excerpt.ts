@@ -36,14 +36,10 @@ export async function formatAroundEdits(
   };
   // What stands before a cut was not edited. If it moves, what was cut out may have to move too.
   if (blocks.map(rangeOf).some(({ start, end }) => isCut.slice(start, end + 1).includes(true))) return undefined;
-  const isAtEdit = ({ start, end }: Range): boolean =>
-    edits.some(({ fresh }) => start <= fresh.end && fresh.start <= end);
-  if (!blocks.map(rangeOf).every(isAtEdit)) {
-    const before = lines.map((line, index) => (isCut[index] ? '' : line));
-    for (const { old, fresh } of edits.toReversed())
-      before.splice(fresh.start, fresh.end - fresh.start, oldLines.slice(old.start, old.end).join(''));
-    if ((await format(before.join(''))) !== before.join('')) return text;
-  }
+  const before = lines.map((line, index) => (isCut[index] ? '' : line));
+  for (const { old, fresh } of edits.toReversed())
+    before.splice(fresh.start, fresh.end - fresh.start, oldLines.slice(old.start, old.end).join(''));
+  if ((await format(before.join(''))) !== before.join('')) return text;
   const result = [...lines];
   for (const block of blocks.toReversed()) {
     const { start, end } = rangeOf(block);
