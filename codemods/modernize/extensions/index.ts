@@ -1,5 +1,5 @@
 import { defineCodemod } from '../../../core/index.js';
-import { emitsJavaScript } from '../settings.js';
+import { emitsJavaScript, isTypeScript, optionsOf } from '../settings.js';
 import { planFor } from './plan.js';
 import { warnAboutTools } from './tools.js';
 
@@ -47,7 +47,9 @@ const completeSpecifiers = defineCodemod({
         if (skip) file.skip(each, skip);
         else if (ending) file.replace({ start: each.end - 1 - replaced, end: each.end - 1 }, ending);
       }
-      return plans.some(({ ending }) => ending?.endsWith('.js'));
+      // A tool that compiles by the tsconfig sees `.js` there in either case.
+      const isSeenAsJs = extension === 'js' || emitsJavaScript(optionsOf(file, project.modules));
+      return isSeenAsJs && plans.some(({ each, ending }) => ending && each.targets.some(isTypeScript));
     });
     warnAboutTools(changed, project);
   },

@@ -18,7 +18,7 @@ const TOOLS = [
     name: 'next',
     configs: ['js', 'ts', 'mjs'].map((each) => `next.config.${each}`),
     isTold: /extensionAlias/,
-    advice: 'Next.js needs -o extension=ts, or an extensionAlias for webpack,',
+    advice: 'Next.js needs an extensionAlias for webpack',
   },
 ];
 

@@ -1,0 +1,2 @@
+export { port } from '../config';
+export * as config from '@/config';

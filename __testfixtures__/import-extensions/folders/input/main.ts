@@ -1,0 +1,3 @@
+import { cart } from './shop';
+
+export const again = import('@/shop/cart.service').then(() => cart);

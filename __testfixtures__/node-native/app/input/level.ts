@@ -1,0 +1,3 @@
+export enum Level {
+  Low = 'low',
+}

@@ -1,0 +1,5 @@
+import { Level } from './level';
+
+export class Log {
+  constructor(private level: Level) {}
+}

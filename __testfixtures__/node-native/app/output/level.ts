@@ -1,0 +1,4 @@
+export const Level = {
+  Low: 'low',
+} as const;
+export type Level = (typeof Level)[keyof typeof Level];

@@ -1,0 +1,1 @@
+export { guest, type User } from './user';
