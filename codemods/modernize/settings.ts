@@ -1,6 +1,6 @@
 // How a file is compiled as things are. Each conversion has to mean the same under that, and once the types are stripped.
 import { dirname, join } from 'node:path/posix';
-import { ts, type File, type ModuleGraph, type Project } from '../../core/index.js';
+import { ts, type File, type ModuleGraph, type Project, type TsConfig } from '../../core/index.js';
 
 const { CommonJS, ES2015, Node16, NodeNext } = ts.ModuleKind;
 
@@ -45,4 +45,14 @@ export function compilesToCommonJs(file: File, project: Project): boolean {
 export function fieldSemanticsOf(options: ts.CompilerOptions): 'assigned' | 'defined' | 'lowered' {
   const hasFields = (options.target ?? ts.ScriptTarget.ESNext) >= ts.ScriptTarget.ES2022;
   return !(options.useDefineForClassFields ?? hasFields) ? 'assigned' : hasFields ? 'defined' : 'lowered';
+}
+
+/** The files that a config's options apply to: its own, and all that those import. */
+export function programOf({ files }: TsConfig, modules: ModuleGraph): Set<File> {
+  const all = new Set(files);
+  for (const file of all)
+    for (const { kind, resolution, targets } of modules.importsOf(file))
+      if (resolution === 'project' && ['import', 'reexport', 'dynamic', 'type', 'require'].includes(kind))
+        for (const target of targets) all.add(target);
+  return all;
 }

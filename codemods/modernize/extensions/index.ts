@@ -1,5 +1,5 @@
-import { defineCodemod } from '../../../core/index.js';
-import { emitsJavaScript, isTypeScript, optionsOf } from '../settings.js';
+import { defineCodemod, type File, type TsConfig } from '../../../core/index.js';
+import { emitsJavaScript, isTypeScript, optionsOf, programOf } from '../settings.js';
 import { planFor } from './plan.js';
 import { warnAboutTools } from './tools.js';
 
@@ -17,22 +17,21 @@ const allowTsExtensions = defineCodemod({
   name: 'allow-ts-extensions',
   options,
   project(project, { options: { extension } }) {
+    if (extension !== 'ts') return;
     const { modules } = project;
-    const done = new Set<unknown>();
-    for (const file of extension === 'ts' ? project.files : []) {
-      const configs = modules.configs.filter(
-        (config) =>
-          !done.has(config) &&
-          !(config.options.allowImportingTsExtensions ?? config.options.rewriteRelativeImportExtensions) &&
-          config.files.includes(file),
-      );
-      const writesTs = (): boolean =>
-        modules.importsOf(file).some((each) => /\.[cm]?tsx?$/.test(planFor(each, extension, project).ending ?? ''));
-      for (const config of configs.length > 0 && writesTs() ? configs : []) {
-        const flag = emitsJavaScript(config.options) ? 'rewriteRelativeImportExtensions' : 'allowImportingTsExtensions';
-        config.file.setJson(['compilerOptions', flag], true);
-        done.add(config);
-      }
+    const selected = new Set(project.files);
+    const getsTs = (file: File): boolean =>
+      selected.has(file) &&
+      modules.importsOf(file).some((each) => /\.[cm]?tsx?$/.test(planFor(each, extension, project).ending ?? ''));
+    const flagFor = (config: TsConfig): string =>
+      emitsJavaScript(config.options) ? 'rewriteRelativeImportExtensions' : 'allowImportingTsExtensions';
+    const needy = modules.configs.filter((config) => {
+      if (config.options.allowImportingTsExtensions ?? config.options.rewriteRelativeImportExtensions) return false;
+      return config.files.some(getsTs) || (modules.configs.length > 1 && [...programOf(config, modules)].some(getsTs));
+    });
+    for (const config of needy) {
+      const inherits = needy.some((other) => config.bases.includes(other.file) && flagFor(other) === flagFor(config));
+      if (!inherits) config.file.setJson(['compilerOptions', flagFor(config)], true);
     }
   },
 });

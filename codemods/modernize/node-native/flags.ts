@@ -2,7 +2,7 @@ import { ts, type File, type ModuleGraph, type Project, type Range, type TsConfi
 import { getOrCreate } from '../../lazy.js';
 import { isAmbient, nodesIn, rangeOf, treeOf } from '../../syntax.js';
 import { valueNamespacesIn } from '../erasable/namespaces.js';
-import { compilesToCommonJs, isTypeScript } from '../settings.js';
+import { compilesToCommonJs, isTypeScript, programOf } from '../settings.js';
 import { planFile } from '../type-imports/plan.js';
 import { toDo } from './to-do.js';
 
@@ -56,12 +56,13 @@ export function setFlags(project: Project): void {
   const configs = [...new Set(files.filter(isTypeScript).flatMap((file) => modules.configOf(file) ?? []))];
   const heirsOf = ({ file }: TsConfig): TsConfig[] =>
     modules.configs.filter((other) => other.file === file || other.bases.includes(file));
+  const programs = new Map(modules.configs.map((config) => [config, programOf(config, modules)]));
   for (const flag of FLAGS) {
     const known = new Map<File, [Range, string] | undefined>();
     const obstacleIn = (file: File): [Range, string] | undefined =>
       known.has(file) ? known.get(file) : getOrCreate(known, file, () => flag.obstacleIn(file, modules));
     const ready = configs.filter((config) => {
-      const reached = [...new Set(heirsOf(config).flatMap((each) => each.files))].filter(isTypeScript);
+      const reached = [...new Set(heirsOf(config).flatMap((each) => [...programs.get(each)!]))].filter(isTypeScript);
       const blocked = reached.filter((file) => obstacleIn(file));
       for (const file of blocked) toDo(file, ...obstacleIn(file)!);
       // The to-do list speaks of the module format.

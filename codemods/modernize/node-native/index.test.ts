@@ -104,3 +104,16 @@ test('it ends with each task once', () => {
     '',
   ]);
 });
+
+test('a config answers for the files that it only imports, too', () => {
+  const { flagsOf, status } = converted({
+    'tsconfig.json': { compilerOptions: OPTIONS, exclude: ['web'] },
+    'b.ts': "export * from './a';\nexport function f() {}\nexport namespace f { export const a = 1; }\n",
+    'web/tsconfig.json': { compilerOptions: { ...OPTIONS, paths: { lib: ['../b.ts'] } } },
+    'web/main.ts': "export { f } from 'lib';\n",
+  });
+  expect([flagsOf('web/tsconfig.json'), status]).toEqual([
+    ['paths', 'allowImportingTsExtensions', 'verbatimModuleSyntax'],
+    0,
+  ]);
+});
