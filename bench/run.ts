@@ -165,6 +165,21 @@ const PARTS: Record<string, () => Promise<void>> = {
       row(`${name} in effect (${files.length} files), against ts-morph`, ours, theirs, 0.2);
     }
   },
+  async modernize() {
+    for (const name of ['rxjs', 'zrender'] as const) {
+      const cwd = folders[name];
+      const { tsc, ours, verified } = await sideBySide({
+        tsc: { ...node(cwd, 'node_modules/typescript/bin/tsc', '--noEmit'), rounds: 5, exitCodes: [0, 1, 2] },
+        ours: { ...morphkit(cwd, 'run', 'node-native', ...DRY), rounds: 5 },
+        verified: { ...morphkit(cwd, 'run', 'node-native', '--dry-run'), rounds: 5 },
+      });
+      checkSame('the changed files', { unverified: changedFiles(ours), verified: changedFiles(verified) });
+      if (!/^\+.*"erasableSyntaxOnly".*"verbatimModuleSyntax"/m.test(verified.output))
+        throw new Error(`node-native left work undone in ${name}.`);
+      row(`\`node-native\` on ${name} (${changedFiles(ours).length} files), against \`tsc\``, ours, tsc, 20);
+      row('the same verified', verified, tsc, 20);
+    }
+  },
   async verify() {
     const cwd = folders.monorepo;
     const verified = (...args: string[]): Command => ({

@@ -86,7 +86,10 @@ export const generated = (kind: keyof typeof GENERATED, count: number): string =
     for (const [name, text] of Object.entries(GENERATED[kind](count))) fs.writeFileSync(`${folder}/${name}`, text);
   });
 
-export function setUp(): Record<'corpus' | 'tenfold' | 'zrender' | 'effect' | 'monorepo' | 'few' | 'many', string> {
+export function setUp(): Record<
+  'corpus' | 'tenfold' | 'zrender' | 'rxjs' | 'effect' | 'monorepo' | 'few' | 'many',
+  string
+> {
   const install = `${CACHE}/packages`;
   fs.mkdirSync(install, { recursive: true });
   fs.writeFileSync(`${install}/package.json`, JSON.stringify({ private: true, dependencies: { ...CORPUS, ...PEERS } }));
@@ -110,6 +113,10 @@ export function setUp(): Record<'corpus' | 'tenfold' | 'zrender' | 'effect' | 'm
     zrender: makeProject('zrender', (folder) => {
       copy(['zrender'], folder);
       fs.writeFileSync(`${folder}/tsconfig.json`, JSON.stringify(ZRENDER_CONFIG));
+    }),
+    rxjs: makeProject('rxjs', (folder) => {
+      copy(['rxjs'], folder);
+      fs.writeFileSync(`${folder}/tsconfig.json`, JSON.stringify({ compilerOptions: MONOREPO.base }));
     }),
     effect: makeProject('effect', (folder) => {
       copy(['effect'], folder);

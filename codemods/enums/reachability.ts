@@ -17,7 +17,7 @@ function calleeOf(node: ts.Node): ts.Node | undefined {
 }
 
 /**
- * Says whether a member access may be evaluated while `roots` run. A function that is passed to a call is taken to be called,
+ * Says whether a name or a member access may be evaluated while `roots` run. A function that is passed to a call is taken to be called,
  * and a method call to mean every member of that name in `trees`.
  */
 export function evaluatedBy(roots: readonly ts.Node[], trees: readonly ts.SourceFile[]): (node: ts.Node) => boolean {
@@ -76,7 +76,8 @@ export function evaluatedBy(roots: readonly ts.Node[], trees: readonly ts.Source
           .get(node.name.text)
           ?.filter(ts.isAccessor)
           .forEach((accessor) => call(accessor));
-      if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node)) evaluated.add(keyOf(node));
+      if (ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node) || ts.isIdentifier(node))
+        evaluated.add(keyOf(node));
       return true;
     });
   }

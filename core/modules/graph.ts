@@ -90,7 +90,10 @@ export class Graph implements ModuleGraph {
   get configs(): TsConfig[] {
     const { index, locator } = this.#links;
     const own = index.files.flatMap((path) => locator.configFor(path) ?? []);
-    return [...new Set([...this.#services.workspace.listingConfigs(), ...own])].map(this.#described);
+    const { workspace } = this.#services;
+    return [...new Set([...workspace.listingConfigs().map((each) => workspace.asEdited(each)), ...own])].map(
+      this.#described,
+    );
   }
 
   configOf({ absolutePath }: File): TsConfig | undefined {

@@ -39,7 +39,10 @@ export class Locator {
   }
 
   readonly configFor = (file: string): CompilerConfig | undefined =>
-    getOrCreate(this.#configs, file, () => this.layout.configFor(file));
+    getOrCreate(this.#configs, file, () => {
+      const config = this.layout.configFor(file);
+      return config && (this.layout.asEdited?.(config) ?? config);
+    });
 
   /** The folder of the file's package, or else of its project. */
   homeOf(file: string): string {

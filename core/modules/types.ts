@@ -83,7 +83,7 @@ export interface Package {
   dependsOn(name: string): boolean;
 }
 
-/** A tsconfig or jsconfig, as it was when the run began. */
+/** A tsconfig or jsconfig. */
 export interface TsConfig {
   readonly file: File;
   /** With what it inherits, and with the defaults of the project's TypeScript where that is older than 6. */

@@ -25,6 +25,7 @@ export async function changeProject(
     projectFiles: () => [...texts.keys()].filter(isCode),
     otherFiles: () => [...texts.keys()].filter((path) => !isCode(path)),
     configFor: () => undefined,
+    asEdited: (config) => config,
     listingConfigs: () => [],
     whyUntyped: () => undefined,
     whyUnparsable: () => undefined,

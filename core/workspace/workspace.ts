@@ -41,6 +41,8 @@ export interface Workspace {
   configFor(path: string): CompilerConfig | undefined;
   /** Every config that lists files, but for a shared base. */
   listingConfigs(): CompilerConfig[];
+  /** The config as the earlier codemods of the run have left it. */
+  asEdited(config: CompilerConfig): CompilerConfig;
   /** Why nothing is known of the file's types: its config cannot be read. */
   whyUntyped(path: string): Reason | undefined;
   /** Why the file is not to be parsed at all. */
@@ -58,7 +60,8 @@ export interface Workspace {
 export type Layout = Pick<
   Workspace,
   'cwd' | 'rootOf' | 'read' | 'isFile' | 'isFolder' | 'realPath' | 'projectFiles' | 'otherFiles' | 'configFor'
->;
+> &
+  Partial<Pick<Workspace, 'asEdited'>>;
 
 /** The workspace as it would be with other texts. Undefined stands for a file that is gone. */
 export function withTexts(workspace: Workspace, texts: ReadonlyMap<string, string | undefined>): Workspace {

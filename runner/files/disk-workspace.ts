@@ -4,7 +4,7 @@ import { isCode, TOO_DEEP_TO_EDIT } from '../../core/compiler/parse.js';
 import type { Reason } from '../../core/errors.js';
 import { getOrCreate, once } from '../../core/memo.js';
 import { byText, isInside, relative } from '../../core/paths.js';
-import type { Workspace } from '../../core/workspace/workspace.js';
+import type { CompilerConfig, Workspace } from '../../core/workspace/workspace.js';
 import type { RunOptions } from '../contract/run-options.js';
 import { Origins, type ChangedFile } from './changed-file.js';
 import { ifReadable, isInOtherCase, peekUpTo, realPath, statOf } from './disk.js';
@@ -162,6 +162,10 @@ export class DiskWorkspace implements Workspace {
   configFor(path: string): Config | undefined {
     const config = this.configs.for(path);
     return config && this.#usable(config);
+  }
+
+  asEdited(config: CompilerConfig): CompilerConfig {
+    return config.sources.some((path) => this.#results.has(path)) ? this.configs.reread(config, this) : config;
   }
 
   whyUntyped(path: string): Reason | undefined {

@@ -3,6 +3,7 @@ import type { Note } from '../../core/changes/change.js';
 import { UsageError } from '../../core/errors.js';
 import { getOrCreate, perObject } from '../../core/memo.js';
 import { absolute, foldersUpFrom, isInside, relative } from '../../core/paths.js';
+import type { CompilerConfig, Workspace } from '../../core/workspace/workspace.js';
 import { readText, realPath, statOf } from './disk.js';
 import { foldersInRepository } from './git.js';
 import { homeOf } from './project-root.js';
@@ -37,6 +38,7 @@ export class Configs {
   /** Other packages of the repository keep their own configs, since an alias there means something else. */
   readonly #forcedIn: string[] = [];
   readonly #byPath = new Map<string, Read>();
+  readonly #edited = new Map<string, Read>();
   readonly #above = new Map<string, string[]>();
   readonly #families = new Map<Read, Read[]>();
 
@@ -97,6 +99,14 @@ export class Configs {
     const all = [...new Set([...this.all(files), ...variants])].filter(isReadable);
     const bases = new Set(all.flatMap(({ sources }) => sources.slice(1)));
     return all.filter(({ path: file }) => !VARIANT.test(file) || !bases.has(file) || listsFiles(file));
+  }
+
+  /** From other texts. The same texts give the same object, and ones that are broken give the config as it was. */
+  reread(config: CompilerConfig, workspace: Pick<Workspace, 'read'>): CompilerConfig {
+    const read = (file: string): string | undefined => workspace.read(file);
+    const key = JSON.stringify([config.path, ...config.sources.map(read)]);
+    const edited = getOrCreate(this.#edited, key, () => readConfig(config.path, this.#cwd, read));
+    return isReadable(edited) ? edited : config;
   }
 
   /** The config of `--project`. */

@@ -40,8 +40,7 @@ export function baseUrlImportsOf(file: File, config: TsConfig | undefined, proje
         ? { imported, name, path }
         : [];
     }
-    // The types of a built-in module come first, and so does that module when the code runs.
-    if (isBuiltin(name) || aliasedPaths(name, config!.options).some((each) => isThere(each, project))) return [];
+    if (aliasedPaths(name, config!.options).some((each) => isThere(each, project))) return [];
     return isThere(path, project) ? { imported, name, path } : [];
   });
 }
@@ -55,6 +54,7 @@ export function relativeSpecifierFor(
   const home = modules.packageOf(file)?.folder;
   // What runs may be a package of that name, and a declaration only describes it.
   const mayBePackage =
+    (isBuiltin(name) && !takesOwnNames(imported, modules)) ||
     targets.some((target) => modules.packageOf(target)?.folder !== home) ||
     path.includes('/node_modules/') ||
     (targets.length > 0 && targets.every((target) => /\.d\.[cm]?ts$/.test(target.path)) && isListed(imported, modules));
@@ -74,3 +74,9 @@ export function relativeSpecifierFor(
 
 const isListed = ({ file, specifier }: Import, modules: Project['modules']): boolean =>
   !!modules.packageOf(file)?.dependsOn(/^(?:@[^/]+\/)?[^/]*/.exec(specifier)![0]);
+
+/** Which of the two is meant where a file is named like a built-in module depends on the tool, unless the names tell. */
+function takesOwnNames({ file, node, targets: [target] }: Import, modules: Project['modules']): boolean {
+  const uses = target && target !== file ? modules.usesOf(target).filter(({ via }) => via?.node === node) : [];
+  return uses.length > 0 && uses.every(({ name }) => name !== undefined && modules.exportsOf(target!, name).length > 0);
+}

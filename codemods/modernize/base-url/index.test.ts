@@ -10,7 +10,6 @@ const SOURCES = {
   'src/lib/index.ts': 'export const lib = 1;\n',
   'src/lib/a.ts': 'export const a = 1;\n',
   'src/lib/data.json': '1',
-  'src/path.ts': 'export {};\n',
 };
 const MAIN = `import { config } from 'config';\nimport { lib } from 'lib';\nimport { a } from "lib/a";\nimport data from 'lib/data.json';\n`;
 
@@ -31,14 +30,14 @@ test('imports become relative, and aliases start at the config', () => {
   const { read, pathsOf, codes } = dropped({
     'tsconfig.json': config({ baseUrl: 'src', paths: { '@/*': ['*'], one: ['./lib/a.ts'] } }),
     'src/lib/main.ts': `${MAIN}import '@/config';\nimport 'one';\nexport type T = typeof import('lib/a');\n`,
-    'src/style.js': "import 'lib/a.css?inline';\nimport 'path';\nimport 'react';\n",
+    'src/style.js': "import 'lib/a.css?inline';\nimport 'react';\n",
     'src/lib/a.css': '',
   });
   expect(read('src/lib/main.ts')).toBe(
     `import { config } from '../config';\nimport { lib } from '../lib';\nimport { a } from "./a";\nimport data from './data.json';
 import '@/config';\nimport 'one';\nexport type T = typeof import('./a');\n`,
   );
-  expect(read('src/style.js')).toBe("import './lib/a.css?inline';\nimport 'path';\nimport 'react';\n");
+  expect(read('src/style.js')).toBe("import './lib/a.css?inline';\nimport 'react';\n");
   expect([pathsOf('tsconfig.json'), codes]).toEqual([{ '@/*': ['./src/*'], one: ['./src/lib/a.ts'] }, []]);
 });
 
@@ -105,4 +104,21 @@ test('one that comes from a package is overridden', () => {
 test('a config that reads the option is named', () => {
   const files = { 'tsconfig.json': config({ baseUrl: 'src' }), 'jest.config.js': 'f(compilerOptions.baseUrl);' };
   expect(dropped(files).codes).toEqual(['reads-base-url']);
+});
+
+test('a file that is named like a built-in module is meant if it has the names', () => {
+  const { read, pathsOf } = dropped({
+    'tsconfig.json': config({ baseUrl: 'src' }),
+    'src/constants.ts': 'export const own = 1;\n',
+    'src/util.ts': 'export {};\n',
+    'src/main.ts': "export { own } from 'constants';\nimport 'util';\n",
+  });
+  expect(read('src/main.ts')).toBe("export { own } from './constants';\nimport 'util';\n");
+  expect(pathsOf('tsconfig.json')).toEqual({ util: ['./src/util.ts'] });
+});
+
+test('a later codemod of the run resolves by the new tsconfig', () => {
+  const app = project({ ...SOURCES, 'tsconfig.json': config({ baseUrl: 'src' }), 'src/main.ts': MAIN });
+  app.cli('run', 'drop-base-url,import-extensions', '-o', 'to=paths', '--no-verify');
+  expect(app.read('src/main.ts')).toBe(MAIN.replace('lib/a', 'lib/a.js'));
 });

@@ -32,6 +32,17 @@ show(new A());`),
   'in one line, with overloads and in an expression': program(`
 const A = class { constructor(a: string); constructor(a: number); constructor(public a: unknown) {} };
 show(new A(1));`),
+  'a default with an effect': program(`
+let count = 0;
+class A { own = ++count; constructor(public id = ++count) {} }
+show(new A());`),
+  'a value does not narrow its field': program(`
+class A {
+  text: string | null = null;
+  constructor(public id: number) { this.load(); if (this.text) console.log(this.text.length); }
+  load() { this.text = 'a'; }
+}
+show(new A(1));`),
   'a class in the value of a field': program(`
 class A {
   inner = new (class { n = 1; constructor(public b: number) {} })(2);

@@ -20,6 +20,8 @@ export interface Field<Declaration> {
   type: string;
   /** Whether no field of JavaScript is to come of it. */
   isDeclared?: boolean;
+  /** Whether an assignment of its value would narrow it for code that has seen all of its type so far. */
+  wouldNarrow?: boolean;
 }
 
 export interface ClassPlan {
@@ -69,7 +71,10 @@ export function planClass(constructor: ts.ConstructorDeclaration, file: File): C
     return because('nested-super', 'The call of super() is no statement of the constructor itself.', base);
 
   const valued = constructor.parent.members.filter(isField).filter(({ initializer }) => initializer);
-  const firstLate = semantics === 'assigned' ? 0 : semantics === 'lowered' ? valued.findIndex(readsThis) : -1;
+  // Without a base class, JavaScript sets the fields before it works out the parameters' defaults.
+  const hasBusyDefault = !base && constructor.parameters.some((each) => nodesIn(each, mayAct).length > 0);
+  const firstLate =
+    semantics === 'defined' ? -1 : semantics === 'assigned' || hasBusyDefault ? 0 : valued.findIndex(readsThis);
   const late = firstLate < 0 ? [] : valued.slice(firstLate);
   for (const field of late) {
     const why = whyFixed(field, constructor, options);
@@ -97,11 +102,18 @@ export function planClass(constructor: ts.ConstructorDeclaration, file: File): C
       type: typeOf(node)!,
       isDeclared: semantics === 'assigned' || isInherited(node),
     })),
-    moved: late.map((node) => ({ node, type: typeOf(node)! })),
+    moved: late.map((node) => ({ node, type: typeOf(node)!, wouldNarrow: wouldNarrow(node, [constructor, ...late]) })),
     isAssigned: semantics === 'assigned',
     start,
   };
 }
+
+const wouldNarrow = (field: ts.PropertyDeclaration, followers: readonly ts.Node[]): boolean =>
+  followers
+    .flatMap((each) => nodesIn(each, ts.isPropertyAccessExpression))
+    .some((each) => each.name.text === field.name.getText() && !names.isAssigned(each)) &&
+  checker.typeOf(field.name).alternatives.length > 1 &&
+  checker.typeOf(field.name) !== checker.typeOf(field.initializer!);
 
 const isSuperCall = (statement: ts.Statement): boolean =>
   ts.isExpressionStatement(statement) &&
@@ -113,6 +125,9 @@ const mayBeUndefined = (node: ts.ParameterDeclaration): boolean =>
 
 const isThis = (node: ts.Node): node is ts.Node =>
   node.kind === SyntaxKind.ThisKeyword || node.kind === SyntaxKind.SuperKeyword;
+
+const mayAct = (node: ts.Node): node is ts.Node =>
+  isThis(node) || ts.isCallOrNewExpression(node) || (ts.isExpression(node) && names.isAssigned(node));
 
 const readsThis = ({ initializer }: ts.PropertyDeclaration): boolean =>
   !ts.isFunctionLike(initializer) && nodesIn(initializer, isThis).length > 0;

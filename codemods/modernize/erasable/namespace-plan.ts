@@ -1,17 +1,7 @@
-import {
-  checker,
-  names,
-  SyntaxKind,
-  ts,
-  type File,
-  type Project,
-  type Range,
-  type SkipReason,
-} from '../../../core/index.js';
+import { checker, names, ts, type File, type Project, type Range, type SkipReason } from '../../../core/index.js';
 import { evaluatedBy } from '../../enums/reachability.js';
 import { isAmbient, nodesIn, placeOf, type Site } from '../../syntax.js';
 import { emitsDeclarations } from '../settings.js';
-import { importAssignmentsIn } from './aliases.js';
 import {
   blockOf,
   boundNamesOf,
@@ -20,43 +10,40 @@ import {
   planTypes,
   type TypesPlan,
 } from './namespace-types.js';
-
-export interface Member {
-  name: string;
-  statement: ts.Statement;
-  /** A `let` or a `var`, which the object has to read and write where it is. */
-  isVariable: boolean;
-}
+import {
+  because,
+  isCalledFor,
+  isProbed,
+  keyOf,
+  readTooSoon,
+  useHazard,
+  usesOf,
+  type Member,
+  type Use,
+} from './namespace-uses.js';
 
 export interface NamespacePlan {
   file: File;
   node: ts.ModuleDeclaration;
   /** Its name, with all parts of a dotted one. */
   path: string[];
+  keyword: 'const' | 'var';
   members: Member[];
+  /** Whether one of its functions is assigned to. */
+  isPatched: boolean;
   types: TypesPlan;
   /** The `N.` of what it names before the object exists. */
   unqualified: Range[];
+  /** The calls that never return. A `return` tells the compiler what their names no longer do. */
+  endings: Site[];
   /** The variables that one of its literals has given a wider type, which the member of a constant object does not. */
   widened: { site: Site; type: string }[];
-}
-
-/** `N.member`, as a value or a type. */
-interface Use extends Site {
-  member: Member | undefined;
-  name: string;
 }
 
 const pathOf = ({ name, body }: ts.ModuleDeclaration): string[] => [
   name.text,
   ...(body && ts.isModuleDeclaration(body) ? pathOf(body) : []),
 ];
-
-const because = (code: string, message: string, site: Site | undefined): SkipReason | undefined =>
-  site && { code, message, cause: placeOf(site) };
-
-const keyOf = (access: ts.Node): ts.Node | undefined =>
-  ts.isPropertyAccessExpression(access) ? access.name : ts.isQualifiedName(access) ? access.right : undefined;
 
 function membersOf(node: ts.ModuleDeclaration): Member[] {
   const all = blockOf(node)
@@ -70,27 +57,13 @@ function membersOf(node: ts.ModuleDeclaration): Member[] {
 
 export function planNamespace(node: ts.ModuleDeclaration, file: File, project: Project): NamespacePlan | SkipReason {
   const [path, members] = [pathOf(node), membersOf(node)];
-  const hazard = declarationHazard(node, members, file, project);
-  const types = hazard ?? planTypes(node, path.join('.'), file);
+  const types = declarationHazard(node, members, file, project) ?? planTypes(node, path.join('.'), file);
   if ('code' in types) return types;
 
-  const identifier = file.sourceFile.getDescendantAtPos(node.name.getStart())!.asKindOrThrow(SyntaxKind.Identifier);
-  const [uses, wholes]: [Use[], Site[]] = [[], []];
-  for (const reference of project.modules.referencesTo(identifier).nodes) {
-    const site = { file: project.getFile(reference), node: reference.compilerNode as ts.Node };
-    const access = path.reduce<ts.Node | undefined>(
-      (inner) => (inner && keyOf(inner.parent) ? inner.parent : undefined),
-      site.node,
-    );
-    const name = access && keyOf(access)!.getText();
-    // An interface may share its name.
-    if (site.node.flags & ts.NodeFlags.JSDoc || namesType(site.node)) continue;
-    if (name === undefined) wholes.push(site);
-    else uses.push({ ...site, node: access!, name, member: members.find((each) => each.name === name) });
-  }
-
-  const isInside = (site: Site): boolean =>
-    types.staying.some((each) => !!ts.findAncestor(site.node, (outer) => outer === each));
+  const found = usesOf({ file, node }, path, members, project);
+  const { uses, wholes } = found;
+  const staying = new Set<ts.Node>(types.staying);
+  const isInside = (site: Site): boolean => !!ts.findAncestor(site.node, (outer) => staying.has(outer));
   const mayRun = evaluatedBy(types.staying, [node.getSourceFile()]);
   const isLocalType = ({ name }: Use): boolean =>
     types.staying.some((each) => !ts.isModuleDeclaration(each) && boundNamesOf(each).includes(name));
@@ -105,26 +78,42 @@ export function planNamespace(node: ts.ModuleDeclaration, file: File, project: P
       isInside(use) && !usesThis && meant.some((each) => ts.findAncestor(each.parent, isContainer) === blockOf(node))
     );
   };
-  return (
-    useHazard(node, members, uses, wholes) ??
+  const patch = uses.find((use) => !use.member?.isVariable && names.isAssigned(use.node));
+  const hasLiteral = (): boolean =>
+    uses.some((use) => use.member?.isVariable === false && checker.typeOf(use.node).is(ts.TypeFlags.Literal));
+  const hazard =
+    useHazard(node, members, found) ??
+    because(
+      'patched-member',
+      'One of its functions is assigned to, and its constants would lose their types.',
+      patch && (early.includes(patch) || hasLiteral()) ? patch : undefined,
+    ) ??
     because(
       'used-before-declaration',
-      'It may be used while its own statements run, when the object does not exist yet.',
-      early.find((use) => !isLocal(use)) ?? wholes.find(isInside),
-    ) ?? {
-      file,
-      node,
-      path,
-      members,
-      types,
-      unqualified: early.map((use) => ({ start: use.node.getStart(), end: keyOf(use.node)!.getStart() })),
-      widened: uses.filter((use) => !early.includes(use)).flatMap(widenedBy),
-    }
-  );
-}
+      'It may be used while its own statements run, before the object or a member exists.',
+      early.find((use) => !isLocal(use)) ?? wholes.find(isInside) ?? readTooSoon({ file, node }, members, uses, mayRun),
+    );
+  if (hazard) return hazard;
 
-const namesType = ({ parent }: ts.Node): boolean =>
-  ts.isTypeReferenceNode(parent) || (ts.isExpressionWithTypeArguments(parent) && ts.isPartOfTypeNode(parent));
+  // What a script declares with `var` is a property of the global object, as the namespace was.
+  const isScript =
+    ts.isSourceFile(node.parent) &&
+    !ts.isExternalModule(node.parent) &&
+    checker.optionsOf(node).moduleDetection !== ts.ModuleDetectionKind.Force;
+  const later = uses.filter((use) => !early.includes(use));
+  return {
+    file,
+    node,
+    path,
+    keyword: isScript || isProbed(found, file) ? 'var' : 'const',
+    members,
+    isPatched: !!patch,
+    types,
+    unqualified: early.map((use) => ({ start: use.node.getStart(), end: keyOf(use.node)!.getStart() })),
+    endings: later.filter((use) => isCalledFor(/^never$/, use)),
+    widened: later.flatMap(widenedBy),
+  };
+}
 
 const isContainer = (node: ts.Node): boolean => ts.isModuleBlock(node) || ts.isBlock(node) || ts.isFunctionLike(node);
 
@@ -178,48 +167,6 @@ function declarationHazard(
           : members.map((each) => each.statement).find(isNameless),
       ),
     )
-  );
-}
-
-function useHazard(
-  node: ts.ModuleDeclaration,
-  members: readonly Member[],
-  uses: readonly Use[],
-  wholes: readonly Site[],
-): SkipReason | undefined {
-  const narrows = ({ node: access, member }: Use): boolean =>
-    !!member &&
-    ts.isCallExpression(access.parent) &&
-    ts.isExpressionStatement(access.parent.parent) &&
-    /^(?:asserts\s|never$)/.test((member.statement as ts.FunctionDeclaration).type?.getText() ?? '');
-  // The namespace's own code reads a constant from the object, and so sees what is put there.
-  const isReadInside = ({ name, statement, isVariable }: Member): boolean =>
-    !isVariable &&
-    ts.isVariableStatement(statement) &&
-    nodesIn(statement, ts.isIdentifier).some(
-      (each) => each.text === name && names.referencesTo(each).some((use) => !names.isErased(use)),
-    );
-  const patches = ({ node: whole }: Site): boolean => {
-    const outer = ts.findAncestor(
-      whole.parent,
-      (each) => !ts.isAssertionExpression(each) && !ts.isParenthesizedExpression(each),
-    )!;
-    const isPatch = ts.isCallExpression(outer)
-      ? /\b(?:spyOn|stub|spy|replace\w*|method|assign|defineProperty)$/.test(outer.expression.getText())
-      : names.isAssigned(outer);
-    return isPatch && members.filter(isReadInside).some(({ name }) => outer.getText().includes(name));
-  };
-  const alias = [...new Set([...uses, ...wholes].map(({ file }) => file))]
-    .flatMap((file) => importAssignmentsIn(file).map((each) => ({ file, node: each.moduleReference })))
-    .find((site) => site.node.getText().split('.').includes(node.name.text));
-  return (
-    because('member-alias', 'An import alias names it.', alias) ??
-    because(
-      'assertion-call',
-      'A call through it narrows types, which one through a variable does not.',
-      uses.find(narrows),
-    ) ??
-    because('patched-member', 'A member that its own code reads is replaced from outside.', wholes.find(patches))
   );
 }
 

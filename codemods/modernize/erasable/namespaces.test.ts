@@ -81,6 +81,32 @@ console.log(size, exact);`,
 const log = (text: string) => console.log(text)
 namespace N { export const a = 1 }
 [N.a].forEach(() => log('ran'))`,
+      'comments in its head, and no end to its last statement': `
+namespace A // why
+{ export const { a } = { a: 1 } }
+namespace B /* so */ { export const b = 2; }
+console.log(A.a, B.b);`,
+      'one that is asked for before it is there': `
+const isThere = () => typeof N !== 'undefined';
+console.log(isThere());
+namespace N { export const a = 1; }
+console.log(isThere());`,
+      'a function that is assigned to': `
+namespace Log { export function write() { return 1; } }
+Log.write = () => 2;
+console.log(Log.write());`,
+      'a call that never returns': `
+namespace N { export function fail(_: never): never { throw new Error(); } }
+function name(kind: 'a'): string { if (kind === 'a') return 'A'; else N.fail(kind); }
+console.log(name('a'));`,
+      'a member that is read before it is set': skipped(
+        'used-before-declaration',
+        'namespace N { function get(): number { return size ?? 1; } export const size: number = get(); }\nconsole.log(N.size);',
+      ),
+      'one that is handed to a function': skipped(
+        'patched-member',
+        'namespace N { export const a: number = 1; export const f = () => a; }\n((it: { a: number }) => it.a++)(N); console.log(N.f());',
+      ),
       'across files': {
         files: {
           'n.ts': 'namespace N { export type T = number; export let n: T = 1; }\nexport default N;\nexport { N };\n',
@@ -111,6 +137,20 @@ const a = 'a' as string | undefined; N.ok(a); console.log(a.length);`,
       'a class whose type cannot be declared': skipped(
         'cannot-annotate',
         'export namespace N { export class A { private a = 1; } }\nconsole.log(new N.A());',
+      ),
+    },
+  );
+});
+
+describe('with decorator metadata', () => {
+  testPrograms(
+    { codemod: 'erasable-syntax', options: { experimentalDecorators: true, emitDecoratorMetadata: true } },
+    {
+      'a class of a namespace': skipped(
+        'decorator-metadata',
+        `Object.assign(Reflect, { metadata: (_: string, value: unknown) => (console.log(value), () => {}) });
+namespace N { export class Service {} }
+@((_: object) => {}) class A { constructor(_: N.Service) {} }`,
       ),
     },
   );

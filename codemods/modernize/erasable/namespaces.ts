@@ -1,5 +1,5 @@
 // namespace Geo { export const x = 1 }  →  const Geo = (() => { const x = 1; return { x } as const; })()
-import { checker, defineCodemod, names, SyntaxKind, ts, type Codemod, type File } from '../../../core/index.js';
+import { defineCodemod, names, SyntaxKind, ts, type Codemod, type File } from '../../../core/index.js';
 import {
   indentAt,
   insert,
@@ -12,14 +12,15 @@ import {
   withBlanks,
 } from '../../syntax.js';
 import { isTypeScript } from '../settings.js';
-import { planNamespace, type Member, type NamespacePlan } from './namespace-plan.js';
+import { planNamespace, type NamespacePlan } from './namespace-plan.js';
 import { blockOf } from './namespace-types.js';
+import type { Member } from './namespace-uses.js';
 
 const holdsValues = (node: ts.Node): node is ts.ModuleDeclaration =>
   ts.isModuleDeclaration(node) && !ts.isModuleDeclaration(node.parent) && !isAmbient(node) && !names.isOnlyType(node);
 
 export const valueNamespacesIn = (file: File): ts.ModuleDeclaration[] =>
-  isTypeScript(file) && /\b(?:namespace|module)\s+[^\s{'"]+\s*\{/.test(file.text)
+  isTypeScript(file) && /\b(?:namespace|module)\s+(?:\/[/*]|[^\s{'"=]+\s*[{./])/.test(file.text)
     ? nodesIn(treeOf(file), holdsValues)
     : [];
 
@@ -44,7 +45,8 @@ const pass = (isLast: boolean): Codemod =>
 /** One for each level of nesting. */
 export const namespaces = [pass(false), pass(false), pass(true)];
 
-function apply({ file, node, path, members, types, unqualified, widened }: NamespacePlan): void {
+function apply(plan: NamespacePlan): void {
+  const { file, node, path, keyword, members, types, unqualified, endings, widened } = plan;
   const { text } = file;
   const block = blockOf(node);
   const [outer, semicolon] = [`\n${indentAt(file, node.getStart())}`, semicolonIn(file)];
@@ -52,12 +54,6 @@ function apply({ file, node, path, members, types, unqualified, widened }: Names
   const inner = isFlat ? ' ' : `\n${indentAt(file, block.statements[0]!.getStart())}`;
   const exported = modifierOf(node, SyntaxKind.ExportKeyword);
 
-  // What a script declares with `var` is a property of the global object, as the namespace was.
-  const isScript =
-    ts.isSourceFile(node.parent) &&
-    !ts.isExternalModule(node.parent) &&
-    checker.optionsOf(node).moduleDetection !== ts.ModuleDetectionKind.Force;
-  const keyword = isScript ? 'var' : 'const';
   const wrappers = path.slice(1).map((name) => `{ ${name}: `);
   const head = `${keyword} ${path[0]} = ${wrappers.join('')}(() => {`;
   file.replace({ start: exported ? withBlanks(file, exported).end : node.getStart(), end: block.getStart() + 1 }, head);
@@ -69,11 +65,15 @@ function apply({ file, node, path, members, types, unqualified, widened }: Names
   }
   for (const name of types.qualified) insert(file, name.getStart(), `${path.join('.')}.`);
   for (const range of unqualified) file.replace(range, '');
+  for (const call of endings) insert(call.file, call.node.getStart(), 'return ');
   for (const { site, type } of widened) insert(site.file, site.node.end, `: ${type}`);
 
   const last = block.getStart() + text.slice(block.getStart(), block.end - 1).trimEnd().length;
-  const lacksEnd = isFlat && !/[;}]$/.test(types.staying.at(-1)!.getText());
-  const result = `return ${objectOf(members, inner, isFlat ? '' : inner.slice(outer.length), semicolon)} as const${semicolon}`;
+  const final = types.staying.at(-1)!;
+  const lacksEnd =
+    isFlat && !final.getText().endsWith(';') && !ts.isFunctionDeclaration(final) && !ts.isClassDeclaration(final);
+  const frozen = plan.isPatched ? '' : ' as const';
+  const result = `return ${objectOf(members, inner, isFlat ? '' : inner.slice(outer.length), semicolon)}${frozen}${semicolon}`;
   const closing = `})()${' }'.repeat(wrappers.length)}${wrappers.length > 0 ? ' as const' : ''}`;
   const isContinued = /^\s*[([`+\-/*]/.test(text.slice(node.end).replace(/^(?:\s*(?:\/\/.*|\/\*[^]*?\*\/))*/, ''));
   const isFollowed = /^[ \t]*[^\s/}]/.test(text.slice(node.end, node.end + 80));

@@ -58,10 +58,11 @@ function apply({ properties, moved, isAssigned, start }: ClassPlan, constructor:
 
   const assignments = [
     ...properties.map(({ node: { name } }) => code`this.${name.getText()} = ${name.getText()};`),
-    ...moved.map(({ node: { name, initializer } }) => {
+    ...moved.map(({ node: { name, initializer }, type, wouldNarrow }) => {
       const text = name.getText();
       const key = ts.isMemberName(name) ? `.${text}` : ts.isComputedPropertyName(name) ? text : `[${text}]`;
-      return code`this${key} = ${wrapped(initializer!)};`;
+      const value = wrapped(initializer!);
+      return wouldNarrow && type ? code`this${key} = ${value} as ${type};` : code`this${key} = ${value};`;
     }),
   ].reduce((all, next) => code`${all}\n${next}`);
   if (start) file.insertAfter(wrapped(start), assignments);

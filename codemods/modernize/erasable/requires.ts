@@ -14,6 +14,7 @@ import {
 import { indentAt, modifierOf, nodesIn, placeOf, rangeOf, treeOf } from '../../syntax.js';
 import { compilesToCommonJs, emitsDeclarations, isForNode, isTypeScript, optionsOf } from '../settings.js';
 import { importAssignmentsIn } from './aliases.js';
+import { isMetadataType } from '../../decorators.js';
 
 type Require = ts.ImportEqualsDeclaration & { moduleReference: ts.ExternalModuleReference };
 
@@ -126,7 +127,12 @@ function formOf(node: Require, file: File, project: Project): Form | SkipReason 
   const uses = names.referencesTo(node.name);
   const isPassedOn =
     !!modifierOf(node, SyntaxKind.ExportKeyword) || uses.some((use) => ts.isExportSpecifier(use.parent));
-  const mayRequire = !isPassedOn && compilesToCommonJs(file, project) && checker.lookUp('require', node).length > 0;
+  const isInjected = uses.some((use) => {
+    const type = ts.findAncestor(use, ts.isTypeReferenceNode);
+    return !!type && isMetadataType(type);
+  });
+  const mayRequire =
+    !isPassedOn && !isInjected && compilesToCommonJs(file, project) && checker.lookUp('require', node).length > 0;
   const orRequire = (reason: SkipReason): Form | SkipReason => (mayRequire ? 'variable' : reason);
   if (staysCommonJs(file, project))
     return orRequire({

@@ -107,9 +107,13 @@ describe('with ts', () => {
 });
 
 describe('with ts, where the compiler emits', () => {
-  const app = testLines([[`import './a'; import '@/a';`, `import './a.ts'; import '@/a.js';`]], 'ts', {
-    noEmit: false,
-  });
+  const app = testLines(
+    [[`import './a'; import '@/a'; require('./a');`, `import './a.ts'; import '@/a.js'; require('./a.js');`]],
+    'ts',
+    {
+      noEmit: false,
+    },
+  );
   test('it is told to rewrite them', () =>
     expect(app.read('tsconfig.json')).toContain('"rewriteRelativeImportExtensions":true'));
 });

@@ -39,6 +39,7 @@ const allowTsExtensions = defineCodemod({
 const completeSpecifiers = defineCodemod({
   name: 'complete-specifiers',
   options,
+  keepImportOrder: true,
   project(project, { options: { extension } }) {
     const changed = project.files.filter((file) => {
       const plans = project.modules.importsOf(file).map((each) => ({ each, ...planFor(each, extension, project) }));

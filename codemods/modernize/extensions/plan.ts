@@ -1,7 +1,8 @@
+import { isBuiltin } from 'node:module';
 import { dirname } from 'node:path/posix';
 import { ts, type Import, type Project, type SkipReason } from '../../../core/index.js';
 import { endingOf, fileAt } from '../probe.js';
-import { emitsJavaScript, optionsOf } from '../settings.js';
+import { emitsJavaScript, isTypeScript, optionsOf } from '../settings.js';
 
 export interface Plan {
   /** What goes to the end of the specifier, in place of its last `replaced` characters. */
@@ -17,7 +18,8 @@ const skip = (code: string, message: string): Plan => ({ skip: { code, message }
 export function planFor(imported: Import, wanted: 'js' | 'ts', project: Project): Plan {
   const { file, kind, specifier, resolution, targets, node } = imported;
   // A query or a loader is for a bundler, which completes the path itself.
-  if (!node || kind === 'path' || kind === 'glob' || /.[?#!]|^[a-z]+:|^\//.test(specifier)) return {};
+  if (!node || isBuiltin(specifier) || kind === 'path' || kind === 'glob' || /.[?#!]|^[a-z]+:|^\//.test(specifier))
+    return {};
   if (kind === 'computed')
     return targets.length > 0 &&
       isRelative(specifier) &&
@@ -75,11 +77,18 @@ const packageNameOf = (specifier: string): string => /^(?:@[^/]+\/)?[^/]*/.exec(
 const isPackageName = ({ specifier, targets: [target] }: Import, { modules }: Project): boolean =>
   !!target && modules.packageOf(target)?.manifest.name === specifier;
 
-function extensionFor(target: string, { file, specifier }: Import, wanted: 'js' | 'ts', { modules }: Project): string {
+function extensionFor(
+  target: string,
+  { file, kind, node, specifier }: Import,
+  wanted: 'js' | 'ts',
+  { modules }: Project,
+): string {
   const own = EXTENSION.exec(target)?.[0] ?? /\.\w+$/.exec(target)![0];
   const options = optionsOf(file, modules);
-  // The compiler turns `.ts` into `.js` only in a relative specifier, and not in a declaration file.
-  const staysRight = !emitsJavaScript(options) || isRelative(specifier);
+  // The compiler turns `.ts` into `.js` only in a relative specifier, and not in a mock or in TypeScript's `require()`.
+  const isCall =
+    kind === 'mock' || (kind === 'require' && ts.isCallExpression(node!.compilerNode) && isTypeScript(file));
+  const staysRight = !emitsJavaScript(options) || (isRelative(specifier) && !isCall);
   if (wanted === 'ts' && staysRight && !own.startsWith('.d.')) return own;
   if (own === '.tsx' && options.jsx === ts.JsxEmit.Preserve && emitsJavaScript(options)) return '.jsx';
   return own.replace(/^(?:\.d)?\.([cm]?)tsx?$/, '.$1js');

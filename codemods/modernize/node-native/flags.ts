@@ -41,7 +41,9 @@ const FLAGS: Flag[] = [
     obstacleIn(file, modules) {
       const { plans, skips } = planFile(file, modules);
       const node = plans[0]?.statement ?? [...skips.keys()][0];
-      return node && [rangeOf(node), 'Mark the imports of types, then run this again to set verbatimModuleSyntax.'];
+      return (
+        node && [rangeOf(node), 'Mend the imports that are left, then run this again to set verbatimModuleSyntax.']
+      );
     },
     replaces: ['importsNotUsedAsValues', 'preserveValueImports'],
   },

@@ -101,8 +101,8 @@ function problemOf({ file, kind, specifier, node, resolution, targets }: Import,
   )
     return 'Node imports no styles or other assets. Read them from disk, or keep a build step.';
   if (resolution === 'project' && targets.every((each) => /\.d\.[cm]?ts$/.test(each.path)) && isRelative && !asset)
-    return 'A module that has only declarations is loaded. Import it with "import type".';
-  const isIncomplete = isRelative && kind !== 'require' && !asset;
+    return 'A module that has only declarations is loaded. Take only types from it, or make it a .ts file.';
+  const isIncomplete = isRelative && !asset && (kind !== 'require' || targets.some(isTypeScript));
   return isIncomplete ? 'Node finds no file by these specifiers. Name it in full.' : undefined;
 }
 
@@ -115,7 +115,7 @@ function inConfig({ file, options, bases }: TsConfig): void {
   };
   const { Classic, Node10 } = ts.ModuleResolutionKind;
   if (stating('baseUrl')) say('baseUrl', 'TypeScript 7 has no baseUrl. Run drop-base-url.');
-  if (options.moduleResolution === Classic || options.moduleResolution === Node10)
+  if (stating('moduleResolution') && (options.moduleResolution === Classic || options.moduleResolution === Node10))
     say('moduleResolution', 'TypeScript 7 has dropped this moduleResolution. Set it to "nodenext".');
   if (options.module !== undefined && options.module < ts.ModuleKind.ES2015)
     say('module', 'Set "module" to "nodenext", then run this again to set verbatimModuleSyntax.');

@@ -148,3 +148,20 @@ test('a re-export of what cannot be found is left, with the reason', () => {
   const text = "export { a } from 'missing';";
   expect(converted(text)).toEqual({ text, codes: ['unresolved-name'] });
 });
+
+test('so is a const enum that is only declared', () => {
+  const app = project({
+    'tsconfig.json': {},
+    'a.d.ts': 'export const enum A { B }',
+    'main.ts': "import { A } from './a';\nf(A.B);",
+  });
+  expect(codesOf(app.json('run', 'type-imports', '--no-verify'))).toEqual(['ambient-enum']);
+});
+
+test('React stays a value beside JSX, whatever the runtime', () => {
+  const app = project({
+    'tsconfig.json': { compilerOptions: { jsx: 'react-jsx' } },
+    'a.tsx': "import React from 'react';\nf(<a />);",
+  });
+  expect(app.json('run', 'type-imports', '--no-verify').files).toEqual([]);
+});

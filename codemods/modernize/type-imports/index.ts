@@ -7,6 +7,7 @@ export default defineCodemod({
   name: 'type-imports',
   description: 'Mark the imports and exports of types, as verbatimModuleSyntax needs',
   types: 'native',
+  keepImportOrder: true,
   project({ files, modules }) {
     for (const file of files) {
       const { plans, skips } = planFile(file, modules);

@@ -2,7 +2,7 @@
 import { checker, names, SyntaxKind, ts, type File, type ModuleGraph } from '../../../core/index.js';
 import { isAmbient, modifierOf } from '../../syntax.js';
 
-/** `declared` is a value that only a declaration promises. `inlined` is a const enum. */
+/** `declared` is a value that only a declaration promises. `inlined` is such a const enum. */
 export type Nature = 'type' | 'value' | 'declared' | 'inlined';
 
 export type Binding = (ts.ImportClause & { name: ts.Identifier }) | ts.NamespaceImport | ts.ImportSpecifier;
@@ -13,8 +13,9 @@ const isBinding = (node: ts.Node): node is Binding =>
 function natureOf(declarations: readonly ts.Node[]): Nature {
   const values = declarations.filter((each) => !names.isOnlyType(each));
   if (values.length === 0) return 'type';
-  if (values.every((each) => ts.isEnumDeclaration(each) && modifierOf(each, SyntaxKind.ConstKeyword))) return 'inlined';
-  return values.every(isAmbient) ? 'declared' : 'value';
+  if (!values.every(isAmbient)) return 'value';
+  const isInlined = values.every((each) => ts.isEnumDeclaration(each) && modifierOf(each, SyntaxKind.ConstKeyword));
+  return isInlined ? 'inlined' : 'declared';
 }
 
 export class Natures {

@@ -3,7 +3,7 @@
 import { names, ts, type File, type ModuleGraph, type SkipReason } from '../../../core/index.js';
 import { isMetadataType } from '../../decorators.js';
 import { once } from '../../lazy.js';
-import { isAmbient, treeOf } from '../../syntax.js';
+import { isAmbient, nodesIn, treeOf } from '../../syntax.js';
 import { isTypeScript, optionsOf } from '../settings.js';
 import { Natures, type Binding } from './natures.js';
 
@@ -21,7 +21,14 @@ function bindingsOf(clause: ts.ImportClause): Binding[] {
   ];
 }
 
+const isJsx = (node: ts.Node): node is ts.Node => ts.isJsxOpeningLikeElement(node) || ts.isJsxFragment(node);
+
 const UNKNOWN = { code: 'unresolved-name', message: 'It cannot be found, so it may be a type or a value.' };
+
+const INLINED = {
+  code: 'ambient-enum',
+  message: 'It is a const enum that is only declared, which verbatimModuleSyntax forbids to read. Give it code.',
+};
 
 export function planFile(file: File, modules: ModuleGraph): { plans: Plan[]; skips: Map<ts.Node, SkipReason> } {
   const tree = isTypeScript(file) && /\b(?:im|ex)port\b/.test(file.text) ? treeOf(file) : undefined;
@@ -63,6 +70,7 @@ class Planner {
     const { verbatimModuleSyntax, preserveValueImports, importsNotUsedAsValues } = this.#options;
     const unmarked = bindingsOf(clause).filter((each) => !ts.isTypeOnlyImportDeclaration(each));
     const idle = unmarked.filter((each) => !this.#isNeeded(each.name));
+    for (const each of unmarked) if (!idle.includes(each) && this.#isInlined(each)) this.skips.set(each.name, INLINED);
     const isIdle = idle.length === unmarked.length;
     const trueTypes = (): Binding[] => idle.filter((each) => this.#natures.of(each) === 'type');
     // Where the option is on already, a statement that it refuses is older than it, and the others mean what they say.
@@ -91,6 +99,21 @@ class Planner {
     return types.length > 0 ? { statement, types } : undefined;
   }
 
+  /** The checker is spared the names that are not used as an enum would be. */
+  #isInlined(binding: Binding): boolean {
+    const isMember = ({ parent }: ts.Node): boolean =>
+      ts.isPropertyAccessExpression(parent) && (parent.parent as ts.CallExpression).expression !== parent;
+    const uses = /^[A-Z]/.test(binding.name.text)
+      ? names.referencesTo(binding.name).filter((use) => !names.isErased(use))
+      : [];
+    return (
+      !this.#options.isolatedModules &&
+      uses.length > 0 &&
+      uses.every(isMember) &&
+      this.#natures.of(binding) === 'inlined'
+    );
+  }
+
   /** Whether the file needs the value of an imported name. */
   #isNeeded(name: ts.Identifier): boolean {
     // A value of the file's own may share the name of an imported type.
@@ -104,7 +127,9 @@ class Planner {
       const isExported = ts.isExportSpecifier(parent) || (ts.isExportAssignment(parent) && !parent.isExportEquals);
       return !isExported || this.#natures.ofLocal(use) !== 'type';
     };
-    return names.referencesTo(name).some(isNeededAt) || this.#factories().includes(name.text);
+    // JSX loads React in any case, and linters take that name to be in use.
+    const isForJsx = (): boolean => name.text === 'React' && nodesIn(name.getSourceFile(), isJsx).length > 0;
+    return names.referencesTo(name).some(isNeededAt) || this.#factories().includes(name.text) || isForJsx();
   }
 
   /** Decorator metadata reads a type's value, and so does Angular's compiler for a constructor's parameters. */
