@@ -5,7 +5,7 @@ const TESTS = ['*.test.ts', '*.test-support.ts'];
 
 /** From the top down. A folder imports only those after it, types included. */
 const FLOORS = {
-  core: 'session ordering extracting renaming relocating modules files types changes moving imports workspace editing meaning templates edits patterns syntax compiler',
+  core: 'session ordering extracting renaming relocating modules files types changes moving imports workspace editing meaning templates edits patterns syntax compiler components',
   runner:
     'cli testing inspect run verify baseline review save transform load jscodeshift select format diff native files runtime contract',
 };

@@ -16,7 +16,7 @@ export const placeOf = ({ file, node }: Site): Range & { file: File } => ({ file
 export const insert = (file: File, offset: number, text: string): void =>
   file.replace({ start: offset, end: offset }, text);
 
-export const isJavaScript = ({ path }: File): boolean => /\.[cm]?jsx?$/.test(path);
+export const isJavaScript = ({ language }: File): boolean => !!language?.startsWith('js');
 export const isIdentifier = (text: string): boolean => /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u.test(text);
 
 export function leftmostOf(name: ts.Node): ts.Node {

@@ -26,7 +26,9 @@ const GROUPS_AT_ONCE = 400;
 
 /** The groups of the selected files, in the order in which they choose names. A batch has all that forward its defaults. */
 export function* batchesIn(project: Project): Generator<Group[]> {
-  const waiting = new Set(project.files.filter(({ text }) => MAY_EXPORT_DEFAULT.test(text)));
+  const waiting = new Set(
+    project.files.filter(({ text, isComponent }) => !isComponent && MAY_EXPORT_DEFAULT.test(text)),
+  );
   while (waiting.size > 0) {
     yield nextBatch(waiting, project.modules);
     if (waiting.size > 0) project.releaseTrees();

@@ -7,7 +7,7 @@ const { CommonJS, ES2015, Node16, NodeNext } = ts.ModuleKind;
 export const isDeclarationFile = ({ path }: File): boolean => /\.d\.(?:[cm]?ts|.+\.ts)$/.test(path);
 
 /** Whether it is TypeScript that has code to run. */
-export const isTypeScript = (file: File): boolean => /\.[cm]?tsx?$/.test(file.path) && !isDeclarationFile(file);
+export const isTypeScript = (file: File): boolean => !!file.language?.startsWith('ts') && !isDeclarationFile(file);
 
 export const optionsOf = (file: File, modules: ModuleGraph): ts.CompilerOptions =>
   modules.configOf(file)?.options ?? {};

@@ -1,5 +1,7 @@
+import { componentOf, sourceOf } from '../compiler/component-tree.js';
 import type { ts } from '../compiler/index.js';
-import { isCode, parseText, syntaxProblem, TOO_DEEP, TOO_DEEP_TO_EDIT } from '../compiler/parse.js';
+import { isSource, isCode, parseText, syntaxProblem, TOO_DEEP, TOO_DEEP_TO_EDIT } from '../compiler/parse.js';
+import { isComponent } from '../components/read.js';
 import { editJson } from '../editing/json.js';
 import { editTextQuickly } from '../edits/edit-text.js';
 import { render } from '../edits/render.js';
@@ -13,6 +15,7 @@ import { lineEnd, lineStart } from '../syntax/text.js';
 import type { Workspace } from '../workspace/workspace.js';
 import type { Note, Severity } from './change.js';
 import type { Step } from './conflicts.js';
+import { fitted, rejectionOf } from './in-component.js';
 
 export type Problem = Reason & { severity: Severity };
 export type Attempt = { text: string | undefined; notes: Note[] } | { problem: Problem };
@@ -48,13 +51,33 @@ export function attemptFile(
   if (operations.every(({ isParsed }) => isParsed))
     return ifSavable(whole ? whole.text : render(original!, edits).text);
   if (whole)
-    return whole.text !== undefined && isCode(path)
-      ? (broken(parseText(path, whole.text)) ?? ifSavable(whole.text))
+    return whole.text !== undefined && isSource(path)
+      ? (broken(parseText(path, whole.text)) ?? rejected(parseText(path, whole.text)) ?? ifSavable(whole.text))
       : ifSavable(whole.text);
 
   const settings = operations.flatMap((operation) => ('json' in operation ? [operation.json] : []));
   if (settings.length > 0)
     return unlessRefused(() => ifSavable(settings.reduce(editJson, render(original!, edits).text)));
+
+  if (isComponent(path))
+    return unlessRefused(() => {
+      const old = parseText(path, original!);
+      const checked = new Set(operations.flatMap((each) => ('edit' in each && each.isParsed ? each.edit : [])));
+      const placed = [
+        ...fitted(
+          old,
+          edits.filter((edit) => !checked.has(edit)),
+        ),
+        ...checked,
+      ];
+      const edited = editWithSuccessors(path, original!, placed, requests);
+      const isSound = !syntaxProblem(edited.tree);
+      const { tree, inUse } = isSound
+        ? applyImports(edited.tree, edited.requests, workspace)
+        : { tree: edited.tree, inUse: [] };
+      const notes = inUse.map((each) => importInUse(path, original!, each));
+      return broken(tree) ?? rejected(tree, old) ?? ifSavable(sourceOf(tree), notes);
+    });
 
   const losesImport =
     requests.length > 0 ||
@@ -91,9 +114,14 @@ function broken(tree: ts.SourceFile): Attempt | undefined {
   const problem = syntaxProblem(tree);
   if (!problem) return undefined;
   if (problem.message === TOO_DEEP.message) return tooDeep;
-  const [{ text }, { offset, message }] = [tree, problem];
+  const [text, { offset, message }] = [sourceOf(tree), problem];
   const line = text.slice(Math.max(lineStart(text, offset), offset - 60), Math.min(lineEnd(text, offset), offset + 40));
   return unparsable(`${message} Near: ${line.trim()}`);
+}
+
+function rejected(tree: ts.SourceFile, before?: ts.SourceFile): Attempt | undefined {
+  const rejection = before ? rejectionOf(before, tree) : componentOf(tree)?.component.rejection;
+  return rejection === undefined ? undefined : unparsable(rejection);
 }
 
 function importInUse(path: string, original: string, { local, isFactory }: ImportResult['inUse'][number]): Note {

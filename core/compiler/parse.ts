@@ -1,4 +1,6 @@
+import { isComponent } from '../components/read.js';
 import { messageOf, type Reason } from '../errors.js';
+import { asComponent, componentText, scriptKindOf } from './component-tree.js';
 import { ts } from './index.js';
 
 export interface SyntaxProblem {
@@ -13,6 +15,8 @@ const FIRST_NODE = ts.SyntaxKind.FirstNode;
 
 export const isJavaScript = (fileName: string): boolean => /\.(?:[cm]?js|jsx)$/i.test(fileName);
 export const isCode = (fileName: string): boolean => /\.(?:[cm]?[jt]s|[jt]sx)$/i.test(fileName);
+/** Code, or a component, which holds some. */
+export const isSource = (fileName: string): boolean => isCode(fileName) || isComponent(fileName);
 export const allowsJsx = (fileName: string): boolean => !/\.[cm]?ts$/i.test(fileName);
 
 /** A tree that belongs to no project. JSDoc is slow to parse, so it is left out unless asked for. */
@@ -24,8 +28,13 @@ export function parseText(fileName: string, text: string, { jsDoc = false } = {}
 
 export function parseUnlinked(fileName: string, text: string, jsDoc: boolean): ts.SourceFile {
   const jsDocParsingMode = jsDoc ? ts.JSDocParsingMode.ParseAll : ts.JSDocParsingMode.ParseNone;
-  const parse = (source: string): ts.SourceFile =>
-    ts.createSourceFile(fileName, source, { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode });
+  const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode };
+  const parse = (source: string): ts.SourceFile => {
+    const masked = isComponent(fileName) ? componentText(fileName, source) : undefined;
+    return masked
+      ? asComponent(ts.createSourceFile(fileName, masked.text, options, false, scriptKindOf(masked)), masked)
+      : ts.createSourceFile(fileName, source, options);
+  };
   return (
     unlessTooDeep(() => parse(text)) ??
     Object.assign(parse(''), { parseDiagnostics: [{ start: 0, messageText: TOO_DEEP.message }] })

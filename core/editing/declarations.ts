@@ -1,4 +1,5 @@
 // The type of a declaration, and whether a function is async.
+import { dialectOf } from '../compiler/component-tree.js';
 import { Node, SyntaxKind, ts } from '../compiler/index.js';
 import { skipTrivia } from '../compiler/internals.js';
 import { isJavaScript } from '../compiler/parse.js';
@@ -50,11 +51,11 @@ export function planTyping(target: ts.Node, given: CodeValue | undefined): Edit[
     throw new TypeError(
       `setType takes a variable, a parameter, a property or a function, and not a ${SyntaxKind[node.kind]}.`,
     );
-  const { text, fileName } = node.getSourceFile();
+  const { text } = node.getSourceFile();
   if (given === undefined) return node.type ? removal(node, node.type) : [];
   const type = forAsync(node, given);
   if (node.type) return planReplacement(node.type, type, {});
-  if (isJavaScript(fileName))
+  if (isJavaScript(dialectOf(node.getSourceFile())))
     throw new Refusal('type-in-javascript', 'A JavaScript file cannot have a type annotation.');
   const isOfLoop =
     ts.isVariableDeclaration(node) &&

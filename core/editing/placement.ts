@@ -1,3 +1,4 @@
+import { dialectOf } from '../compiler/component-tree.js';
 import { ts } from '../compiler/index.js';
 import { allowsJsx } from '../compiler/parse.js';
 import { expressionSlot, slotOf, type Slot } from '../edits/slot.js';
@@ -26,7 +27,7 @@ interface Placement {
 export function place(node: ts.Node, template: FlatTemplate, isPlainText: boolean): Placement {
   const { text } = template;
   const { parent } = node;
-  const jsx = allowsJsx(node.getSourceFile().fileName);
+  const jsx = allowsJsx(dialectOf(node.getSourceFile()));
   const context = contextOf(node);
   const read = (as: Context, code = text): Snippet | undefined => parseSnippet(code, as);
   const asIs = (): Placement => ({ node, snippet: readLoosely(text) });

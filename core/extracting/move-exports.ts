@@ -37,6 +37,8 @@ export function moveExports(
   const path = absolute(workspace.cwd, to);
   if (!isCode(path) || workspace.isFolder(path))
     throw new UsageError(`Exports move to a source file, and "${to}" is none.`);
+  if (source.isComponent)
+    throw new UsageError(`${source.path} is a component, and exports move only out of a plain module.`);
   if (path === source.id) throw new UsageError(`They are in ${source.path} already.`);
   const existing = workspace.isFile(path) ? open(path) : undefined;
   recorder.change(`Move ${names.join(', ')} to ${to}`, () => {

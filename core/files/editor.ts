@@ -1,4 +1,5 @@
 // Turns what a codemod asks of one file into operations.
+import { sourceOf } from '../compiler/component-tree.js';
 import { Node, ts } from '../compiler/index.js';
 import { DEEP, STACK_OVERFLOW } from '../compiler/parse.js';
 import { wrap } from '../compiler/wrap.js';
@@ -139,6 +140,6 @@ export class Editor {
   }
 
   #checkUnmutated(tree: ts.SourceFile): void {
-    if (!this.#file.isBroken && tree.text !== this.#file.text) throw mixedEdits(this.#file.path);
+    if (!this.#file.isBroken && sourceOf(tree) !== this.#file.text) throw mixedEdits(this.#file.path);
   }
 }

@@ -37,6 +37,10 @@ export interface File {
   /** Relative to the working directory, with `/`. */
   readonly path: string;
   readonly absolutePath: string;
+  /** Whether it is a Vue, Svelte or Astro file. Its scripts and the expressions in its markup are then its code. */
+  readonly isComponent: boolean;
+  /** That of its code. Undefined for a file that has none, such as JSON. */
+  readonly language: 'ts' | 'tsx' | 'js' | 'jsx' | undefined;
   /** Whether the run's paths name this very file, and not a folder or a glob that holds it. */
   readonly isNamed: boolean;
   readonly text: string;

@@ -1,10 +1,13 @@
 // From what a codemod says about a place to a note.
 import type { Note } from '../changes/change.js';
+import { componentOf } from '../compiler/component-tree.js';
 import { UsageError } from '../errors.js';
 import { DECORATOR_METADATA } from '../meaning/codes.js';
-import type { Position } from '../syntax/text.js';
+import { hasWordsIn, type Pattern } from '../patterns/pattern.js';
+import type { Position, Range } from '../syntax/text.js';
 import type { Place } from '../workspace/workspace.js';
 import type { FindingOptions, SkipReason } from './file.js';
+import type { ts } from '../compiler/index.js';
 
 function checkedMessage(message: unknown): string {
   if (typeof message === 'string') return message;
@@ -44,4 +47,15 @@ export function skipAt(
     message: `${message} See ${path}:${line}:${column}.`,
     details: { ...note.details, cause: { path, line, column } },
   };
+}
+
+/** The markup that was not read, and has the words of a pattern. */
+export function unsearchedIn(tree: ts.SourceFile, pattern: Pattern): [Range, SkipReason][] {
+  const { component, source = '' } = componentOf(tree) ?? {};
+  const span = component?.unread.find(({ start, end }) => hasWordsIn(pattern, source.slice(start, end)));
+  if (!span) return [];
+  const why = component!.whyUnread ?? 'it is no plain expression';
+  return [
+    [span, { code: 'markup-not-read', message: `The markup may hold a match, and was not searched, because ${why}.` }],
+  ];
 }

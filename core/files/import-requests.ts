@@ -1,5 +1,6 @@
 import { holdingBack, placeOf, type Change, type Operation } from '../changes/change.js';
 import type { ImportPlan } from '../changes/doubts.js';
+import { dialectOf } from '../compiler/component-tree.js';
 import { ts } from '../compiler/index.js';
 import { isJavaScript } from '../compiler/parse.js';
 import { newText } from '../edits/edit.js';
@@ -95,12 +96,13 @@ export class ImportRequests implements ImportPlan {
     const { companions } = this.#recorder.plan;
     if (this.#recorder.isInChange) {
       this.#recorder.record(placeOf(operation), () => {
-        if (request.action === 'add' && request.typeOnly && isJavaScript(this.#path))
+        if (request.action === 'add' && request.typeOnly && isJavaScript(dialectOf(this.#tree)))
           throw new Refusal('type-in-javascript', 'A JavaScript file cannot import a type.');
         return [operation];
       });
     } else if (!known || !companions.some((companion) => companion.import === request)) {
-      if (!(request.action === 'add' && request.typeOnly && isJavaScript(this.#path))) companions.push(operation);
+      if (!(request.action === 'add' && request.typeOnly && isJavaScript(dialectOf(this.#tree))))
+        companions.push(operation);
     }
     return request;
   }

@@ -1,8 +1,11 @@
 import type { ManipulationSettings, SourceFile } from 'ts-morph';
+import { componentOf, offsetInFile, sourceOf } from '../compiler/component-tree.js';
 import { Node, ts } from '../compiler/index.js';
 import { setSettings } from '../compiler/morph-hooks.js';
 import { syntaxProblem } from '../compiler/parse.js';
 import { compilerNodeOf, wrap } from '../compiler/wrap.js';
+import { type Language } from '../components/component.js';
+import { isComponent, languageOfFile } from '../components/read.js';
 import { planAsync, planTyping } from '../editing/declarations.js';
 import { planInsertion, planInsertionAt, type Side } from '../editing/insert.js';
 import { readJson, type Json, type JsonPath } from '../editing/json.js';
@@ -25,7 +28,7 @@ import type { CodeValue } from '../templates/code.js';
 import type { Place, Workspace } from '../workspace/workspace.js';
 import { Editor, type Edited, type EditorServices } from './editor.js';
 import type { CompilerError, File, FindingOptions, SkipReason, Target } from './file.js';
-import { findingAt, skipAt } from './findings.js';
+import { unsearchedIn, findingAt, skipAt } from './findings.js';
 import type { ImportOptions, ImportRequests } from './import-requests.js';
 import type { Trees } from './trees.js';
 import { typeErrorsOf } from './type-errors.js';
@@ -74,6 +77,14 @@ export class OpenFile implements Edited {
     return this.id;
   }
 
+  get isComponent(): boolean {
+    return isComponent(this.id);
+  }
+
+  get language(): Language | undefined {
+    return languageOfFile(this.id, () => this.text);
+  }
+
   get isNamed(): boolean {
     return this.#services.named.has(this.id);
   }
@@ -99,7 +110,7 @@ export class OpenFile implements Edited {
   /** The tree of `text`, if the codemod has had it parsed. */
   get knownTree(): ts.SourceFile | undefined {
     const tree = this.#sourceFile?.wasForgotten() ? undefined : this.#sourceFile?.compilerNode;
-    return tree?.text === this.text && !this.#isBroken ? tree : undefined;
+    return tree && sourceOf(tree) === this.text && !this.#isBroken ? tree : undefined;
   }
 
   releaseTree(): void {
@@ -116,7 +127,9 @@ export class OpenFile implements Edited {
     const compiled = (typeof wanted === 'string' ? pattern(wanted) : wanted) as Pattern<never, never>;
     if (!this.#sourceFile && !mayMatchIn(compiled, this.text)) return [];
     const sourceFile = this.#parsed(true);
-    return this.#isBroken ? [] : findAll(compiled, within ?? sourceFile);
+    if (this.#isBroken) return [];
+    if (!within) for (const [at, reason] of unsearchedIn(sourceFile.compilerNode, compiled)) this.skip(at, reason);
+    return findAll(compiled, within ?? sourceFile);
   }
 
   comments(): readonly Comment[] {
@@ -126,7 +139,7 @@ export class OpenFile implements Edited {
   }
 
   positionOf(at: Target | number): Position {
-    return (this.#locate ??= locator(this.text))(typeof at === 'number' ? at : this.rangeOf(at).start);
+    return (this.#locate ??= locator(this.text))(typeof at === 'number' ? at : this.#placeOf(at).offset);
   }
 
   typeErrors(): CompilerError[] | undefined {
@@ -269,7 +282,13 @@ export class OpenFile implements Edited {
       );
     }
     const { start, end } = (target ?? {}) as Range;
-    if (Number.isInteger(start) && Number.isInteger(end) && 0 <= start && start <= end && end <= this.text.length)
+    if (
+      Number.isInteger(start) &&
+      Number.isInteger(end) &&
+      0 <= start &&
+      start <= end &&
+      end <= (this.knownTree ?? this).text.length
+    )
       return { start, end };
     throw new TypeError(
       `Expected a node, a comment or a { start, end } range within ${this.path}, but got ${target && 'start' in target ? `${start}..${end}` : typeof target}.`,
@@ -277,7 +296,8 @@ export class OpenFile implements Edited {
   }
 
   #placeOf(target: Target): Place {
-    return { path: this.id, offset: this.rangeOf(target).start };
+    const [{ start }, text] = [this.rangeOf(target), this.knownTree && componentOf(this.knownTree)];
+    return { path: this.id, offset: text ? offsetInFile(text, start) : start };
   }
 
   #insert(target: Target, side: Side, content: CodeValue): void {

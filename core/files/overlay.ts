@@ -1,5 +1,7 @@
 import type { FileSystemHost } from 'ts-morph';
+import { componentText } from '../compiler/component-tree.js';
 import { MorphProject } from '../compiler/index.js';
+import { isComponent } from '../components/read.js';
 import { UsageError } from '../errors.js';
 import { once } from '../memo.js';
 import type { Workspace } from '../workspace/workspace.js';
@@ -21,7 +23,7 @@ export function overlay(
   const read = (path: string): string => {
     const text = written.has(path) ? written.get(path) : isBlank(path) ? '' : workspace.read(path);
     if (text === undefined) throw Object.assign(new Error(`No such file: ${path}`), { code: 'ENOENT' });
-    return text;
+    return isComponent(path) && !written.has(path) && text !== '' ? componentText(path, text).text : text;
   };
   const exists = (path: string): boolean =>
     written.has(path) ? written.get(path) !== undefined : workspace.isFile(path);

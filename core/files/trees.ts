@@ -1,10 +1,12 @@
 import type { FileSystemHost, SourceFile } from 'ts-morph';
+import { asComponent, componentText, sourceOf } from '../compiler/component-tree.js';
 import { MorphProject, ts } from '../compiler/index.js';
 import { parseLazily } from '../compiler/lazy-tree.js';
 import { beforeSearch, onAnyChange, trackModuleFormats } from '../compiler/morph-hooks.js';
 import { isJavaScript, parseText, TOO_DEEP, unlessTooDeep } from '../compiler/parse.js';
 import { syntaxProject, type SyntaxProject } from '../compiler/syntax-project.js';
 import { compilerNodeOf } from '../compiler/wrap.js';
+import { isComponent } from '../components/read.js';
 import type { Reason } from '../errors.js';
 import { getOrCreate, once } from '../memo.js';
 import { answerWith } from '../types/answers.js';
@@ -130,14 +132,17 @@ export class Trees {
     const isUntouched = written.size === 0 && this.#dirty.size === 0;
     const text = isUntouched && !this.whyBlank(path) ? this.#workspace.read(path) : undefined;
     if (text === undefined || text.startsWith('\uFEFF')) return undefined;
-    const tree = mayDeferJsDoc ? parseLazily(path, text) : parseText(path, text, { jsDoc: true });
-    return tree.text === text ? tree : undefined;
+    const tree = mayDeferJsDoc && !isComponent(path) ? parseLazily(path, text) : parseText(path, text, { jsDoc: true });
+    return sourceOf(tree) === text ? tree : undefined;
   }
 
   #add({ home }: Loaded, path: string, tree?: ts.SourceFile): SourceFile {
     this.#workspace.noteParsed(path);
     const sourceFile = unlessTooDeep(() => home.add(path, tree));
     if (!sourceFile) this.#tooDeep.add(path);
+    const text =
+      sourceFile && !tree && isComponent(path) ? componentText(path, this.#workspace.read(path) ?? '') : undefined;
+    if (text?.text === sourceFile?.compilerNode.text && text) asComponent(sourceFile!.compilerNode, text);
     return sourceFile ?? home.add(path);
   }
 
@@ -168,7 +173,9 @@ export class Trees {
     const isLeftOut = (path: string): boolean => workspace.configFor(path) === config && !config?.files.has(path);
     const written: Written = new Map();
     const project = new MorphProject({
-      compilerOptions: forMembers ? config!.options : { ...(config?.options ?? DEFAULT_OPTIONS), allowJs: true },
+      compilerOptions: forMembers
+        ? config!.options
+        : { ...(config?.options ?? DEFAULT_OPTIONS), allowJs: true, allowNonTsExtensions: true },
       fileSystem: this.#overlay(written),
     });
     const add = (path: string): SourceFile => {
@@ -185,6 +192,7 @@ export class Trees {
     // A rename has to reach tests, scripts and other packages too.
     const addEverything = once(() => {
       const others = workspace.projectFiles().filter((path) => !project.getSourceFile(path));
+      if (others.some(isComponent)) project.compilerOptions.set({ allowNonTsExtensions: true });
       if (others.some(isJavaScript) && !project.getCompilerOptions().allowJs)
         project.compilerOptions.set({ allowJs: true });
       for (const path of others) this.#add(loaded, path);

@@ -4,7 +4,7 @@ import { planInsertion } from '../editing/insert.js';
 import { STATEMENT, type Edit } from '../edits/edit.js';
 import { attachedComments, commentsIn, trailingComments } from '../syntax/comments.js';
 import { readSnippet, type Snippet } from '../syntax/snippet.js';
-import { eolAt, lineEnd, nextLineStart, startsLine } from '../syntax/text.js';
+import { eolAt, indentAt, lineEnd, nextLineStart, startsLine } from '../syntax/text.js';
 import { rangeOf } from '../syntax/tree.js';
 import { code } from '../templates/code.js';
 import { compose } from '../templates/compose.js';
@@ -142,5 +142,6 @@ function newStatement(tree: ts.SourceFile, statement: string): Edit[] {
   const isGuarded = directive && rangeOf(directive).end < directive.end;
   if (isGuarded) return at(headerEnd, eol, '');
   const hasBlankAbove = nextLineStart(text, headerEnd) < codeStart && headerEnd > 0;
-  return at(codeStart, startsLine(text, codeStart) ? '' : eol, hasBlankAbove || headerEnd === 0 ? eol + eol : eol);
+  const after = (hasBlankAbove || headerEnd === 0 ? eol + eol : eol) + indentAt(text, codeStart);
+  return at(codeStart, startsLine(text, codeStart) ? '' : eol, after);
 }

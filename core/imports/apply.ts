@@ -1,3 +1,4 @@
+import { componentOf, sourceOf } from '../compiler/component-tree.js';
 import type { ts } from '../compiler/index.js';
 import { parseText } from '../compiler/parse.js';
 import { editText } from '../edits/edit-text.js';
@@ -9,6 +10,7 @@ import { bindingsOf, bindingsToRemove, moduleOf, type AddImport, type ImportRequ
 import { jsxFactoriesOf } from './jsx-factory.js';
 import { isDeclaredCommonJs } from './module-format.js';
 import { planBindingRemoval, usesOf } from './remove.js';
+import { addToScripts } from './scripts.js';
 import { planTidying } from './tidy.js';
 
 export interface ImportResult {
@@ -31,7 +33,7 @@ export function applyImports(
 ): ImportResult {
   const { fileName } = edited;
   const isRequired = isDeclaredCommonJs(fileName, workspace);
-  const withJsDoc = (bare: ts.SourceFile): ts.SourceFile => parseText(fileName, bare.text, { jsDoc: true });
+  const withJsDoc = (bare: ts.SourceFile): ts.SourceFile => parseText(fileName, sourceOf(bare), { jsDoc: true });
   const before = withJsDoc(edited);
   const factories = once(() => jsxFactoriesOf(before, () => workspace.configFor(fileName)));
   const isNamed = (local: string): boolean => usesOf(before, local).length > 0;
@@ -39,21 +41,25 @@ export function applyImports(
     !onlyIfUsed || isNamed(local!) || factories().includes(local!);
   const additions = requests.filter((request): request is AddImport => request.action === 'add' && isNeeded(request));
 
-  let tree = before;
-  for (const request of additions) {
+  const add = (to: ts.SourceFile, request: AddImport): ts.SourceFile => {
+    let result = to;
     for (let step = 0; step < MAX_STEPS; step++) {
-      const edits = planAddition(tree, request, isRequired);
+      const edits = planAddition(result, request, isRequired);
       if (edits.length === 0) break;
-      tree = editText(fileName, tree.text, edits);
+      result = editText(result.fileName, result.text, edits);
     }
-  }
+    return result;
+  };
+  let tree = before;
+  for (const request of additions) tree = componentOf(tree) ? addToScripts(tree, request, add) : add(tree, request);
 
   const inUse: ImportResult['inUse'] = [];
   for (const request of requests.filter((candidate) => candidate.action === 'remove')) {
     const isAddedAgain = (module: string, local: string): boolean =>
       additions.some((added) => added.module === module && added.local === local);
     const isReplaced = (local: string): boolean =>
-      bindingsOf(tree).filter((binding) => binding.local === local).length > 1;
+      bindingsOf(tree).filter((binding) => binding.local === local).length > 1 &&
+      (!componentOf(tree) || additions.some((added) => added.local === local && added.module !== request.module));
     const named = bindingsToRemove(tree, request).filter(
       ({ module, local }) => isReplaced(local) || !isAddedAgain(module, local),
     );
@@ -69,7 +75,7 @@ export function applyImports(
       (statement) => request.name === undefined && moduleOf(statement) === request.module && bindsNothing(statement),
     );
     const edits = [...planBindingRemoval(unused), ...bare.flatMap((statement) => planRemoval(statement, {}))];
-    if (edits.length > 0) tree = editText(fileName, tree.text, edits);
+    if (edits.length > 0) tree = editText(fileName, sourceOf(tree), edits);
   }
   const tidyings = requests.filter((request) => request.action === 'tidy');
   const isKept = (local: string): boolean =>
@@ -77,7 +83,7 @@ export function applyImports(
   const last = tidyings.length === 0 || tree === before ? tree : withJsDoc(tree);
   const byModule = groupedBy(bindingsOf(last), ({ module }) => module);
   const edits = tidyings.flatMap((request) => planTidying(last, byModule.get(request.module) ?? [], request, isKept));
-  return { tree: edits.length > 0 ? editText(fileName, last.text, edits) : tree, inUse };
+  return { tree: edits.length > 0 ? editText(fileName, sourceOf(last), edits) : tree, inUse };
 }
 
 function bindsNothing(statement: ts.Statement): boolean {

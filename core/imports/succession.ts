@@ -1,4 +1,5 @@
 // One name leaves with its import and comes back from another module. Uses that no edit touched keep the old meaning.
+import { isImplied, sourceOf } from '../compiler/component-tree.js';
 import { ts } from '../compiler/index.js';
 import { parseText } from '../compiler/parse.js';
 import { editText } from '../edits/edit-text.js';
@@ -27,30 +28,37 @@ export function editWithSuccessors(
   if (successors.length === 0) return { tree: editText(path, original, edits), requests };
 
   const before = parseText(path, original, { jsDoc: true });
-  const tags = [...new Set(successors.map(({ succeeds }) => succeeds))]
-    .flatMap((name) => usesOf(before, name))
+  const olds = [...new Set(successors.map(({ succeeds }) => succeeds))].flatMap((name) => usesOf(before, name));
+  const tags = olds
+    .filter((use) => !isImplied(use))
     .map((use): Edit => ({ start: use.getStart(), end: use.end, parts: [use.text + OLD] }));
   const overwritten = new Set(
     overlaps([...edits, ...tags].map((edit) => ({ edit }))).flatMap(([a, b]) => [a.edit, b.edit]),
   );
   const tagged = editText(path, original, [...edits, ...tags.filter((tag) => !overwritten.has(tag))]);
-  const after = parseText(path, tagged.text, { jsDoc: true });
+  const after = parseText(path, sourceOf(tagged), { jsDoc: true });
 
   const renames: Splice[] = [];
   const settled = new Map<ImportRequest, AddImport>();
   for (const request of successors) {
     const { succeeds, local } = request;
-    const isLeftBehind = identifiersOf(after).has(succeeds + OLD);
+    const isLeftBehind =
+      identifiersOf(after).has(succeeds + OLD) || olds.some((use) => use.text === succeeds && isImplied(use));
     const name = !isLeftBehind
       ? succeeds
       : local !== succeeds
         ? local
         : firstFreeName(succeeds, (each) => identifiersOf(after).has(each));
-    if (name !== local) renames.push(...usesOf(after, local).map((use) => renamed(use, name, isLeftBehind)));
+    if (name !== local)
+      renames.push(
+        ...usesOf(after, local)
+          .filter((use) => !isImplied(use))
+          .map((use) => renamed(use, name, isLeftBehind)),
+      );
     settled.set(request, { ...request, local: name, onlyIfUsed: true });
   }
   const untags = successors.flatMap(({ succeeds }) => identifiersOf(after).get(succeeds + OLD) ?? []);
-  const text = splice(after.text, [
+  const text = splice(sourceOf(after), [
     ...renames,
     ...[...new Set(untags)].map(({ end }) => ({ start: end - 1, end, text: '' })),
   ]);

@@ -1,4 +1,5 @@
 // An import that a codemod's own edits leave unused goes with them.
+import { dialectOf } from '../compiler/component-tree.js';
 import { ts } from '../compiler/index.js';
 import { isJavaScript } from '../compiler/parse.js';
 import { excerptsOf, type Edit } from '../edits/edit.js';
@@ -65,7 +66,7 @@ export function tidyingFor(
     request.locals.push(local);
     request.keepsLoading ||=
       !typeOnly &&
-      (run.length > 0 || isJavaScript(tree!.fileName)) &&
+      (run.length > 0 || isJavaScript(dialectOf(tree!))) &&
       getOrCreate(verdicts, module, () => hasEffects(module));
   }
   return [...requests.values()];
@@ -84,7 +85,7 @@ export function planTidying(
   const loads = (binding: Binding): boolean =>
     !unused.includes(binding) &&
     !binding.typeOnly &&
-    (isJavaScript(tree.fileName) ||
+    (isJavaScript(dialectOf(tree)) ||
       isRequire(binding.statement) ||
       isKept(binding.local) ||
       usesOf(tree, binding.local).some(isRun));

@@ -1,4 +1,5 @@
 // 'use client' and the like work only as the first statement of their file or function.
+import { sourceOf } from '../compiler/component-tree.js';
 import { ts } from '../compiler/index.js';
 import { parseText } from '../compiler/parse.js';
 import { nodeAt } from '../compiler/walk.js';
@@ -37,7 +38,7 @@ export function displacedDirectives(tree: ts.SourceFile, edit: Edit): Doubt[] {
     ({ parent, end }) =>
       edit.start < end && isDirective(parent) && (parent.parent as ts.Block).statements.pos <= edit.end,
   );
-  return isNear ? lostDirectives(tree, render(tree.text, [edit]).text) : [];
+  return isNear ? lostDirectives(tree, render(sourceOf(tree), [edit]).text) : [];
 }
 
 /** Taken out of its function, it could become the directive of the one around. */

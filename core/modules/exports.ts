@@ -1,3 +1,4 @@
+import { moduleStatementsOf } from '../compiler/component-tree.js';
 import { SyntaxKind, ts } from '../compiler/index.js';
 import { hasModifier } from '../syntax/tree.js';
 
@@ -14,7 +15,7 @@ export function ownExports(tree: ts.SourceFile): OwnExport[] {
     tree.isDeclarationFile &&
     ts.isExternalModule(tree) &&
     !tree.statements.some((statement) => ts.isExportAssignment(statement) || ts.isExportDeclaration(statement));
-  return tree.statements.flatMap((node): OwnExport[] => {
+  return moduleStatementsOf(tree, 'exports').flatMap((node): OwnExport[] => {
     if (ts.isExportAssignment(node)) {
       return [
         {

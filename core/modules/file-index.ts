@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { isComponent } from '../components/read.js';
 import { getOrCreate } from '../memo.js';
 
 const EXTENSION = /(?:\.d)?\.([cm]?)[jt]sx?$/i;
@@ -32,6 +33,9 @@ export class FileIndex {
   /** The files that an import of this path can load, with or without an extension. */
   at(target: string): string[] {
     const all = this.#byModule.get(moduleOf(target)) ?? [];
+    // `a.svelte` is that component, even beside the module a.svelte.ts.
+    if (isComponent(target) && all.includes(target))
+      return all.filter((file) => file === target || file === `${target}.d.ts`);
     const platform = PLATFORM.test(stemOf(target)) ? all.filter((file) => stemOf(file) === stemOf(target)) : all;
     const exact = platform.filter((file) => flavourOf(file) === (flavourOf(target) ?? ''));
     // The `.js` of `./chart.js` may be part of the name, as in `chart.js.ts`.

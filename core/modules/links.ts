@@ -1,4 +1,4 @@
-import { isCode, parseText, syntaxProblem } from '../compiler/parse.js';
+import { isSource, parseText, syntaxProblem } from '../compiler/parse.js';
 import { wrap } from '../compiler/wrap.js';
 import { perTree, type OpenFile, type Services } from '../files/open-file.js';
 import { ANYTHING, loadsIn, type Load } from '../imports/loads.js';
@@ -21,7 +21,7 @@ export interface Link {
 
 /** Files that can load a module, but that cannot be parsed or edited. */
 export const FOREIGN =
-  /\.(?:vue|svelte|astro|mdx|svx|html?|marko|riot|g[jt]s|coffee|civet)$|\/(?:wrangler\.(?:toml|jsonc?)|jest\.config\.json)$/i;
+  /\.(?:mdx|svx|html?|marko|riot|g[jt]s|coffee|civet)$|\/(?:wrangler\.(?:toml|jsonc?)|jest\.config\.json)$/i;
 
 const kindOf = ({ isLoaded }: Mention): ImportKind => (isLoaded ? 'import' : 'path');
 
@@ -42,7 +42,7 @@ export class Links {
   }
 
   readonly from = perTree((file: OpenFile): Link[] => {
-    const tree = isCode(file.id) ? file.tree : undefined;
+    const tree = isSource(file.id) ? file.tree : undefined;
     const places = tree
       ? loadsIn(tree).map((load) => ({ ...rangeOf(load.at), kind: load.kind, specifier: load.specifier, load }))
       : this.#placesInText(file.text);
@@ -136,7 +136,7 @@ export class Links {
       const text = workspace.read(file) ?? '';
       // The file is not opened: most such files turn out to import nothing that is asked about.
       const tree =
-        isCode(file) && !workspace.whyUnparsable(file) && needsParser(text)
+        isSource(file) && !workspace.whyUnparsable(file) && needsParser(text)
           ? parseText(file, text, { jsDoc: true })
           : undefined;
       if (tree) parsed.add(file);

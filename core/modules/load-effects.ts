@@ -1,4 +1,5 @@
 // Whether it makes a difference that a module is loaded, apart from what it exports.
+import { componentOf, moduleStatementsOf } from '../compiler/component-tree.js';
 import { ts } from '../compiler/index.js';
 import type { OpenFile } from '../files/open-file.js';
 import { matchesGlob } from '../globs.js';
@@ -69,8 +70,14 @@ export class LoadEffects {
       });
     for (const path of reached) {
       const file = this.#open(path);
-      const statements = file.tree?.statements;
-      if (!statements || statements.some(acts) || (callsAtOnce(statements) && isLeftAlone(file))) return true;
+      const statements = file.tree && moduleStatementsOf(file.tree, 'runs');
+      if (
+        !statements ||
+        componentOf(file.tree)?.component.hasGlobalStyle ||
+        statements.some(acts) ||
+        (callsAtOnce(statements) && isLeftAlone(file))
+      )
+        return true;
       for (const { import: each, resolved } of this.#links.from(file)) {
         if (each.typeOnly || !['import', 'reexport', 'require'].includes(each.kind)) continue;
         for (const target of resolved.targets)

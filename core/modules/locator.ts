@@ -1,26 +1,17 @@
 import { dirname } from 'node:path/posix';
-import { pathsFolderOf } from '../compiler/internals.js';
 import { isCode } from '../compiler/parse.js';
 import { isRelative } from '../imports/specifiers.js';
-import { getOrCreate, once, perObject } from '../memo.js';
+import { getOrCreate, once } from '../memo.js';
 import { absolute } from '../paths.js';
-import { lookUp, recordOf, splitSpecifier, stringsIn, targetsOf } from '../workspace/manifest.js';
+import { lookUp, recordOf, splitSpecifier, targetsOf } from '../workspace/manifest.js';
 import type { CompilerConfig, Layout } from '../workspace/workspace.js';
+import { aliasedPlaces, aliasesOf } from './aliases.js';
 import { FileIndex, moduleOf, stemOf } from './file-index.js';
 import { Packages } from './packages.js';
 import { Resolver } from './resolver.js';
 
 /** What a bundler or `require` tries, beyond the project's sources: data, components, and code that git ignores. */
 const IMPLIED = ['.json', '.vue', '.svelte', '.ts', '.tsx', '.js', '.jsx', '/index.vue', '/index.ts', '/index.js'];
-
-/** A tsconfig's `paths`, with absolute targets. */
-export const aliasesOf = perObject(({ path, options }: CompilerConfig): Record<string, string[]> => {
-  const base = options.baseUrl ?? pathsFolderOf(options) ?? dirname(path);
-  const entries = Object.entries(options.paths ?? {});
-  return Object.fromEntries(
-    entries.map(([key, targets]) => [key, stringsIn(targets).map((each) => absolute(base, each))]),
-  );
-});
 
 /** Finds what a specifier leads to: a module, an asset or a folder. */
 export class Locator {
@@ -70,12 +61,7 @@ export class Locator {
     if (specifier.startsWith('/'))
       return ['', '/public', '/static'].map((folder) => absolute(this.homeOf(from) + folder, `.${specifier}`));
     const config = this.configFor(from);
-    const baseUrl = config?.options.baseUrl;
-    return [
-      ...(config ? lookUp(aliasesOf(config), specifier) : []),
-      ...(baseUrl === undefined ? [] : [absolute(baseUrl, specifier)]),
-      ...this.placesByManifest(specifier, from),
-    ];
+    return [...(config ? aliasedPlaces(config, specifier) : []), ...this.placesByManifest(specifier, from)];
   }
 
   placesByManifest(specifier: string, from: string): string[] {

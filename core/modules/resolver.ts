@@ -2,12 +2,14 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import picomatch from 'picomatch';
 import { ts } from '../compiler/index.js';
+import { COMPONENT_EXTENSIONS, isComponent } from '../components/read.js';
 import { ANYTHING } from '../imports/loads.js';
 import { isRelative } from '../imports/specifiers.js';
 import { getOrCreate } from '../memo.js';
 import { absolute, foldersUpFrom } from '../paths.js';
 import { lookUp, recordOf, splitSpecifier } from '../workspace/manifest.js';
 import type { CompilerConfig, Layout } from '../workspace/workspace.js';
+import { aliasedPlaces } from './aliases.js';
 import { stemOf, type FileIndex } from './file-index.js';
 import type { Packages } from './packages.js';
 import type { Import, ImportKind } from './types.js';
@@ -118,6 +120,7 @@ export class Resolver {
       found(this.#index.atOrIn(`${target}/`)) ??
       this.#byCompiler(specifier, from) ??
       found(this.#packages.sourcesOf(target)) ??
+      found(this.#componentsAt(target)) ??
       // Where file names ignore case, so do imports.
       (this.#workspace.isFile(target)
         ? EXTERNAL
@@ -131,7 +134,13 @@ export class Resolver {
     const declared = this.#packages.dependency(from, name);
     const isLinked = typeof declared === 'string' && /^(?:workspace|file|link|portal):/.test(declared);
     if (compiled?.outside?.includes('/node_modules/') && !isLinked) return compiled;
-    const own = found([...(compiled?.targets ?? []), ...this.#throughManifests(specifier, from)]);
+    const config = compiled ? undefined : this.#configFor(from);
+    const components = config ? aliasedPlaces(config, specifier).flatMap((place) => this.#componentsAt(place)) : [];
+    const own = found([
+      ...(compiled?.targets ?? []),
+      ...components.slice(0, 1),
+      ...this.#throughManifests(specifier, from),
+    ]);
     if (own) return own;
     const isKnown = compiled || isBuiltin(specifier) || /^[a-z]+:/.test(specifier) || this.#isDependency(name, from);
     // A package of the project whose entry point cannot be traced is unresolved, like an alias.
@@ -142,6 +151,12 @@ export class Resolver {
     const home = this.#packages.around(from)[0];
     const near = isOwnPackage ? [] : namesakes.filter((file) => this.#packages.around(file)[0] === home);
     return { resolution: 'unresolved', targets: near.length > 0 && /^[@~#$]\//.test(specifier) ? near : namesakes };
+  }
+
+  /** The compiler finds none of them. Some bundlers add the extension. */
+  #componentsAt(place: string): string[] {
+    const endings = isComponent(place) ? [''] : COMPONENT_EXTENSIONS.flatMap((each) => [`.${each}`, `/index.${each}`]);
+    return endings.map((ending) => place + ending).filter((file) => this.#index.has(file));
   }
 
   #isDependency(name: string, from: string): boolean {

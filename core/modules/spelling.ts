@@ -7,8 +7,9 @@ import { packageTypeOf } from '../imports/module-format.js';
 import { isRelative } from '../imports/specifiers.js';
 import { relative } from '../paths.js';
 import { exportMapOf, recordOf, splitSpecifier } from '../workspace/manifest.js';
+import { aliasesOf } from './aliases.js';
 import { moduleOf, stemOf } from './file-index.js';
-import { aliasesOf, type Locator } from './locator.js';
+import { type Locator } from './locator.js';
 import type { Import } from './types.js';
 
 /** A specifier whose style is to be kept, and the file that it means. */

@@ -11,7 +11,7 @@ export interface Import extends Range {
   readonly file: File;
   readonly kind: ImportKind;
   readonly specifier: string;
-  /** The statement, call or type. It is missing in a file that cannot be parsed, such as a `.vue` file. */
+  /** The statement, call or type. It is missing in a file that cannot be parsed, such as an `.mdx` file. */
   readonly node: Node | undefined;
   readonly typeOnly: boolean;
   /** `external` is a package, a built-in module or an asset. */

@@ -1,5 +1,7 @@
 // Giving a variable or a type another name within its file.
+import { componentOf, isImplied } from '../compiler/component-tree.js';
 import { ts } from '../compiler/index.js';
+import { isComponentTag } from '../components/component.js';
 import type { Edit } from '../edits/edit.js';
 import { isTagName } from '../syntax/jsx.js';
 import {
@@ -44,7 +46,14 @@ export function obstacleToName(
     .get(fresh)
     ?.find((other) => isWithin(other) && isReference(other) && !isWithin(declarationOf(other)));
   if (hidden) return { node: hidden, why: `It would hide the "${fresh}" that is used here` };
-  const tag = /^[a-z]/.test(fresh) ? uses.find(isTagName) : undefined;
+  const implied = uses.find(isImplied);
+  if (implied) return { node: name, why: `The markup may use "${name.text}" in a form that cannot be rewritten` };
+  const text = componentOf(name.getSourceFile());
+  const inTag = (use: ts.Node): boolean =>
+    !!text?.component.expressions.some(
+      ({ start, end, form }) => form === 'tag' && start === use.getStart() && end === use.end,
+    );
+  const tag = uses.find((use) => (/^[a-z]/.test(fresh) && isTagName(use)) || (!isComponentTag(fresh) && inTag(use)));
   return tag && { node: tag, why: `As a tag, "${fresh}" would be an HTML element` };
 }
 

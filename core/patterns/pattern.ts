@@ -1,3 +1,4 @@
+import { isWritten } from '../compiler/component-tree.js';
 import type { Node, ts } from '../compiler/index.js';
 import { forEachChildHolding } from '../compiler/lazy-tree.js';
 import { walk, walkAlong } from '../compiler/walk.js';
@@ -62,6 +63,10 @@ function toMatch<Found, Captures>({ bindings, found }: Outcome): Match<Found, Ca
 /** Whether a file is worth parsing for a pattern. It says no only where there can be no match. */
 export const mayMatchIn = (pattern: Pattern, text: string): boolean => matcherOf(pattern).mayMatch?.(text) !== false;
 
+/** Whether the pattern has words of its own, and the text has them. */
+export const hasWordsIn = (pattern: Pattern, text: string): boolean =>
+  mayMatchIn(pattern, text) && !mayMatchIn(pattern, '');
+
 /** Every match at or below `root`, outer ones first. Only what is returned gets wrapped. */
 export function findAll<Found, Captures>(pattern: Pattern<Found, Captures>, root: Node): Match<Found, Captures>[] {
   const matcher = matcherOf(pattern);
@@ -72,7 +77,7 @@ export function findAll<Found, Captures>(pattern: Pattern<Found, Captures>, root
   const visit = (node: ts.Node): void => {
     if (kinds ? !kinds.has(node.kind) : node === tree || node === tree.endOfFileToken) return;
     const outcome = inSearch(matcher, node, undefined, accept);
-    if (outcome && isNode(outcome.found)) found.push(toMatch(outcome));
+    if (outcome && isNode(outcome.found) && isWritten(node)) found.push(toMatch(outcome));
   };
   if (anchors) walkAlong(compilerNodeOf(root), visit, (node, take) => forEachChildHolding(node, anchors, take));
   else walk(compilerNodeOf(root), visit);

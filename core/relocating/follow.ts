@@ -2,7 +2,10 @@
 // because a specifier can depend on two moves.
 import { dirname } from 'node:path/posix';
 import { holdingBack, movesIn, type Change, type Note, type RequestedChanges } from '../changes/change.js';
+import { componentOf } from '../compiler/component-tree.js';
 import { isCode, parseText, syntaxProblem, unlessTooDeep } from '../compiler/parse.js';
+import { holds } from '../components/component.js';
+import { isComponent, withoutScripts } from '../components/read.js';
 import type { Reason } from '../errors.js';
 import { FOREIGN } from '../modules/links.js';
 import type { Locator } from '../modules/locator.js';
@@ -100,10 +103,11 @@ class Follower {
       const config = this.#moves.before.configFor(`${dirname(file)}/index.ts`);
       return sitesInConfig(file, text, config?.options.baseUrl);
     }
+    const markup = isComponent(file) ? withoutScripts(file, text) : text;
     const all = [
-      ...(FOREIGN.test(file) ? sitesInScript(text) : []),
-      ...(MARKUP.test(file) || STYLE_SHEET.test(file) ? sitesInStyles(text) : []),
-      ...(MARKUP.test(file) ? sitesInMarkup(text) : []),
+      ...(FOREIGN.test(file) ? sitesInScript(text) : isComponent(file) ? this.#sitesInComponent(file, text) : []),
+      ...(MARKUP.test(file) || STYLE_SHEET.test(file) ? sitesInStyles(markup) : []),
+      ...(MARKUP.test(file) ? sitesInMarkup(markup) : []),
     ];
     // `@import` reads like an import of code, and only a style's own rules find its file.
     const isRule = ({ start }: Site): boolean => /@\w+\s*.$/.test(text.slice(Math.max(0, start - 20), start));
@@ -114,14 +118,30 @@ class Follower {
     );
   }
 
+  #isConcerned(site: Site, file: string): boolean {
+    const { value, warning, refusal, cause } = outcomeOf(site, file, this.#moves);
+    this.#ownerOf(file, cause);
+    return (value ?? warning ?? refusal) !== undefined;
+  }
+
+  #sitesInComponent(file: string, text: string): Site[] {
+    const scanned = sitesInScript(text);
+    const isConcerned =
+      needsParser(text) || SIGN_OF_PATHS.test(text) || scanned.some((site) => this.#isConcerned(site, file));
+    const tree =
+      isConcerned && !this.#workspace.whyUnparsable(file) ? parseText(file, text, { jsDoc: true }) : undefined;
+    if (!tree || syntaxProblem(tree)) return scanned;
+    const { unread } = componentOf(tree)!.component;
+    // Plain text may show an import, but only code calls `import()` or `require()`.
+    const isCall = ({ start }: Site): boolean =>
+      unread.some((span) => holds(span, start)) && /\(\s*.$/.test(text.slice(Math.max(0, start - 20), start));
+    return [...sitesInCode(tree).filter(({ end }) => end <= text.length), ...scanned.filter(isCall)];
+  }
+
   /** A scan shows whether the file is concerned. Nearly always that is at its top, and only so much is parsed. */
   #sitesInCode(file: string, text: string): Site[] {
     const scanned = sitesInScript(text);
-    const isConcerned = (site: Site): boolean => {
-      const { value, warning, refusal, cause } = outcomeOf(site, file, this.#moves);
-      this.#ownerOf(file, cause);
-      return (value ?? warning ?? refusal) !== undefined;
-    };
+    const isConcerned = (site: Site): boolean => this.#isConcerned(site, file);
     const end = needsParser(text) || SIGN_OF_PATHS.test(text) ? text.length : scanned.filter(isConcerned).at(-1)?.end;
     if (end === undefined || this.#workspace.whyUnparsable(file)) return scanned;
     this.#workspace.noteParsed(file);

@@ -1,9 +1,10 @@
 // The project before and after some files move.
 import { dirname } from 'node:path/posix';
 import type { FileMove } from '../changes/change.js';
-import { isCode } from '../compiler/parse.js';
+import { isSource } from '../compiler/parse.js';
 import { getOrCreate, once } from '../memo.js';
-import { aliasesOf, Locator } from '../modules/locator.js';
+import { aliasesOf } from '../modules/aliases.js';
+import { Locator } from '../modules/locator.js';
 import { shapesOf } from '../modules/spelling.js';
 import { foldersUpFrom, isInside } from '../paths.js';
 import type { CompilerConfig, Layout } from '../workspace/workspace.js';
@@ -87,8 +88,8 @@ export class Relocation {
       isFile: (path) => oldPathOf(path) !== undefined && layout.isFile(oldPathOf(path)!),
       isFolder: (path) =>
         newFolders.has(real(path)) || (layout.isFolder(path) && !this.folders.some(({ from }) => isInside(from, path))),
-      projectFiles: () => all().filter(isCode),
-      otherFiles: () => all().filter((path) => !isCode(path)),
+      projectFiles: () => all().filter(isSource),
+      otherFiles: () => all().filter((path) => !isSource(path)),
       configFor: (path) => {
         const old = this.before.configFor(origins.get(path) ?? path);
         const config = !origins.has(path) || (old && files.has(old.path)) ? old : this.before.configFor(path);

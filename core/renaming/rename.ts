@@ -1,5 +1,7 @@
 // A top-level or exported name gets another, in its module and in all that take it from there.
+import { componentOf, moduleStatementsOf, dialectOf } from '../compiler/component-tree.js';
 import { ts } from '../compiler/index.js';
+import { isComponent } from '../components/read.js';
 import type { Edit } from '../edits/edit.js';
 import { didYouMean, UsageError } from '../errors.js';
 import type { File } from '../files/file.js';
@@ -260,12 +262,17 @@ class Renaming {
 
   #obstacleTo(name: ts.Identifier): ReturnType<typeof obstacleToName> {
     const tree = name.getSourceFile();
-    const factories = tree.fileName.endsWith('x')
+    const factories = dialectOf(tree).endsWith('x')
       ? jsxFactoriesOf(tree, () => this.#services.workspace.configFor(tree.fileName))
       : [];
     const factory = [this.#old, this.#fresh].find((each) => factories.includes(each));
     if (factory) return { node: name, why: `This file's JSX compiles to "${factory}"` };
     const declarations = declarationsOf(name);
+    const isProp = (each: ts.Node): boolean =>
+      !!(ts.getCombinedModifierFlags(each as ts.Declaration) & ts.ModifierFlags.Export) &&
+      !moduleStatementsOf(tree, 'exports').some((statement) => statement.pos <= each.pos && each.end <= statement.end);
+    if (componentOf(tree) && declarations.some(isProp))
+      return { node: name, why: 'It is a prop, which its users pass by this name' };
     const isTypeToo = declarations.some(
       (each) => isOnlyType(each) || ts.isClassDeclaration(each) || ts.isEnumDeclaration(each),
     );
@@ -300,7 +307,9 @@ class Renaming {
   }
 
   #record(path: string, edits: readonly Edit[]): void {
-    this.#services.recorder.record({ path, offset: 0 }, () => edits.map((edit) => ({ path, edit, isParsed: true })));
+    this.#services.recorder.record({ path, offset: 0 }, () =>
+      edits.map((edit) => ({ path, edit, isParsed: !isComponent(path) })),
+    );
   }
 
   #refuse(file: File, at: ts.Node | Range | undefined, code: string, message: string): void {

@@ -1,4 +1,4 @@
-// In a file that cannot be parsed, such as a `.vue` file, an import takes the new name under its old one.
+// In a file that cannot be parsed, such as an `.mdx` file, an import takes the new name under its old one.
 import type { Edit } from '../edits/edit.js';
 import type { Range } from '../syntax/text.js';
 

@@ -2,8 +2,10 @@ import { holdingBack, placeOf, type Change, type Operation, type RequestedChange
 import { stepsByFile, type Step } from '../changes/conflicts.js';
 import { settleDoubts } from '../changes/doubts.js';
 import { editsBetween } from '../changes/edits-between.js';
+import { componentText } from '../compiler/component-tree.js';
 import type { ts } from '../compiler/index.js';
-import { DEEP, isCode, isStackOverflow, parseText, syntaxProblem, TOO_DEEP_TO_EDIT } from '../compiler/parse.js';
+import { DEEP, isSource, isStackOverflow, parseText, syntaxProblem, TOO_DEEP_TO_EDIT } from '../compiler/parse.js';
+import { isComponent } from '../components/read.js';
 import { Refusal } from '../errors.js';
 import { mixedEdits } from '../files/editor.js';
 import type { File } from '../files/file.js';
@@ -150,7 +152,7 @@ export class Session {
 
   #tidyImports(file: OpenFile, steps: readonly Step[]): void {
     const matched = file.knownTree && modulesOf(file.knownTree).matched;
-    if (!isCode(file.id) || !(this.#tidies || matched?.size)) return;
+    if (!isSource(file.id) || !(this.#tidies || matched?.size)) return;
     const edits = steps.flatMap(({ operation }) => ('edit' in operation ? operation.edit : []));
     const hasEffects = (module: string): boolean => this.#graph().#loadEffects().of(module, file.id);
     for (const request of tidyingFor(file.text, edits, () => file.tree, hasEffects))
@@ -162,7 +164,8 @@ export class Session {
   #isBlind(change: Change): boolean {
     const { workspace, recorder, trees } = this.#services;
     for (const operation of trees.hasTypes ? change.operations : []) {
-      const reason = isCode(operation.path) && workspace.isFile(operation.path) && workspace.whyUntyped(operation.path);
+      const reason =
+        isSource(operation.path) && workspace.isFile(operation.path) && workspace.whyUntyped(operation.path);
       if (!reason) continue;
       recorder.note({ ...placeOf(operation), ...holdingBack(change, reason), severity: 'skip' });
       return true;
@@ -197,11 +200,13 @@ export class Session {
   #mutationsOf(path: string): Operation[] {
     const { workspace, trees, allowed } = this.#services;
     const original = workspace.read(path);
-    const texts = trees.mutatedTexts(path).filter((text) => text !== original);
+    // What ts-morph mutates is the text that it has parsed.
+    const parsed = original !== undefined && isComponent(path) ? componentText(path, original).text : original;
+    const texts = trees.mutatedTexts(path).filter((text) => text !== parsed);
     if (
       texts.length > 0 &&
       original !== undefined &&
-      isCode(path) &&
+      isSource(path) &&
       (trees.whyBlank(path) || syntaxProblem(parseText(path, original)))
     ) {
       throw new Refusal(
@@ -209,13 +214,14 @@ export class Session {
         `${relative(workspace.cwd, path)} does not parse, so the mutations that reach it were left out.`,
       );
     }
-    const hasDirective = original !== undefined && isCode(path) && texts.length > 0 && /['"]use /.test(original);
+    const hasDirective =
+      original !== undefined && !isComponent(path) && isSource(path) && texts.length > 0 && /['"]use /.test(original);
     const [lost] = hasDirective ? texts.flatMap((text) => lostDirectives(parseText(path, original), text ?? '')) : [];
     if (lost && !allowed.includes(lost.code)) throw new Refusal(lost.code, lost.message);
     return texts.flatMap((text): Operation[] =>
-      text === undefined || original === undefined
+      text === undefined || parsed === undefined
         ? [{ path, text }]
-        : editsBetween(original, text).map((edit) => ({ path, edit })),
+        : editsBetween(parsed, text).map((edit) => ({ path, edit })),
     );
   }
 }

@@ -1,3 +1,4 @@
+import { moduleStatementsOf } from '../compiler/component-tree.js';
 import { SyntaxKind, ts } from '../compiler/index.js';
 import { isAccess, textOf } from './tree.js';
 
@@ -5,7 +6,7 @@ import { isAccess, textOf } from './tree.js';
 export type Piece = ts.Node;
 
 export const piecesOf = (tree: ts.SourceFile): Piece[] =>
-  tree.statements.flatMap((statement): Piece | readonly Piece[] =>
+  moduleStatementsOf(tree, 'runs').flatMap((statement): Piece | readonly Piece[] =>
     ts.isVariableStatement(statement) && statement.declarationList.declarations.length > 1
       ? statement.declarationList.declarations
       : statement,

@@ -1,6 +1,7 @@
+import { componentOf, realmAt, scopesAt } from '../compiler/component-tree.js';
 import { SyntaxKind, ts } from '../compiler/index.js';
 import { jsDocOf } from '../compiler/internals.js';
-import { walk } from '../compiler/walk.js';
+import { nodeAt, walk } from '../compiler/walk.js';
 import { getOrCreate, groupedBy, perObject } from '../memo.js';
 import { isValue } from './tree.js';
 
@@ -13,12 +14,26 @@ type Names = Map<string, ts.Node[]>;
 export function resolveName(name: string, at: ts.Node, meaning: Meaning): ts.Node | undefined {
   for (let scope: ts.Node | undefined = at; scope; scope = scope.parent) {
     if (!isScope(scope)) continue;
-    const declaration = namesIn(scope)
-      .get(name)
-      ?.find((candidate) => hasMeaning(candidate, meaning));
+    const declaration = (scope.parent ? namesIn(scope).get(name) : topLevelAt(scope as ts.SourceFile, name, at))?.find(
+      (candidate) => hasMeaning(candidate, meaning),
+    );
     if (declaration) return declaration;
   }
   return undefined;
+}
+
+/** In a component, the loops and slots of the markup come first, and a script sees only those of its realm. */
+function topLevelAt(tree: ts.SourceFile, name: string, at: ts.Node): readonly ts.Node[] | undefined {
+  const [text, all] = [componentOf(tree), namesIn(tree).get(name)];
+  if (!text || at === tree) return all;
+  const arrows = scopesAt(text, at.getStart()).flatMap(
+    (start) => ts.findAncestor(nodeAt(tree, start), ts.isArrowFunction) ?? [],
+  );
+  const realm = realmAt(text, at.getStart());
+  return [
+    ...arrows.flatMap((arrow) => namesIn(arrow).get(name) ?? []),
+    ...(all ?? []).filter((each) => realmAt(text, each.getStart()) === realm),
+  ];
 }
 
 export function declarationOf(reference: ts.Identifier): ts.Node | undefined {
@@ -218,7 +233,11 @@ export function declarationsOf(node: ts.Identifier): readonly ts.Node[] {
     : isReference(node)
       ? (declarationOf(node) as ts.NamedDeclaration | undefined)?.name
       : undefined;
-  return name ? namesIn(scopeOfName(name as ts.Identifier)!).get(node.text)! : [];
+  const scope = name && scopeOfName(name as ts.Identifier)!;
+  if (!scope) return [];
+  const all = namesIn(scope).get(node.text)!;
+  const text = scope.parent ? undefined : componentOf(scope as ts.SourceFile);
+  return text ? all.filter((each) => realmAt(text, each.getStart()) === realmAt(text, name.getStart())) : all;
 }
 
 const usesIn = perObject(() => new Map<string, Map<ts.Node | undefined, ts.Identifier[]>>());

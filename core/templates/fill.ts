@@ -1,3 +1,4 @@
+import { dialectOf } from '../compiler/component-tree.js';
 import { ts } from '../compiler/index.js';
 import { skipTrivia } from '../compiler/internals.js';
 import { allowsJsx } from '../compiler/parse.js';
@@ -25,7 +26,7 @@ export function soleStatementSlot(statement: ts.Node, site: Site, indent: string
   if (!isSoleStatement(statement)) return undefined;
   const { text } = statement.getSourceFile();
   const beforeElse = /^else\b/.test(text.slice(skipTrivia(text, statement.end)).slice(0, 5));
-  const jsx = allowsJsx(site.tree.fileName);
+  const jsx = allowsJsx(dialectOf(site.tree));
   return {
     syntax: 'statement',
     jsx,
@@ -101,7 +102,7 @@ function slotFor(hole: FilledHole, site: Site, indent: string): Slot | undefined
     (fill.length > 1 && separatorAround(node) !== undefined && separatorAround(node) !== 'line')
   )
     return undefined;
-  const slot = slotOf(isValue(token) ? token : node, allowsJsx(site.tree.fileName));
+  const slot = slotOf(isValue(token) ? token : node, allowsJsx(dialectOf(site.tree)));
   if (slot?.syntax === 'jsx-value' && isMarkup && !isJsxChild(first)) return undefined;
   return hole.isKept ? continuingChain(slot, first) : slot;
 }

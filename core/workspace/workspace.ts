@@ -1,5 +1,5 @@
 import type { ts } from '../compiler/index.js';
-import { isCode } from '../compiler/parse.js';
+import { isSource } from '../compiler/parse.js';
 import type { Reason } from '../errors.js';
 import { getOrCreate } from '../memo.js';
 import { byText, relative } from '../paths.js';
@@ -68,7 +68,7 @@ export function withTexts(workspace: Workspace, texts: ReadonlyMap<string, strin
   const present = [...texts].flatMap(([path, text]) => (text === undefined ? [] : path));
   const listed = (files: readonly string[], ofCode: boolean): string[] =>
     [
-      ...new Set([...files.filter((path) => !texts.has(path)), ...present.filter((path) => isCode(path) === ofCode)]),
+      ...new Set([...files.filter((path) => !texts.has(path)), ...present.filter((path) => isSource(path) === ofCode)]),
     ].sort(byText);
   const changed: Partial<Workspace> = {
     read: (path) => (texts.has(path) ? texts.get(path) : workspace.read(path)),

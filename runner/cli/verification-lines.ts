@@ -13,14 +13,20 @@ const REASONS = {
 };
 
 /** What the type check left out, and where it was the slow one. */
-export function verificationLines({ verification }: Report): string[] {
+export function verificationLines({ verification, verifiedWith }: Report): string[] {
   const { unverified = [], fallbacks = [] } = verification ?? {};
   const groups = new Map<string, string[]>();
   const add = (title: string, path: string): unknown => getOrCreate(groups, title, () => []).push(path);
   for (const { path, reason } of unverified) add(`Not verified (${REASONS[reason]})`, path);
   for (const { path, message } of fallbacks)
     add(`Checked with the slower TypeScript 6 (${message.replace(/\.$/, '')})`, path);
-  return [...groups].map(([title, paths]) => `${title}: ${printable(listed(paths))}`);
+  const flags = (verifiedWith ? [] : (verification?.markupCheckers ?? [])).map(
+    (command) => `--verify-with '${command}'`,
+  );
+  return [
+    ...[...groups].map(([title, paths]) => `${title}: ${printable(listed(paths))}`),
+    ...(flags.length > 0 ? [`Not verified: the markup of components. ${flags.join(' and ')} would check it.`] : []),
+  ];
 }
 
 /** Many files are named by their folders, as deep as the line has room for. */

@@ -46,6 +46,8 @@ export interface Verification {
     path: string;
     reason: 'no-tsconfig' | 'invalid-tsconfig' | 'unchecked-javascript' | 'nocheck' | 'ignored';
   }[];
+  /** Where the changes reach components, of which only the scripts are checked: the commands that check the rest. */
+  markupCheckers?: string[];
   /** The projects that were checked with TypeScript 6, each by its tsconfig. */
   fallbacks?: { path: string; message: string }[];
 }

@@ -1,6 +1,6 @@
 import { dirname } from 'node:path/posix';
 import type { Note } from '../../core/changes/change.js';
-import { isCode, TOO_DEEP_TO_EDIT } from '../../core/compiler/parse.js';
+import { isSource, TOO_DEEP_TO_EDIT } from '../../core/compiler/parse.js';
 import type { Reason } from '../../core/errors.js';
 import { getOrCreate, once } from '../../core/memo.js';
 import { byText, isInside, relative } from '../../core/paths.js';
@@ -139,11 +139,11 @@ export class DiskWorkspace implements Workspace {
       ...this.#scope.files,
       ...this.#created(),
     ];
-    return this.#current(files.filter(isCode));
+    return this.#current(files.filter(isSource));
   }
 
   otherFiles(): string[] {
-    return this.#current([...this.#onDisk(), ...this.#created()].filter((path) => !isCode(path)));
+    return this.#current([...this.#onDisk(), ...this.#created()].filter((path) => !isSource(path)));
   }
 
   entriesBelow(folder: string): string[] {

@@ -1,6 +1,8 @@
 import path from 'node:path';
 import { ts } from '../../core/compiler/index.js';
 import { extendedConfigsOf } from '../../core/compiler/internals.js';
+import { COMPONENT_EXTENSIONS, isComponent } from '../../core/components/read.js';
+import { once } from '../../core/memo.js';
 import { relative } from '../../core/paths.js';
 import type { CompilerConfig } from '../../core/workspace/workspace.js';
 import { usesDroppedOptions, withDefaultsBefore6 } from './compiler-defaults.js';
@@ -9,6 +11,8 @@ import { typeScriptVersionIn } from './typescript-version.js';
 
 export interface Config extends CompilerConfig {
   files: Set<string>;
+  /** The components that it lists. They are looked for only when one is asked about. */
+  components(this: void): ReadonlySet<string>;
   references: string[];
   /** The options as they are written, without the defaults of an older TypeScript. */
   stated: ts.CompilerOptions;
@@ -30,6 +34,15 @@ export interface UnreadableConfig {
 const HARMLESS_CODES = new Set([18003, 18002, 5023, 5025]);
 const UNKNOWN_VALUE = 6046;
 
+const COMPONENTS = COMPONENT_EXTENSIONS.map((extension) => ({
+  extension,
+  isMixedContent: true,
+  scriptKind: ts.ScriptKind.Deferred,
+}));
+
+export const lists = ({ files, components }: Config, file: string): boolean =>
+  (isComponent(file) ? components() : files).has(file);
+
 export function readConfig(
   file: string,
   cwd: string,
@@ -37,15 +50,22 @@ export function readConfig(
 ): Config | UnreadableConfig {
   const texts = new Map<string, string>();
   let problems: ts.Diagnostic[] = [];
-  const parse = (): ts.ParsedCommandLine | undefined => {
+  const parse = (others?: ts.FileExtensionInfo[]): ts.ParsedCommandLine | undefined => {
     problems = [];
-    const parsed = ts.getParsedCommandLineOfConfigFile(file, undefined, {
-      ...ts.sys,
-      readFile: (name) => texts.get(name) ?? read(name),
-      fileExists: (name) => read(name) !== undefined,
-      getCurrentDirectory: () => cwd,
-      onUnRecoverableConfigFileDiagnostic: (diagnostic) => problems.push(diagnostic),
-    });
+    const parsed = ts.getParsedCommandLineOfConfigFile(
+      file,
+      undefined,
+      {
+        ...ts.sys,
+        readFile: (name) => texts.get(name) ?? read(name),
+        fileExists: (name) => read(name) !== undefined,
+        getCurrentDirectory: () => cwd,
+        onUnRecoverableConfigFileDiagnostic: (diagnostic) => problems.push(diagnostic),
+      },
+      undefined,
+      undefined,
+      others,
+    );
     if (parsed) problems = ts.getConfigFileParsingDiagnostics(parsed).filter(({ code }) => !HARMLESS_CODES.has(code));
     return parsed;
   };
@@ -69,6 +89,7 @@ export function readConfig(
     path: file,
     options: { ...(isOlder ? withDefaultsBefore6(parsed.options) : parsed.options), ignoreDeprecations: '6.0' },
     files: new Set(parsed.fileNames),
+    components: once(() => new Set(parse(COMPONENTS)?.fileNames.filter(isComponent))),
     references: (parsed.projectReferences ?? []).map((each) => realPath(ts.resolveProjectReferencePath(each))),
     stated: parsed.options,
     isBefore7: isOlder || version === 6,

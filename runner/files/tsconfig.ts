@@ -1,5 +1,6 @@
 import path from 'node:path';
 import type { Note } from '../../core/changes/change.js';
+import { isComponent } from '../../core/components/read.js';
 import { UsageError } from '../../core/errors.js';
 import { getOrCreate, perObject } from '../../core/memo.js';
 import { absolute, foldersUpFrom, isInside, relative } from '../../core/paths.js';
@@ -7,7 +8,7 @@ import type { CompilerConfig, Workspace } from '../../core/workspace/workspace.j
 import { readText, realPath, statOf } from './disk.js';
 import { foldersInRepository } from './git.js';
 import { homeOf } from './project-root.js';
-import { readConfig, type Config, type UnreadableConfig } from './read-tsconfig.js';
+import { lists, readConfig, type Config, type UnreadableConfig } from './read-tsconfig.js';
 
 export type { Config, UnreadableConfig };
 
@@ -65,14 +66,15 @@ export class Configs {
     for (const candidate of candidates) {
       const family = this.withReferences(this.#load(candidate));
       const owner =
-        family.find((config) => isReadable(config) && config.files.has(file)) ??
+        family.find((config) => isReadable(config) && lists(config, file)) ??
         family.find((config) => isUnreadable(config) && isInside(path.posix.dirname(config.path), file));
       if (owner) return owner;
     }
     const nearest = candidates.find((candidate) => isForced || this.#roots.some((root) => isInside(root, candidate)));
     if (nearest === undefined) return undefined;
-    // A file that is not on disk yet belongs where its nearest neighbours do.
-    const family = statOf(file) ? [] : this.withReferences(this.#load(nearest)).filter(isReadable);
+    // A component that none lists, or a file that is not on disk yet, belongs where its nearest neighbours do.
+    const family =
+      statOf(file) && !isComponent(file) ? [] : this.withReferences(this.#load(nearest)).filter(isReadable);
     const neighbours = foldersUpFrom(path.posix.dirname(file)).flatMap((folder) =>
       family.filter((config) => foldersOf(config).has(folder)),
     );

@@ -6,6 +6,7 @@ import { getOrCreate } from '../../core/memo.js';
 import type { DiskWorkspace } from '../files/disk-workspace.js';
 import type { Turn, Written } from './messages.js';
 import type { Turns } from './turns.js';
+import type { Scripts } from './scripts.js';
 
 function operationsFor(path: string, content: Written | undefined, workspace: DiskWorkspace): Operation[] {
   const old = workspace.isFile(path) ? workspace.read(path) : undefined;
@@ -17,7 +18,7 @@ function operationsFor(path: string, content: Written | undefined, workspace: Di
 }
 
 /** A turn is one change. Turns that wrote to one file cannot be taken apart again, and so are one together. */
-export function changesOf(turns: Turns, workspace: DiskWorkspace): Change[] {
+export function changesOf(turns: Turns, workspace: DiskWorkspace, scripts: Scripts): Change[] {
   const groups = new Map<string, Map<string, Written | undefined>>();
   for (const [, { files }] of turns) {
     const earlier = [...new Set(files.flatMap(([path]) => groups.get(path) ?? []))].sort((a, b) => b.size - a.size);
@@ -28,7 +29,11 @@ export function changesOf(turns: Turns, workspace: DiskWorkspace): Change[] {
     }
   }
   return [...new Set(groups.values())]
-    .map((group) => [...group].flatMap(([path, content]) => operationsFor(path, content, workspace)))
+    .map((group) =>
+      [...group].flatMap(
+        ([path, content]) => scripts.operationsFor(path, content?.text) ?? operationsFor(path, content, workspace),
+      ),
+    )
     .flatMap((operations) => (operations.length > 0 ? { title: undefined, operations } : []));
 }
 

@@ -18,19 +18,21 @@ export function nativeBackend(
   options: ts.CompilerOptions,
   treeOf: (path: string) => ts.SourceFile,
   { native: { SymbolFlags, TypeFlags, TypeFormatFlags }, kinds }: NativeModules,
+  standIns: ReadonlyMap<string, string>,
 ): Backend {
   const nodes = new NodeMap(kinds);
   const roots = new Map<ts.SourceFile, NativeNode | undefined>();
   const rootOf = (tree: ts.SourceFile): NativeNode | undefined =>
     getOrCreate(roots, tree, () => {
-      const root = program.getSourceFile(tree.fileName);
+      const root = program.getSourceFile(standIns.get(tree.fileName) ?? tree.fileName);
       if (!root || root.end === tree.end || tree.text === '') return root;
       throw new UsageError(`The checker reads ${tree.fileName} differently. Was it changed while morphkit ran?`);
     });
   // Where file names ignore case, a declaration's path is in lower case.
-  const names = once(
-    () => new Map(program.getSourceFileNames().map((name) => [program.getCanonicalFileName(name), name])),
-  );
+  const names = once(() => {
+    const all = [...program.getSourceFileNames().map((name) => [name, name] as const), ...standIns];
+    return new Map(all.map(([name, read]) => [program.getCanonicalFileName(read), name]));
+  });
   const flags = new Map<number, ts.TypeFlags>();
   const ownFlags = (given: number): ts.TypeFlags =>
     Object.entries(TypeFlags)

@@ -1,6 +1,8 @@
 import type * as NativeFs from 'typescript/fs';
 import type { API } from 'typescript/sync';
+import { componentText } from '../../core/compiler/component-tree.js';
 import type { ts } from '../../core/compiler/index.js';
+import { isComponent } from '../../core/components/read.js';
 import { messageOf, UsageError } from '../../core/errors.js';
 import { DEFAULT_OPTIONS } from '../../core/files/trees.js';
 import { getOrCreate, once } from '../../core/memo.js';
@@ -10,6 +12,7 @@ import { isReadable, type Config } from '../files/tsconfig.js';
 import { nativeBackend, type NativeModules } from './backend.js';
 import { layerOf } from './layer.js';
 import { withMemoryLimit } from './memory.js';
+import { standInPath } from './stand-ins.js';
 import { translatedFiles, translationOf, translationPath, untranslatableIn } from './translate.js';
 
 /** `DEFAULT_OPTIONS`, as a tsconfig spells them. */
@@ -69,13 +72,14 @@ export class NativeChecker implements NativeTypes {
     return getOrCreate(this.#backends, isMember ? config : config?.path, () =>
       once(() => {
         const files = translatedFiles(family);
-        const own = isMember ? translationPath(config!.path) : this.#addLeftOut(config, family, files);
+        const standIns = new Map<string, string>();
+        const own = isMember ? translationPath(config!.path) : this.#addLeftOut(config, family, files, standIns);
         const snapshot = this.#api.createSnapshot({
           openProjects: [own],
           fileSystem: layerOf(this.#fs, new Map([...this.#texts(), ...files])),
         });
         const options = isMember ? config!.options : { ...(config?.options ?? DEFAULT_OPTIONS), allowJs: true };
-        return nativeBackend(snapshot.getConfiguredProject(own)!, options, treeOf, this.#modules);
+        return nativeBackend(snapshot.getConfiguredProject(own)!, options, treeOf, this.#modules, standIns);
       }),
     );
   }
@@ -89,14 +93,26 @@ export class NativeChecker implements NativeTypes {
   }
 
   /** Adds a config for the files that `config` leaves out, and gives its path. */
-  #addLeftOut(config: Config | undefined, family: readonly Config[], files: [string, string][]): string {
+  #addLeftOut(
+    config: Config | undefined,
+    family: readonly Config[],
+    files: [string, string][],
+    standIns: Map<string, string>,
+  ): string {
     const workspace = this.#workspace;
     const isLeftOut = (path: string): boolean => workspace.configFor(path) === config && !config?.files.has(path);
     const ambient = [...(config?.files ?? [])].filter((path) => /\.d\.[cm]?ts$/.test(path));
     const base = config ? translationOf(config, family) : { compilerOptions: DEFAULTS };
     const own = translationPath(`${config?.path ?? `${workspace.cwd}/tsconfig`}.others.json`);
     const compilerOptions = { ...base.compilerOptions, allowJs: true };
-    const roots = [...ambient, ...workspace.projectFiles().filter(isLeftOut)];
+    const asCode = (path: string): string => {
+      if (!isComponent(path)) return path;
+      const { text, component } = componentText(path, workspace.whyUnparsable(path) ? '' : workspace.read(path)!);
+      standIns.set(path, standInPath(path, component.language));
+      files.push([standIns.get(path)!, text]);
+      return standIns.get(path)!;
+    };
+    const roots = [...ambient, ...workspace.projectFiles().filter(isLeftOut).map(asCode)];
     files.push([own, JSON.stringify({ ...base, compilerOptions, files: roots, include: [] })]);
     return own;
   }

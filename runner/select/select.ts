@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import picomatch from 'picomatch';
 import type { Note } from '../../core/changes/change.js';
+import { COMPONENT_EXTENSIONS } from '../../core/components/read.js';
 import { didYouMean, UsageError } from '../../core/errors.js';
 import { matchesGlob, withSlashes } from '../../core/globs.js';
 import { getOrCreate } from '../../core/memo.js';
@@ -18,6 +19,7 @@ import { shardFilter } from './shard.js';
 import { changedSince } from './since.js';
 
 export const EXTENSIONS = ['ts', 'tsx', 'mts', 'cts', 'js', 'jsx', 'mjs', 'cjs'];
+const READ = [...EXTENSIONS, ...COMPONENT_EXTENSIONS];
 
 export interface Selection extends Scope {
   /** The files that were named one by one, which no ignore file or guess keeps out. */
@@ -114,9 +116,9 @@ function checkedExtensions(given: readonly string[] | undefined): string[] {
         .toLowerCase(),
     )
     .filter(Boolean);
-  const unknown = extensions?.find((extension) => !EXTENSIONS.includes(extension));
-  if (unknown) throw new UsageError(`morphkit cannot read ".${unknown}" files. It reads ${EXTENSIONS.join(', ')}.`);
-  return extensions?.length ? extensions : EXTENSIONS;
+  const unknown = extensions?.find((extension) => !READ.includes(extension));
+  if (unknown) throw new UsageError(`morphkit cannot read ".${unknown}" files. It reads ${READ.join(', ')}.`);
+  return extensions?.length ? extensions : READ;
 }
 
 function globMatcher(cwd: string, patterns: readonly string[]): (file: string) => boolean {

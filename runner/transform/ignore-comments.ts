@@ -2,7 +2,7 @@
 import { holdingBack, placeOf, type Note, type Operation, type RequestedChanges } from '../../core/changes/change.js';
 import { ts } from '../../core/compiler/index.js';
 import { skipTrivia } from '../../core/compiler/internals.js';
-import { isCode, parseText } from '../../core/compiler/parse.js';
+import { isSource, parseText } from '../../core/compiler/parse.js';
 import { nodeAt } from '../../core/compiler/walk.js';
 import { excerptsOf } from '../../core/edits/edit.js';
 import { getOrCreate } from '../../core/memo.js';
@@ -46,7 +46,7 @@ function reachOf(tree: ts.SourceFile, comment: Comment): Range {
 }
 
 function exemptionsIn(path: string, workspace: Workspace): Exemption[] {
-  const text = isCode(path) ? workspace.read(path) : undefined;
+  const text = isSource(path) ? workspace.read(path) : undefined;
   if (!text?.includes(MARK) || workspace.whyUnparsable(path)) return [];
   const tree = parseText(path, text);
   return commentsOf(tree).flatMap((comment) => {

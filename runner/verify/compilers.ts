@@ -7,6 +7,7 @@ import { Connection } from '../native/connection.js';
 import { withMemoryLimit } from '../native/memory.js';
 import { untranslatableIn } from '../native/translate.js';
 import { ClassicCompiler } from './classic-compiler.js';
+import { Components } from './components.js';
 import { NativeCompiler } from './native-compiler.js';
 import { whyOlderChecker } from './older-checker.js';
 import { packageLinksFor } from './package-links.js';
@@ -17,11 +18,13 @@ export class Compilers {
   /** Why a project gets version 6. */
   readonly fallbacks = new Map<Config, string>();
   readonly #workspace: DiskWorkspace;
+  readonly #components: Components;
   readonly #classic = new ClassicCompiler();
   #isStarted = false;
 
   constructor(workspace: DiskWorkspace) {
     this.#workspace = workspace;
+    this.#components = new Components(workspace);
   }
 
   readonly #native = once(async () => {
@@ -46,7 +49,11 @@ export class Compilers {
     if (!family.some(untranslatableIn)) await (await this.#native())?.prepare(family);
   }
 
-  async open(config: Config, texts: Texts): Promise<Program> {
+  open(config: Config, texts: Texts): Promise<Program> {
+    return this.#components.open(texts, (all) => this.#open(config, all));
+  }
+
+  async #open(config: Config, texts: Texts): Promise<Program> {
     const family = this.#familyOf(config).map((each) => this.#asOf(each, texts));
     const compiler = this.fallbacks.has(config) ? this.#classic : (await this.#native())!;
     const links = packageLinksFor(texts, this.#workspace);

@@ -1,16 +1,20 @@
 import path from 'node:path';
 import { isCode, isJavaScript } from '../../core/compiler/parse.js';
+import { isComponent } from '../../core/components/read.js';
 import type { Links } from '../../core/modules/links.js';
 import { byText, foldersUpFrom } from '../../core/paths.js';
 import { statOf } from '../files/disk.js';
 import type { DiskWorkspace } from '../files/disk-workspace.js';
+import { lists } from '../files/read-tsconfig.js';
 import { foldersOf, isReadable, type Config } from '../files/tsconfig.js';
 import { pathsOf } from '../native/translate.js';
 import { isGlobal } from './globals.js';
 
 /** A file that is not on disk yet is taken to belong where the files beside or above it do. */
 export function wouldInclude(config: Config, file: string, isNew = !config.files.has(file) && !statOf(file)): boolean {
-  if (config.files.has(file)) return true;
+  if (lists(config, file)) return true;
+  // Its stand-in is listed where the files beside it are.
+  if (isComponent(file)) return foldersUpFrom(path.posix.dirname(file)).some((folder) => foldersOf(config).has(folder));
   const isSource = isCode(file) && (!isJavaScript(file) || !!config.options.allowJs);
   return isSource && isNew && foldersUpFrom(path.posix.dirname(file)).some((folder) => foldersOf(config).has(folder));
 }
@@ -31,7 +35,8 @@ export function configsToCheck(changed: readonly string[], workspace: DiskWorksp
   if (changed.length === 0) return [];
   const all = new Set([...changed.flatMap((file) => workspace.configFor(file) ?? []), ...workspace.allConfigs()]);
   const checksAny = (config: Config): boolean =>
-    [...config.files].some((file) => isChecked(config, file, isJavaScript(file) ? workspace.read(file) : ''));
+    [...config.files].some((file) => isChecked(config, file, isJavaScript(file) ? workspace.read(file) : '')) ||
+    changed.some((file) => isComponent(file) && lists(config, file));
   return [...all].filter(checksAny).sort((a, b) => b.files.size - a.files.size);
 }
 
@@ -50,7 +55,11 @@ export function configsDependingOn(
 ): readonly Config[] {
   // No import need lead to a manifest, a tsconfig or a file of globals.
   const isAmbient = (file: string): boolean => file.endsWith('.d.ts') && isGlobal(file, workspace.read(file));
-  if (configs.length <= QUICKER_TO_OPEN || changed.some((file) => !isCode(file) || isAmbient(file))) return configs;
+  if (
+    configs.length <= QUICKER_TO_OPEN ||
+    changed.some((file) => (!isCode(file) && !isComponent(file)) || isAmbient(file))
+  )
+    return configs;
   const dependents = [...links().dependentsOf(changed)];
   return configs.filter((config) => holdsAny(config, dependents, workspace));
 }

@@ -1,4 +1,4 @@
-import { isCode } from '../../core/compiler/parse.js';
+import { isSource } from '../../core/compiler/parse.js';
 import { getOrCreate, once } from '../../core/memo.js';
 import { mentionsIn, namesImportedAt } from '../../core/modules/scan.js';
 import { absolute } from '../../core/paths.js';
@@ -18,7 +18,7 @@ const ANY_NAME = (): undefined => undefined;
 
 /** Who imports each file, as this very program resolves it. Unlike the module graph, it has ignored files too. */
 export async function importersIn(state: State, known: Map<string, Promise<Edge[]>>): Promise<Map<string, Edge[]>> {
-  const own = [...state.program.files].filter((path) => isOwn(path) && isCode(path));
+  const own = [...state.program.files].filter((path) => isOwn(path) && isSource(path));
   const edges = await Promise.all(own.map((path) => getOrCreate(known, path, () => edgesFrom(path, state))));
   // An import of a referenced project's output is read from its source, which has the same name.
   const sources = new Map<string, string[]>();

@@ -1,5 +1,6 @@
 import { SyntaxKind, ts } from '../../core/compiler/index.js';
 import { isCode, isJavaScript, parseText, syntaxProblem } from '../../core/compiler/parse.js';
+import { isComponent } from '../../core/components/read.js';
 import { commentsOf } from '../../core/syntax/comments.js';
 
 /** Comments that the compiler reads. A link counts as a use of what it names. */
@@ -10,7 +11,7 @@ const SUPPRESSED = /@ts-(?:ignore|expect-error).*\r?\n(?:[ \t]*(?:\/\/.*)?\r?\n)
 /** Whether an edit can change what the compiler finds. One to layout and plain comments cannot. */
 export function mayAffectTypes(path: string, before: string | undefined, after: string | undefined): boolean {
   if (before === after) return false;
-  if (!isCode(path)) return /\.jsonc?$/i.test(path);
+  if (!isCode(path)) return /\.jsonc?$/i.test(path) || isComponent(path);
   if (before === undefined || after === undefined) return true;
   // Nearly every edit is told from a harmless one without a parse.
   const [old, fresh] = [before, after].map((text) => text.replace(/\/\*[^]*?\*\/|\/\/.*|\s+/g, ''));

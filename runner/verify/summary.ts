@@ -1,5 +1,6 @@
 import { dirname } from 'node:path/posix';
-import { isCode, isJavaScript } from '../../core/compiler/parse.js';
+import { isSource, isJavaScript } from '../../core/compiler/parse.js';
+import { checkCommandFor, isComponent } from '../../core/components/read.js';
 import type { Links } from '../../core/modules/links.js';
 import { byText, isInside, relative } from '../../core/paths.js';
 import type { Verification } from '../contract/report.js';
@@ -24,7 +25,7 @@ export function summarize(
   workspace: DiskWorkspace,
   links: () => Links,
 ): Verification | undefined {
-  const code = outputs.filter(({ path }) => isCode(path));
+  const code = outputs.filter(({ path }) => isSource(path));
   if (code.length === 0 && checks === 0) return undefined;
   const reasonFor = ({ path, from, text, original }: ChangedFile): Unverified['reason'] | undefined => {
     if (workspace.whyUntyped(path)) return 'invalid-tsconfig';
@@ -45,6 +46,11 @@ export function summarize(
   const unverified = [...files, ...(checks > 0 ? foldersLeftOut(code, workspace, links) : [])].map(
     ({ path, reason }) => ({ path: relative(workspace.cwd, path) || '.', reason }),
   );
+  // A module's change can break a component that stays as it is.
+  const components = workspace.projectFiles().some(isComponent)
+    ? [...links().dependentsOf(code.map(({ path }) => path))]
+    : [];
+  const commands = [...new Set(components.filter(isComponent).map(checkCommandFor))].sort(byText);
   const older = [...fallbacks]
     .map(([{ path }, why]) => ({ path: relative(workspace.cwd, path), message: `${why}.` }))
     .sort((a, b) => byText(a.path, b.path));
@@ -52,6 +58,7 @@ export function summarize(
     files: code.length - files.length,
     checks,
     ...(unverified.length > 0 && { unverified }),
+    ...(commands.length > 0 && { markupCheckers: commands }),
     ...(older.length > 0 && { fallbacks: older }),
   };
 }

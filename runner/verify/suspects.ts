@@ -1,7 +1,7 @@
 import type { Change } from '../../core/changes/change.js';
 import { stepsByFile } from '../../core/changes/conflicts.js';
 import { ts } from '../../core/compiler/index.js';
-import { isCode, parseText } from '../../core/compiler/parse.js';
+import { isSource, parseText } from '../../core/compiler/parse.js';
 import { nodeAt, walk } from '../../core/compiler/walk.js';
 import { getOrCreate, perObject } from '../../core/memo.js';
 import type { Links } from '../../core/modules/links.js';
@@ -31,7 +31,7 @@ export function suspectsAmong(
   const [inFile, imported] = [new Map<string, Change[]>(), new Map<string, Change[]>()];
   const trees = new Map<string, ts.SourceFile>();
   const treeOf = (path: string): ts.SourceFile =>
-    getOrCreate(trees, path, () => parseText(path, isCode(path) ? (workspace.read(path) ?? '') : ''));
+    getOrCreate(trees, path, () => parseText(path, isSource(path) ? (workspace.read(path) ?? '') : ''));
   const changesTo = (path: string): Change[] =>
     getOrCreate(inFile, path, () => [...new Set(steps.get(path)?.map(({ change }) => change))]);
   const touching = (path: string, ranges: readonly Range[]): Change[] => [

@@ -9,7 +9,7 @@ const MAY_CAST = /(?:[^\w$]|\b(?:return|typeof|await|yield|throw|case|of|in|void
 export const casts = defineCodemod({
   name: 'casts',
   file(file) {
-    if (!isTypeScript(file) || file.path.endsWith('x') || !MAY_CAST.test(file.text)) return;
+    if (!isTypeScript(file) || file.language === 'tsx' || !MAY_CAST.test(file.text)) return;
     for (const { node } of file.find(CAST))
       file.replace(node, code`${node.getExpression()} as ${node.getTypeNodeOrThrow()}`);
   },

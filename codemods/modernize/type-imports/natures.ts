@@ -32,7 +32,7 @@ export class Natures {
     const statement = ts.findAncestor(node, ts.isStatement) as ts.ImportDeclaration;
     const start = statement.moduleSpecifier.getStart();
     const { resolution, targets = [] } = this.#modules.importsOf(this.#file).find((each) => each.start === start) ?? {};
-    const target = targets.find(({ path }) => /\.[cm]?tsx?$/.test(path));
+    const target = targets.find(({ language, isComponent }) => isComponent || language?.startsWith('ts'));
     const name = ts.isImportClause(node) ? 'default' : (node.propertyName ?? node.name).text;
     const last = target && resolution === 'project' ? this.#modules.traceExport(target, name).at(-1) : undefined;
     if (!last || last.typeOnly || last.name === '*') return last && (last.typeOnly ? 'type' : 'value');

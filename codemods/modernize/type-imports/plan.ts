@@ -45,7 +45,7 @@ class Planner {
 
   constructor(file: File, modules: ModuleGraph) {
     [this.#file, this.#options, this.#natures] = [file, optionsOf(file, modules), new Natures(file, modules)];
-    this.#factories = once(() => (file.path.endsWith('x') ? modules.jsxFactoriesOf(file) : []));
+    this.#factories = once(() => (file.language === 'tsx' ? modules.jsxFactoriesOf(file) : []));
   }
 
   planFor(statement: ts.Statement): Plan | undefined {
@@ -125,7 +125,8 @@ class Planner {
       if (names.isErased(use))
         return (!!ts.findAncestor(use, ts.isComputedPropertyName) && !isAmbient(use)) || this.#isInjected(use);
       const isExported = ts.isExportSpecifier(parent) || (ts.isExportAssignment(parent) && !parent.isExportEquals);
-      return !isExported || this.#natures.ofLocal(use) !== 'type';
+      // Markup that was not read may have the word for any reason.
+      return !(isExported || this.#file.isComponent) || this.#natures.ofLocal(use) !== 'type';
     };
     // JSX loads React in any case, and linters take that name to be in use.
     const isForJsx = (): boolean => name.text === 'React' && nodesIn(name.getSourceFile(), isJsx).length > 0;

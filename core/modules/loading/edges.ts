@@ -1,4 +1,5 @@
 // Which modules a file loads before it runs, in order. The compiler erases an import of which only types are used.
+import { dialectOf } from '../../compiler/component-tree.js';
 import { ts } from '../../compiler/index.js';
 import { isJavaScript } from '../../compiler/parse.js';
 import { jsxFactoriesOf } from '../../imports/jsx-factory.js';
@@ -26,7 +27,7 @@ export function namesLoaded(
   isType: (name: string) => boolean,
 ): string[] {
   const tree = node.getSourceFile();
-  const isVerbatim = !!config?.options.verbatimModuleSyntax || isJavaScript(tree.fileName);
+  const isVerbatim = !!config?.options.verbatimModuleSyntax || isJavaScript(dialectOf(tree));
   const orAlways = (names: string[]): string[] => (names.length === 0 && isVerbatim ? ['*'] : names);
   if (ts.isExportDeclaration(node)) {
     const clause = node.exportClause;
@@ -47,7 +48,8 @@ export function namesLoaded(
     const [local, name] = [binding.name.text, importedName(binding)];
     const uses = referencesTo(binding, local).filter((use) => isRunUse(use, config));
     if (name === '*' && uses.length > 0) return uses.map(({ parent }) => memberAccess(parent)?.key.text ?? '*');
-    const isFactory = (): boolean => tree.fileName.endsWith('x') && jsxFactoriesOf(tree, () => config).includes(local);
+    const isFactory = (): boolean =>
+      dialectOf(tree).endsWith('x') && jsxFactoriesOf(tree, () => config).includes(local);
     return isVerbatim || (uses.length > 0 ? !isType(name) : isFactory()) ? name : [];
   });
   return orAlways(names);

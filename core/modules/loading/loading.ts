@@ -1,5 +1,7 @@
 // How the project's modules load as things are.
+import { componentOf } from '../../compiler/component-tree.js';
 import { ts } from '../../compiler/index.js';
+import { isComponent } from '../../components/read.js';
 import type { OpenFile, Services } from '../../files/open-file.js';
 import type { ImportKind, Load } from '../../imports/loads.js';
 import { isRelative } from '../../imports/specifiers.js';
@@ -151,6 +153,8 @@ export class Loading implements Wiring {
       const isOwn = (piece: Piece): boolean =>
         piece.getSourceFile().fileName === module &&
         (!this.#piecemeal.includes(module) || pieces.includes(piece) || pieces.every(addedTo));
+      const tree = isComponent(module) ? this.#open(module).tree : undefined;
+      if (tree && componentOf(tree)!.component.hasGlobalStyle) return tree;
       return run().acts ?? [...run().writes].find(([piece]) => !isOwn(piece))?.[1];
     });
     return { module, run, effect, isPiece: this.#piecemeal.includes(module) };
