@@ -73,7 +73,7 @@ describe('which barrels go', () => {
 
   test.each([
     ['package.json', '{ "private": true, "main": "lib/index.ts" }'],
-    ['App.vue', `<script>import { a } from './lib'</script>`],
+    ['App.html', `<script>import { a } from './lib'</script>`],
     ['vite.config.ts', `export default { entry: './lib/index.ts' };`],
   ])('one that %s names stays', async (name, text) =>
     expect(await run({ ...NESTED, [name]: text })).toEqual({ 'main.ts': MAIN }),

@@ -31,7 +31,8 @@ export default defineCodemod({
   file(file, { options: { severity } }) {
     if (/\.d\.[cm]?ts$/.test(file.path) || !/\b(?:if|while|for)\b|[?!]|&&|\|\|/.test(file.text)) return;
     const conditions = file.find(holder).flatMap(({ captures }) => operandsOf(captures.condition));
-    const implicit = conditions.filter((node) => !isExplicit(node));
+    // In markup, a name may have another type than its declaration says.
+    const implicit = conditions.filter((node) => !file.isInMarkup(node) && !isExplicit(node));
     if (implicit[0] && !isChecked(file))
       return file.skip(implicit[0], {
         code: 'unchecked-file',
@@ -60,7 +61,7 @@ export default defineCodemod({
 });
 
 const isChecked = (file: File): boolean =>
-  (/\.[cm]?tsx?$/.test(file.path) && !file.text.includes('@ts-nocheck')) || file.typeErrors() !== undefined;
+  (!!file.language?.startsWith('ts') && !file.text.includes('@ts-nocheck')) || file.typeErrors() !== undefined;
 
 /** In a condition, each side of `&&` and `||` is a condition too. */
 function operandsOf(node: Node): Node[] {

@@ -71,8 +71,7 @@ function inMarkup(expression: Expression, edits: Edit[], { source, component }: 
 
   const read = (each: string): ts.SourceFile => parseText(`markup.${component.language}`, `[${each}\n]`);
   const tree = read(code);
-  if (form === 'path' && (!isPath(valueIn(tree)) || (!endsAt && /\s/.test(code))))
-    throw misfit('it has to be a name or a member');
+  if (form === 'path' && !isPath(valueIn(tree))) throw misfit('it has to be a name or a member');
   if (form === 'handler' && isHandler(valueIn(tree)) !== isHandler(valueIn(read(source.slice(start, end)))))
     throw misfit('a handler is called if it is a name or a function, and else it is what runs');
   const needsQuotes = endsAt === ' ' && /[\s"'<>=`]/.test(code);
@@ -122,6 +121,11 @@ function avoiding(ending: '"' | "'" | '}}', tree: ts.SourceFile): string {
   return ending === '}}' ? code.replace(/\}(?=\}|$)/g, '} ') : code;
 }
 
+/** Any other name may be one that the framework provides. */
+const isGlobal = (name: string): boolean =>
+  name in globalThis ||
+  /^(?:window|document|navigator|location|history|(?:local|session)Storage|alert|confirm)$/.test(name);
+
 /** The names that code uses, and that nothing in its sight declares. */
 const freeNamesIn = (tree: ts.SourceFile): ts.Identifier[] =>
   [...identifiersOf(tree).values()].flat().filter((name) => isReference(name) && !declarationOf(name));
@@ -140,14 +144,22 @@ export function rejectionOf(before: ts.SourceFile, after: ts.SourceFile): string
   const keyOf = (name: ts.Identifier, text: ComponentText): string =>
     `${name.text} ${scriptAt(text, name.getStart())?.realm}`;
   const known = new Set(freeNamesIn(before).map((name) => keyOf(name, old)));
-  for (const name of freeNamesIn(after).filter((each) => !known.has(keyOf(each, fresh)) && !isImplied(each))) {
+  for (const name of freeNamesIn(after).filter((each) => !known.has(keyOf(each, fresh)))) {
+    if (isInMarkup(name, fresh) && namesIn(before).has(name.text))
+      throw new Refusal('name-lost', `The markup may use "${name.text}", which would no longer be declared for it.`);
+    if (isImplied(name)) continue;
     if (
       namesIn(after)
         .get(name.text)
         ?.some((each) => ts.findAncestor(each, ts.isImportDeclaration))
     )
       throw new Refusal('name-lost', `"${name.text}" is imported by a script that this code does not see.`);
-    if (isInMarkup(name, fresh) && component.globals?.test(name.text) === false && !ts.isPartOfTypeNode(name))
+    if (
+      isInMarkup(name, fresh) &&
+      isGlobal(name.text) &&
+      component.globals?.test(name.text) === false &&
+      !ts.isPartOfTypeNode(name)
+    )
       throw misfit(`a template cannot read the global "${name.text}"`);
   }
   return undefined;

@@ -171,6 +171,11 @@ class Reader {
       implied.push(...implying(start, name));
       return ['value', 'expression'];
     }
+    const bound = /^Bind(?:ing|Directive)$/.test(type) && isNode(node.expression) ? node.expression : undefined;
+    if (bound && bound.type !== 'SequenceExpression') {
+      expressions.push({ start: bound.start, end: bound.end, form: 'path' });
+      return ['expression'];
+    }
     if (NAMES_FUNCTION.test(type)) {
       const at = start + written.indexOf(':') + 1;
       if (!name.includes('-')) expressions.push({ start: at, end: at + name.length, form: 'path' });

@@ -82,6 +82,7 @@ function outlineOf(blocks: readonly Block[]): Outline {
       (each) => each.name === 'style' && !each.attribute('scoped') && !each.attribute('module'),
     ),
     globals: GLOBALS,
+    unwrapsValues: true,
     implied: [],
     scopes:
       main && generic

@@ -1,3 +1,4 @@
+import { componentOf, scriptAt } from '../compiler/component-tree.js';
 import { ts } from '../compiler/index.js';
 import { skipTrivia } from '../compiler/internals.js';
 import { parseText, syntaxProblem } from '../compiler/parse.js';
@@ -57,12 +58,13 @@ function nodesFrom(tree: ts.SourceFile, offset: number): ts.Node[] {
   return nodes;
 }
 
-function semicolons(tree: ts.SourceFile, { text, statementStarts }: Rendering): Splice[] {
+function semicolons(tree: ts.SourceFile, { statementStarts }: Rendering): Splice[] {
+  const [{ text }, component] = [tree, componentOf(tree)];
   const startsStatement = (offset: number): boolean =>
     nodesFrom(tree, offset).some((node) => ts.isStatement(node) || ts.isClassElement(node));
   const tokens = new Set(statementStarts.map((offset) => skipTrivia(text, offset)));
   return [...tokens]
-    .filter((at) => CONTINUES.test(text[at] ?? '') && !startsStatement(at))
+    .filter((at) => CONTINUES.test(text[at] ?? '') && (!component || scriptAt(component, at)) && !startsStatement(at))
     .map((at) => insertion(at, ';'));
 }
 

@@ -142,7 +142,7 @@ describe('importers', () => {
 
   test.each([
     ['c.ts', `import * as a from './a';\nf(a);`],
-    ['c.vue', `<script>import { go } from './a'</script>`],
+    ['c.html', `<script>import { go } from './a'</script>`],
     ['c.test.ts', `import { go } from './a';\nvi.mock('./a');`],
     ['package.json', '{ "name": "kit", "exports": "./a.ts" }'],
   ])('for %s, which cannot follow, the source passes it on', async (name, text) => {

@@ -54,7 +54,9 @@ export interface File {
   comments(): readonly Comment[];
   /** The line and column, from 1, of an offset or of where a target starts. */
   positionOf(at: Target | number): Position;
-  /** Its type errors under any of its tsconfigs, those below `@ts-ignore` included. Undefined if none checks it. */
+  /** Whether a place lies outside the scripts of a component. */
+  isInMarkup(target: Target): boolean;
+  /** Its type errors under any of its tsconfigs, those below `@ts-ignore` included. Undefined if none checks it whole. */
   typeErrors(): CompilerError[] | undefined;
 
   replace(target: Target, content: CodeValue, options?: EditOptions): void;

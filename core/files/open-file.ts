@@ -1,5 +1,5 @@
 import type { ManipulationSettings, SourceFile } from 'ts-morph';
-import { componentOf, offsetInFile, sourceOf } from '../compiler/component-tree.js';
+import { scriptAt, componentOf, offsetInFile, sourceOf } from '../compiler/component-tree.js';
 import { Node, ts } from '../compiler/index.js';
 import { setSettings } from '../compiler/morph-hooks.js';
 import { syntaxProblem } from '../compiler/parse.js';
@@ -14,7 +14,7 @@ import { planPropRenaming, planPropSetting, planTagRenaming, readProp } from '..
 import { planRangeReplacement, planReplacement } from '../editing/replace.js';
 import type { Edit } from '../edits/edit.js';
 import { planCommentRemoval, planRemoval, removeRange, type EditOptions } from '../edits/remove.js';
-import { Refusal, UsageError } from '../errors.js';
+import { Refusal } from '../errors.js';
 import { perObject } from '../memo.js';
 import { relative } from '../paths.js';
 import { pattern } from '../patterns/code-pattern.js';
@@ -23,13 +23,13 @@ import { findAll, mayMatchIn, type Match, type Pattern } from '../patterns/patte
 import { commentsIn, commentsOf, type Comment } from '../syntax/comments.js';
 import { morphSettingsOf } from '../syntax/style.js';
 import { locator, type Position, type Range } from '../syntax/text.js';
-import { rangeOf } from '../syntax/tree.js';
 import type { CodeValue } from '../templates/code.js';
 import type { Place, Workspace } from '../workspace/workspace.js';
 import { Editor, type Edited, type EditorServices } from './editor.js';
 import type { CompilerError, File, FindingOptions, SkipReason, Target } from './file.js';
 import { unsearchedIn, findingAt, skipAt } from './findings.js';
 import type { ImportOptions, ImportRequests } from './import-requests.js';
+import { rangeOfTarget } from './targets.js';
 import type { Trees } from './trees.js';
 import { typeErrorsOf } from './type-errors.js';
 
@@ -142,7 +142,13 @@ export class OpenFile implements Edited {
     return (this.#locate ??= locator(this.text))(typeof at === 'number' ? at : this.#placeOf(at).offset);
   }
 
+  isInMarkup(target: Target): boolean {
+    const text = this.isComponent ? componentOf(this.parse()) : undefined;
+    return !!text && !scriptAt(text, this.rangeOf(target).start);
+  }
+
   typeErrors(): CompilerError[] | undefined {
+    if (this.isComponent) return undefined;
     return typeErrorsOf([this.#parsed(), ...this.#services.trees.inOtherProjects(this.id)]);
   }
 
@@ -265,34 +271,17 @@ export class OpenFile implements Edited {
     const blank = this.#services.trees.whyBlank(this.id);
     this.#isBroken = !!(problem ?? blank);
     if (blank) this.skip({ start: 0, end: 0 }, blank);
+    const offset = Math.min(problem?.offset ?? 0, this.text.length);
     if (problem)
       this.report(
-        { start: problem.offset, end: problem.offset },
+        { start: offset, end: offset },
         { code: 'parse-error', message: `Skipped, because it does not parse: ${problem.message}` },
       );
     return sourceFile;
   }
 
   rangeOf(target: Target): Range {
-    if (target instanceof Node) {
-      const owner = target.getSourceFile().getFilePath();
-      if (owner === this.id) return rangeOf(compilerNodeOf(target));
-      throw new UsageError(
-        `A node of ${relative(this.#services.workspace.cwd, owner)} was given to ${this.path}. project.getFile(node) has its file.`,
-      );
-    }
-    const { start, end } = (target ?? {}) as Range;
-    if (
-      Number.isInteger(start) &&
-      Number.isInteger(end) &&
-      0 <= start &&
-      start <= end &&
-      end <= (this.knownTree ?? this).text.length
-    )
-      return { start, end };
-    throw new TypeError(
-      `Expected a node, a comment or a { start, end } range within ${this.path}, but got ${target && 'start' in target ? `${start}..${end}` : typeof target}.`,
-    );
+    return rangeOfTarget(target, this, (this.knownTree ?? this).text.length, this.#services.workspace.cwd);
   }
 
   #placeOf(target: Target): Place {

@@ -85,8 +85,8 @@ describe('in an importer', () => {
     ],
     [
       'b.vue',
-      `<script>import B, { old, old as c } from './a'</script>{{ old }}`,
-      `<script>import B, { fresh as old, fresh as c } from './a'</script>{{ old }}`,
+      `<script setup>import B, { old, old as c } from './a'</script>{{ old }}`,
+      `<script setup>import B, { fresh as old, fresh as c } from './a'</script>{{ old }}`,
     ],
     ['b.ts', `lazy(() => import('./a'));`, undefined],
   ])('%s: %s', async (name, before, after) => {
@@ -162,4 +162,17 @@ describe("a package's entry", () => {
       'index.ts': `export { fresh } from './a';`,
     });
   });
+});
+
+test('a barrel and its declaration file pass the name on alike', async () => {
+  const barrel = `export { old } from './a';`;
+  const files = {
+    'a.js': 'export const old = 1;',
+    'a.d.ts': 'export const old: 1;',
+    'index.js': barrel,
+    'index.d.ts': barrel,
+  };
+  expect(await outcome(files, (project) => project.rename(project.getFile('a.js')!, 'old', 'fresh'))).toEqual(
+    Object.fromEntries(Object.entries(files).map(([path, text]) => [path, text.replace('old', 'fresh')])),
+  );
 });

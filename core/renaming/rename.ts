@@ -1,19 +1,16 @@
 // A top-level or exported name gets another, in its module and in all that take it from there.
-import { componentOf, moduleStatementsOf, dialectOf } from '../compiler/component-tree.js';
 import { ts } from '../compiler/index.js';
 import { isComponent } from '../components/read.js';
 import type { Edit } from '../edits/edit.js';
 import { didYouMean, UsageError } from '../errors.js';
 import type { File } from '../files/file.js';
 import type { OpenFile } from '../files/open-file.js';
-import { jsxFactoriesOf } from '../imports/jsx-factory.js';
 import { isCommonJs } from '../imports/module-format.js';
 import { getOrCreate } from '../memo.js';
 import { isTypeExport } from '../modules/trace.js';
-import { isOnlyType } from '../syntax/erasure.js';
 import type { ModuleGraph, ModuleUse } from '../modules/types.js';
 import { quotedLike, replacing } from '../moving/lists.js';
-import { mentionsOf, obstacleToName, renamingUse } from '../moving/locals.js';
+import { mentionsOf, renamingUse } from '../moving/locals.js';
 import { renamingKey } from '../moving/mocks.js';
 import { isValidName } from '../syntax/names.js';
 import {
@@ -30,6 +27,7 @@ import { rangeInFile } from '../syntax/thinned.js';
 import { rangeOf } from '../syntax/tree.js';
 import { dependenceOf, mentions } from './escapes.js';
 import { importersOf, type Importers, type Setting } from './importers.js';
+import { obstacleTo } from './obstacles.js';
 import { aliasBelow, specifying } from './specifiers.js';
 import { aliasingIn } from './unparsed.js';
 
@@ -37,8 +35,6 @@ export interface RenameOptions {
   /** Renames it in the entries of a published package too. Otherwise those keep the old name, through an alias. */
   public?: boolean;
 }
-
-const BUILT_IN_TYPE = /^(?:any|unknown|never|number|bigint|boolean|string|symbol|object|undefined)$/;
 
 export function rename(file: OpenFile, old: string, fresh: string, options: RenameOptions, setting: Setting): void {
   const { graph, recorder } = setting;
@@ -93,7 +89,7 @@ class Renaming {
     const declarations =
       own.length === 0 || own.some(({ local }) => local === old) ? (namesIn(tree).get(old) ?? []) : [];
     const name = (declarations[0] as ts.NamedDeclaration | undefined)?.name as ts.Identifier | undefined;
-    const obstacle = name && this.#obstacleTo(name);
+    const obstacle = name && obstacleTo(name, this.#fresh, this.#services.workspace);
     if (obstacle)
       return this.#refuse(
         file,
@@ -171,7 +167,12 @@ class Renaming {
       );
     for (const sibling of graph.siblingsOf(module) as OpenFile[]) {
       const message = `It stands in for ${module.path}, and may have to rename "${old}" too.`;
-      if (this.#renamed.has(sibling) || !mentions(sibling.text, old)) continue;
+      // One that only passes the name on is reached as an importer.
+      const isPassedOn = graph
+        .traceExport(sibling, old)
+        .slice(1)
+        .some(({ file }) => [file, ...graph.siblingsOf(file)].some((each) => this.#renamed.has(each)));
+      if (this.#renamed.has(sibling) || !mentions(sibling.text, old) || isPassedOn) continue;
       if (graph.exportsOf(sibling, old).some(({ file }) => file === sibling)) this.startAt(sibling);
       else
         this.#services.recorder.warn(
@@ -252,33 +253,16 @@ class Renaming {
     const { name } = node;
     if (!ts.isIdentifier(name)) return this.#edit(node, replacing(node.propertyName!, this.#fresh));
     const isExported = ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Export;
-    const isFree = !node.propertyName && !isExported && declarationsOf(name).length === 1 && !this.#obstacleTo(name);
+    const isFree =
+      !node.propertyName &&
+      !isExported &&
+      declarationsOf(name).length === 1 &&
+      !obstacleTo(name, this.#fresh, this.#services.workspace);
     this.#edit(node, specifying(node, this.#fresh, isFree ? this.#fresh : name.text));
     for (const use of isFree ? mentionsOf([node], name.text) : []) {
       if (ts.isExportSpecifier(use.parent)) this.#passOn(use.parent, this.#fresh);
       else this.#edit(use, renamingUse(use, this.#fresh));
     }
-  }
-
-  #obstacleTo(name: ts.Identifier): ReturnType<typeof obstacleToName> {
-    const tree = name.getSourceFile();
-    const factories = dialectOf(tree).endsWith('x')
-      ? jsxFactoriesOf(tree, () => this.#services.workspace.configFor(tree.fileName))
-      : [];
-    const factory = [this.#old, this.#fresh].find((each) => factories.includes(each));
-    if (factory) return { node: name, why: `This file's JSX compiles to "${factory}"` };
-    const declarations = declarationsOf(name);
-    const isProp = (each: ts.Node): boolean =>
-      !!(ts.getCombinedModifierFlags(each as ts.Declaration) & ts.ModifierFlags.Export) &&
-      !moduleStatementsOf(tree, 'exports').some((statement) => statement.pos <= each.pos && each.end <= statement.end);
-    if (componentOf(tree) && declarations.some(isProp))
-      return { node: name, why: 'It is a prop, which its users pass by this name' };
-    const isTypeToo = declarations.some(
-      (each) => isOnlyType(each) || ts.isClassDeclaration(each) || ts.isEnumDeclaration(each),
-    );
-    if (isTypeToo && BUILT_IN_TYPE.test(this.#fresh))
-      return { node: name, why: `"${this.#fresh}" is a type of the language` };
-    return obstacleToName(name, mentionsOf(declarations, name.text), this.#fresh);
   }
 
   /** All its declarations and uses, but for those in `handled`. */

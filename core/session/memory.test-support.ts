@@ -1,5 +1,5 @@
 import { applyChanges } from '../changes/apply.js';
-import { isCode } from '../compiler/parse.js';
+import { isSource } from '../compiler/parse.js';
 import type { File, Project } from '../index.js';
 import { pattern } from '../patterns/code-pattern.js';
 import { textTemplate } from '../templates/text-template.js';
@@ -22,8 +22,8 @@ export async function changeProject(
     isFile: (path) => texts.has(path),
     realPath: (path) => path,
     isFolder: (folder) => [...texts.keys()].some((path) => path.startsWith(`${folder}/`)),
-    projectFiles: () => [...texts.keys()].filter(isCode),
-    otherFiles: () => [...texts.keys()].filter((path) => !isCode(path)),
+    projectFiles: () => [...texts.keys()].filter(isSource),
+    otherFiles: () => [...texts.keys()].filter((path) => !isSource(path)),
     configFor: () => undefined,
     asEdited: (config) => config,
     listingConfigs: () => [],

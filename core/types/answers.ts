@@ -1,3 +1,4 @@
+import { componentOf, scriptAt } from '../compiler/component-tree.js';
 import { Node, ts } from '../compiler/index.js';
 import { UsageError } from '../errors.js';
 import { perObject } from '../memo.js';
@@ -23,6 +24,12 @@ export function answersFor(node: Node | ts.Node): Answers {
   throw new UsageError('It asks the type checker, but does not declare "types: true".');
 }
 
+/** In some markup, the checker would take a name for what the script declares, and be wrong. */
+function hasOtherType(node: ts.Node): boolean {
+  const text = componentOf(node.getSourceFile());
+  return !!text?.component.unwrapsValues && !scriptAt(text, node.getStart());
+}
+
 class Answers {
   readonly #backend: Backend;
   readonly #describer: Describer;
@@ -38,11 +45,12 @@ class Answers {
 
   typeOf(node: ts.Node): TypeInfo {
     const { checker } = this.#backend;
-    return this.#describer.type(this.#ask(node, (raw) => checker.getTypeAtLocation(raw)) ?? checker.getAnyType());
+    const type = hasOtherType(node) ? undefined : this.#ask(node, (raw) => checker.getTypeAtLocation(raw));
+    return this.#describer.type(type ?? checker.getAnyType());
   }
 
   declaredTypeOf(node: ts.Node): TypeInfo | undefined {
-    const symbol = this.#symbolAt(node);
+    const symbol = hasOtherType(node) ? undefined : this.#symbolAt(node);
     return symbol && this.#describer.typeOfSymbol(symbol);
   }
 

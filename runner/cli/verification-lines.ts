@@ -52,7 +52,8 @@ export function verificationSentences({ verification, verifiedWith, files }: Rep
 
 function typesSentence({ files, checks, unverified = [] }: Verification, changed: Report['files']): string {
   const count =
-    changed.filter(({ path, movedTo }) => movedTo === undefined && /\.[cm]?[jt]sx?$/i.test(path)).length - files;
+    changed.filter(({ path, movedTo }) => movedTo === undefined && /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/i.test(path))
+      .length - files;
   const hasConfig = unverified.some(({ reason }) => reason === 'invalid-tsconfig');
   if (files === 0 && (count > 0 || checks === 0))
     return `Not verified: no tsconfig ${hasConfig ? 'that can be read ' : ''}type-checks the changed files.`;

@@ -4,7 +4,7 @@ import { allOld, changedPaths, codesOf, FRESH, OLD, project } from '../project.t
 
 test('takes every source extension, and odd paths literally', async () => {
   const names = ['[id]/é a.ts', 'a.cjs', 'a.cts', 'a.js', 'a.jsx', 'a.mjs', 'a.mts', 'a.tsx', 'x.js/b.ts'];
-  const app = project(allOld(...names, 'a.json', 'a.vue'));
+  const app = project(allOld(...names, 'a.json', 'a.mdx'));
   expect(changedPaths(await app.run({ dryRun: true }))).toEqual(names);
   expect(changedPaths(await app.run({ paths: ['[id]'] }))).toEqual(['[id]/é a.ts']);
 });
@@ -58,7 +58,7 @@ test('follows links once, and never out of the project', async () => {
 test.each([
   [{ paths: ['scr'] }, 'The path "scr" does not exist. Did you mean "src"?'],
   [{ paths: ['docs'] }, 'No source files were found in "docs".'],
-  [{ extensions: ['vue'] }, 'cannot read ".vue" files'],
+  [{ extensions: ['mdx'] }, 'cannot read ".mdx" files'],
 ])('rejects %j', async (options, message) => {
   await expect(project({ 'src/a.ts': OLD, 'docs/a.md': '' }).run(options)).rejects.toThrow(message);
 });

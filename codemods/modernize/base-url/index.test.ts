@@ -51,10 +51,10 @@ test.each([[['-o', 'to=paths']], [['src/config.ts']]])('with %j, they stay and g
   });
 });
 
-test('a component that cannot be edited gets an entry', () => {
+test('a page that cannot be edited gets an entry', () => {
   const files = {
     'tsconfig.json': config({ baseUrl: 'src' }),
-    'src/A.vue': "<script>import { a } from 'lib/a';</script>",
+    'src/a.html': "<script>import { a } from 'lib/a';</script>",
   };
   expect(dropped(files).pathsOf('tsconfig.json')).toEqual({ 'lib/*': ['./src/lib/*'] });
 });

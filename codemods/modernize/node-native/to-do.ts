@@ -24,7 +24,7 @@ export function listWhatIsLeft(project: Project): void {
   const files = project.files.filter(isTypeScript);
   for (const file of files) {
     // One place in a file is enough to lead there.
-    const first = new Map([...inCode(file), ...inImports(file, project)].toReversed());
+    const first = new Map([...inCode(file), ...(file.isComponent ? [] : inImports(file, project))].toReversed());
     for (const [message, at] of first) toDo(file, at, message);
   }
   for (const config of new Set(files.flatMap((file) => modules.configOf(file) ?? []))) inConfig(config);
@@ -45,6 +45,7 @@ function inManifest(file: File): void {
 const COMMONJS = /^(?:require|module|exports|__dirname|__filename)$/;
 
 function inCode(file: File): [string, Range][] {
+  if (file.isComponent) return [['Node loads no components. Keep a build step for them.', { start: 0, end: 0 }]];
   const tree = treeOf(file);
   const isModule = !!tree && ts.isExternalModule(tree) && !file.path.endsWith('.cts');
   const isCommonJsName = (name: ts.Identifier): boolean => {
