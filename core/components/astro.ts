@@ -12,7 +12,7 @@ import { Scanner, valueOf, type Tag } from './scan.js';
 import { implying } from './words.js';
 
 interface Parser {
-  transform(source: string, options: object): { diagnostics?: { severity: number; text: string }[] };
+  parse(source: string, options: object): { diagnostics: { severity: number; text: string }[] };
 }
 
 const ERROR = 1;
@@ -95,7 +95,7 @@ export const astro: Framework<Parser> = {
   checkCommand: 'astro check',
   outline: (text) => scan(text).outline,
   read(text, parser) {
-    const error = parser.transform(text, {}).diagnostics?.find(({ severity }) => severity === ERROR);
+    const error = parser.parse(text, {}).diagnostics.find(({ severity }) => severity === ERROR);
     if (error) throw new Error(error.text);
     const { outline, scanner } = scan(text);
     return { ...outline, ...markupOf(text, scanner, outline.scripts) };

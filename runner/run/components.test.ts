@@ -336,3 +336,12 @@ test("the project's prettier formats a component that was clean", () => {
   app.cli(...rewrite('old($A)', 'fresh($A, 1234567890, 1234567890)'), '--no-verify');
   expect(app.read('A.vue')).toBe('<script setup>\nfresh(\n  1,\n  1234567890,\n  1234567890,\n);\n</script>\n');
 });
+
+test.each(['vue', 'svelte', 'astro'])('what the parser of %s rejects is not saved', (extension) => {
+  const app = withComponents({
+    'mod.mjs': `export default { name: 'mod', project: (project) => project.createFile('A.${extension}', '<template><p a="b></p></template>') };`,
+    'a.ts': '',
+  });
+  const { files, findings } = app.json('run', './mod.mjs');
+  expect([files, findings.map(({ code }) => code)]).toEqual([[], ['unparsable-output']]);
+});
