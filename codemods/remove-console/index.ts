@@ -3,6 +3,7 @@ import { callsByFile } from './aliases.js';
 import type { Uses } from './calls.js';
 import { calledMethodsOf, isInPatch, METHODS, methodsOf } from './console.js';
 import { addLeftovers, isPrivateMember, type Sweep } from './leftovers.js';
+import { lostDependency } from './reactivity.js';
 import { applyRemoval, planRemoval, type Removal } from './removal.js';
 import { Removals } from './removals.js';
 
@@ -43,6 +44,11 @@ function consoleCalls(file: File, calls: Uses['calls'], keep: readonly string[])
           message: 'The method is passed on, and something has to take its place.',
         });
     }
+  }
+  // Once one stays, what it reads is read.
+  for (const node of going) {
+    const reason = lostDependency(node, going);
+    if (reason && going.delete(node)) file.skip(node, reason);
   }
   return going;
 }

@@ -3,6 +3,7 @@ import { checker, code, names, Node, SyntaxKind, ts, type File, type Identifier 
 import { methodsOf } from './console.js';
 import { effectsOf } from './effects.js';
 import { emptiedBy } from './emptied.js';
+import { speaksToCompiler } from './reactivity.js';
 import { keptOf, separatorAt, standsAlone, statements, type Removal } from './removal.js';
 import type { Removals } from './removals.js';
 
@@ -36,7 +37,7 @@ function leftoverRemovals(declaration: Node, unread: ReadonlySet<Node>, going: R
   };
   const isVariable = Node.isVariableDeclaration(declaration);
   if (!isVariable && !Node.isBindingElement(declaration) && !Node.isParameterDeclaration(declaration)) return [];
-  if (!goes(declaration)) return [];
+  if (!goes(declaration) || speaksToCompiler(declaration)) return [];
   if (isVariable) return variableRemoval(declaration, going);
   if (Node.isParameterDeclaration(declaration)) return parameterRemoval(declaration, goes);
 

@@ -108,6 +108,8 @@ export function planRemoval(call: Node, going: ReadonlySet<Node>): Removal | Ski
     const message = 'Its arguments may have side effects, which cannot stand here on their own.';
     return { code: 'side-effects', message };
   }
+  const label = Node.isExpressionStatement(parent) ? parent.getParentIfKind(SyntaxKind.LabeledStatement) : undefined;
+  if (label) return { target: label, kept };
   if (Node.isExpressionStatement(parent) || isArrowBody) return { target: node, kept };
   if (Node.isReturnStatement(parent) && returnsNothing(parent)) return { target: node, kept };
   if (Node.isJsxExpression(parent) && !Node.isJsxAttribute(parent.getParent()))

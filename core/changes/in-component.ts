@@ -12,6 +12,7 @@ import { groupedBy } from '../memo.js';
 import { declarationOf, identifiersOf, isReference, namesIn } from '../syntax/scope.js';
 import { covers, eolAt, splice, type Splice } from '../syntax/text.js';
 import { isAccess, unwrapped } from '../syntax/tree.js';
+import { objectionsTo } from './compilable.js';
 
 const misfit = (why: string): Refusal =>
   new Refusal('does-not-fit', `The new code cannot stand in the markup here: ${why}.`);
@@ -46,7 +47,7 @@ function checkPlace(edit: Edit, text: ComponentText): void {
       'implied-use',
       component.whyUnread
         ? `The markup may use it, and was not read, because ${component.whyUnread}.`
-        : 'The markup uses it in a form that cannot be rewritten, such as a shorthand.',
+        : 'The markup uses it in a form that cannot be rewritten, such as a shorthand or a default value.',
     );
   if (!regionOf(text, edit.start, edit.end) || (written.includes(MASK) && !source.includes(MASK)))
     throw new Refusal('outside-code', "It reaches beyond the component's code, into its markup.");
@@ -139,6 +140,11 @@ export function rejectionOf(before: ts.SourceFile, after: ts.SourceFile): string
     expressions.filter(({ start }) => !nested.some((each) => holds(each, start))).length;
   if (old.component.whyUnread === undefined && countOf(old) !== countOf(fresh))
     throw misfit('it would not be read as one expression');
+
+  const objections = [...objectionsTo(after)];
+  const tolerated = objections.length > 0 ? objectionsTo(before) : undefined;
+  const objection = objections.find((each) => !tolerated!.has(each));
+  if (objection) throw new Refusal('does-not-fit', `The new code would not compile: ${objection}.`);
 
   const isInMarkup = (name: ts.Node, text: ComponentText): boolean => !scriptAt(text, name.getStart());
   const keyOf = (name: ts.Identifier, text: ComponentText): string =>

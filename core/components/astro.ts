@@ -22,7 +22,7 @@ function scan(text: string): { outline: Outline; scanner: Scanner } {
   const scanner = new Scanner(text, {
     hasBraces: true,
     nests: true,
-    isRaw: (tag) => tag.name === 'script' || tag.name === 'style' || !!valueOf(tag, 'is:raw', text),
+    isRaw: (tag) => /^(?:script|style|math)$/.test(tag.name) || !!valueOf(tag, 'is:raw', text),
   });
   const start = FENCE.exec(text)?.[0].length;
   const isFence = (_token: string, depth: number, at: number): boolean =>

@@ -55,6 +55,8 @@ export interface Outline {
   hasGlobalStyle: boolean;
   /** The only globals that the markup can read, if it cannot read all. */
   globals?: RegExp | undefined;
+  /** The calls whose arguments the compiler lifts out of the instance. */
+  liftedMacros?: RegExp;
   /** Whether a name has another type in the markup than in the script, as a ref has. */
   unwrapsValues?: boolean;
   /** What scripts stand for without spelling it, and declare in their tags. */

@@ -221,3 +221,11 @@ class Reader {
     }
   }
 }
+
+/** Whether code has runes that a move would take out of the files in which Svelte compiles them. */
+export function losesRunes(code: string, from: string, to: string): boolean {
+  const isCompiled = (path: string): boolean => /\.svelte(?:\.[^/]+)?\.[cm]?[jt]s$/.test(path);
+  return isCompiled(from) && !isCompiled(to) && /(?<![\w$.])\$(?:state|derived|effect|inspect)\s*[.(<]/.test(code);
+}
+
+export const RUNES_LOST = 'It has runes, which work only in a file such as state.svelte.ts.';

@@ -82,8 +82,13 @@ function outlineOf(blocks: readonly Block[]): Outline {
       (each) => each.name === 'style' && !each.attribute('scoped') && !each.attribute('module'),
     ),
     globals: GLOBALS,
+    liftedMacros: /^(?:define(?:Props|Emits|Options|Model)|withDefaults)$/,
     unwrapsValues: true,
-    implied: [],
+    // The component is that module's default export.
+    implied: own.flatMap((block) => {
+      const src = block.attribute('src');
+      return typeof src === 'string' ? { at: block.start, code: JSON.stringify(src) } : [];
+    }),
     scopes:
       main && generic
         ? [{ start: 0, end: Infinity, at: main.start, code: `<${generic.replace(/,\s*$/, '')},>() => 0` }]
@@ -128,6 +133,7 @@ export const vue: Framework<Parser> = {
     for (const { start, end } of styles.map(spanOf)) {
       const bindings = text
         .slice(start, end)
+        .replace(/\/\*[^]*?\*\//g, (comment) => ' '.repeat(comment.length))
         .matchAll(/\bv-bind\s*\(\s*(?:(['"])(.*?)\1|((?:[^()]|\([^()]*\))*))\s*\)/dg);
       for (const { indices, 1: quote } of bindings) {
         const [from, to] = indices![2] ?? indices![3]!;
@@ -136,7 +142,12 @@ export const vue: Framework<Parser> = {
       }
     }
     const outline = outlineOf(blocks);
-    return { ...outline, ...markup, scopes: [...outline.scopes, ...markup.scopes] };
+    return {
+      ...outline,
+      ...markup,
+      implied: [...outline.implied, ...markup.implied],
+      scopes: [...outline.scopes, ...markup.scopes],
+    };
   },
 };
 

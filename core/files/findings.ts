@@ -52,7 +52,10 @@ export function skipAt(
 /** The markup that was not read, and has the words of a pattern. */
 export function unsearchedIn(tree: ts.SourceFile, pattern: Pattern): [Range, SkipReason][] {
   const { component, source = '' } = componentOf(tree) ?? {};
-  const span = component?.unread.find(({ start, end }) => hasWordsIn(pattern, source.slice(start, end)));
+  const defaults = component?.scopes.find(({ code }) => /=(?!>)/.test(code) && hasWordsIn(pattern, code));
+  const span =
+    component?.unread.find(({ start, end }) => hasWordsIn(pattern, source.slice(start, end))) ??
+    (defaults && { start: defaults.at, end: defaults.at });
   if (!span) return [];
   const why = component!.whyUnread ?? 'it is no plain expression';
   return [

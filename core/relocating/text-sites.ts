@@ -8,7 +8,8 @@ export const MARKUP = /\.(?:html?|vue|svelte|astro)$/i;
 const RULE =
   /(?:@(?:import|use|forward|reference|config|plugin|source|require)\b\s*(?:\([\w ,]*\)\s*)?|\bfrom\s+)((?:(['"])[^'"\n]*\2\s*,?\s*)+)/dg;
 const URL_CALL = /\burl\(\s*(?:(['"])([^'"\n]*)\1|([^'"\s()]+))\s*\)/dg;
-const ATTRIBUTE = /\s(?:src|href|poster|xlink:href)\s*=\s*(['"])([^'"\n{}]*)\1/dg;
+const ATTRIBUTE = /\s(?:src|href|poster|xlink:href)\s*=\s*(?:(['"])([^'"\n{}]*)\1|([^\s'"`{}<>=]+))/dg;
+const SOURCE_SET = /\s(?:image)?srcset\s*=\s*(['"])([^'"{}]*)\1/dg;
 const URL_OBJECT = /\bnew URL\(\s*(['"`])([^'"`\n$]*)\1\s*,\s*import\.meta\.url/dg;
 
 const link = (start: number, value: string, write = (text: string): string => text): Site => ({
@@ -35,8 +36,17 @@ export function sitesInStyles(text: string): Site[] {
   return [...rules, ...urls];
 }
 
-export const sitesInMarkup = (text: string): Site[] =>
-  [...text.matchAll(ATTRIBUTE)].map(({ indices, 2: value }) => link(indices![2]![0], value!, encoded));
+export function sitesInMarkup(text: string): Site[] {
+  const single = [...text.matchAll(ATTRIBUTE)].map(({ indices, 2: quoted, 3: bare }) =>
+    link((indices![2] ?? indices![3])![0], quoted ?? bare!, encoded),
+  );
+  const listed = [...text.matchAll(SOURCE_SET)].flatMap(({ indices, 2: list }) =>
+    [...list!.matchAll(/(?<=(?:^|,)\s*)[^\s,]+/g)].map(({ index, 0: value }) =>
+      link(indices![2]![0] + index, value, encoded),
+    ),
+  );
+  return [...single, ...listed];
+}
 
 /** Those that a scan finds in code. Some may stand in comments. */
 export function sitesInScript(text: string): Site[] {

@@ -45,6 +45,10 @@ export class Components {
     const program = await open(
       new Map([...texts, ...[...standIns.values()].map(({ path, text }) => [path, text] as const)]),
     );
+    // The compiler takes `./A.svelte` for the module A.svelte.ts, where there is one.
+    const hidden = [...standIns].filter(([path, each]) => each.path.startsWith(`${path}.component.`));
+    const isMistaken = ({ code, message }: TypeProblem): boolean =>
+      OF_IMPORTS.has(code) && hidden.some(([path]) => message.includes(`${path.slice(path.lastIndexOf('/'))}"`));
     const inward = (path: string): string => standIns.get(path)?.path ?? path;
     const outward = (path: string): string => owners.get(path) ?? path;
     return {
@@ -55,7 +59,10 @@ export class Components {
           ...each,
           path: outward(each.path),
         }));
-        return found.filter((problem) => !standIns.has(problem.path) || counts(problem, standIns.get(problem.path)!));
+        return found.filter(
+          (problem) =>
+            !isMistaken(problem) && (!standIns.has(problem.path) || counts(problem, standIns.get(problem.path)!)),
+        );
       },
       async resolve(from, specifier) {
         const target = await program.resolve(inward(from), specifier);
