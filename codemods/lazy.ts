@@ -3,5 +3,10 @@ export function once<Value>(compute: () => Value): () => Value {
   return () => (results ??= [compute()])[0];
 }
 
-export const getOrCreate = <Key, Value>(map: Map<Key, Value>, key: Key, create: () => Value): Value =>
+interface Store<Key, Value> {
+  get(key: Key): Value | undefined;
+  set(key: Key, value: Value): this;
+}
+
+export const getOrCreate = <Key, Value>(map: Store<Key, Value>, key: Key, create: () => NoInfer<Value>): Value =>
   map.get(key) ?? map.set(key, create()).get(key)!;

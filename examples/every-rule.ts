@@ -33,6 +33,7 @@ export default defineRules({
   'property-types': types().named('*Dto').havePropertyTypes('string', 'number', '*Dto'),
   role: classes('src/domain/**').haveTag('Role', 'aggregate', 'base'),
   contains: functions('src/app/**').named('execute').contain('this.orders.save($$$)'),
+  agreed: functions('src/jobs/**').agreeOn('log($$$)'),
   callback: calls().named('app.*').notContain(ast.global('fetch')),
   counterpart: modules('src/app/**').haveCounterpart('test/**/{name}.test.ts'),
   duplicates: functions().haveNoDuplicates(),

@@ -20,7 +20,11 @@ export function searchedParts(node: Node): Node[] {
   return body ? [...defaults, body] : [node];
 }
 
-export function counterpartProblem({ name, file }: Item, template: string, project: Project): string | undefined {
+export function counterpartProblem(
+  { name, file }: Item<unknown>,
+  template: string,
+  project: Project,
+): string | undefined {
   const fill = (escape: (text: string) => string): string =>
     template.replace(/\{(name|folder)\}/g, (_, key) =>
       escape(key === 'name' ? name : path.posix.basename(path.posix.dirname(file.path))),

@@ -127,3 +127,18 @@ test('property types are checked in mapped types, unions and index signatures', 
     (await check(types().havePropertyTypes('string'), undefined, { 'a.ts': text })).map(({ line }) => line),
   ).toEqual([1, 2, 3]);
 });
+
+test('the odd one out is found by folder, among all its subjects', async () => {
+  const folder = (name: string, counting: number, others: number) =>
+    Array.from({ length: counting + others }, (_, index) => [
+      `${name}/r${index}.ts`,
+      `export class R${index} { all() { ${index < counting ? 'this.count(1)' : ''} } }`,
+    ]);
+  const files = Object.fromEntries([...folder('a', 3, 2), ...folder('a/few', 2, 1), ...folder('b', 3, 3)]);
+  const odd = async (options?: { share: number }, paths?: string[]) =>
+    (await check(classes().agreeOn('this.count($$$)', options), paths, files)).map(({ path }) => path);
+  expect(await odd()).toEqual(['a/r3.ts', 'a/r4.ts']);
+  expect(await odd(undefined, ['a/r4.ts'])).toEqual(['a/r4.ts']);
+  expect(await odd({ share: 0.5 }, ['b'])).toEqual(['b/r3.ts', 'b/r4.ts', 'b/r5.ts']);
+  expect(() => classes().agreeOn('a', { share: 60 })).toThrow('between 0 and 1');
+});

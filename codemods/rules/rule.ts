@@ -61,7 +61,7 @@ export function defineRules(
     description: `Check ${all.map(({ name }) => name).join(', ')}`,
     types: all.some(({ needsTypes }) => needsTypes),
     project(project) {
-      const scope = { project, selected: new Set(project.files) };
+      const scope = { project, selected: { has: (file: File) => project.isSelected(file) } };
       for (const rule of all) {
         try {
           for (const violation of rule.check(scope)) if (scope.selected.has(violation.file)) report(violation, rule);

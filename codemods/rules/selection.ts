@@ -1,11 +1,17 @@
-import { matchesGlob, pattern, tagsOf, UsageError, type Node, type Pattern } from '../../core/index.js';
-import { counterpartProblem, searchedParts, tagProblem } from './conditions.js';
+import { posix } from 'node:path';
+import { pattern, UsageError, type Node, type Pattern } from '../../core/index.js';
+import { getOrCreate } from '../lazy.js';
+import { searchedParts } from './conditions.js';
 import { excerpt } from './items.js';
 import { metrics, type Limits } from './metrics.js';
-import { anyOf, fitsName, required, type Name } from './names.js';
+import { anyOf } from './names.js';
 import { ruleOf, type Rule } from './rule.js';
-import { each, itemsOf, narrowed, Sourced, sourceOf } from './source.js';
-import { rangeOf, violationOf, type Item, type Scope, type Subject, type Violation } from './subject.js';
+import { each, itemsOf, narrowed, sourceOf } from './source.js';
+import { rangeOf, violationOf, type Item, type Scope, type Violation } from './subject.js';
+import { Subjects } from './subjects.js';
+
+/** Fewer than these make no convention. */
+const LEAST_TO_AGREE = 3;
 
 function excesses(node: Node, limits: Limits): { metric: string; value: number; limit: number }[] {
   return Object.entries(limits)
@@ -24,27 +30,14 @@ const compiled = (wanted: Pattern | string): Pattern => (typeof wanted === 'stri
 const shown = (wanted: Pattern | string): string =>
   typeof wanted === 'string' ? `\`${wanted}\`` : 'what the pattern describes';
 
-/** Some of a project's code. A filter gives a smaller selection, and a condition a rule. */
-export class Selection<Found extends Node = Node> extends Sourced<Found> {
-  except(...globs: string[]): this {
-    const all = required('except', globs);
-    return narrowed<this, Found>(this, `outside ${anyOf(all)}`, ({ file }) => !matchesGlob(file.path, all));
-  }
+const contains = ({ file, node }: Item, search: Pattern): boolean =>
+  searchedParts(node).some((part) => file.find(search, part).length > 0);
 
-  named(...names: Name[]): this {
-    const all = required('named', names);
-    return narrowed<this, Found>(this, `named ${anyOf(all)}`, ({ name }) => fitsName(name, all));
-  }
-
+/** Some of a project's code. */
+export class Selection<Found extends Node = Node> extends Subjects<Found> {
   /** A method counts as exported if it is public and its class is exported. */
   exported(): this {
     return narrowed<this, Found>(this, 'that is exported', (item) => item.isExported());
-  }
-
-  /** With this decorator or JSDoc tag, and with one of the values if some are given. */
-  tagged(tag: string, ...values: Name[]): this {
-    required('tagged', [tag]);
-    return narrowed<this, Found>(this, `with @${tag}`, ({ node }) => !tagProblem(tagsOf(node), tag, values.flat()));
   }
 
   /** Beyond at least one of the limits. */
@@ -57,33 +50,31 @@ export class Selection<Found extends Node = Node> extends Sourced<Found> {
     );
   }
 
-  where(holds: (subject: Subject<Found>) => unknown): this {
-    return narrowed<this, Found>(this, 'that where() accepts', holds);
-  }
-
-  beNamed(...names: Name[]): Rule {
-    const all = required('beNamed', names);
-    return each(this, 'Rename it', ({ name }) => name !== '' && !fitsName(name, all) && `is not named ${anyOf(all)}`);
-  }
-
-  beIn(...globs: string[]): Rule {
-    const all = required('beIn', globs);
-    return each(this, 'Move it there', ({ file }) => !matchesGlob(file.path, all) && `is not in ${anyOf(all)}`);
-  }
-
-  /** A decorator or a JSDoc tag, with one of the values if some are given. */
-  haveTag(tag: string, ...values: Name[]): Rule {
-    required('haveTag', [tag]);
-    const advice = `Give it @${tag}${values.length > 0 ? ` with ${anyOf(values.flat())}` : ''}`;
-    return each(this, advice, ({ node }) => tagProblem(tagsOf(node), tag, values.flat()));
-  }
-
   /** A match in a function's body, in a call's arguments, or anywhere in any other subject. */
   contain(wanted: Pattern | string): Rule {
     const search = compiled(wanted);
-    const has = ({ file, node }: Item): boolean =>
-      searchedParts(node).some((part) => file.find(search, part).length > 0);
-    return each(this, 'Add it', (item) => !has(item) && `does not contain ${shown(wanted)}`);
+    return each(this, 'Add it', (item) => !contains(item, search) && `does not contain ${shown(wanted)}`);
+  }
+
+  /** Where most subjects in a folder contain the pattern, so must the rest. Most is `share` of them, and three or more. */
+  agreeOn(wanted: Pattern | string, { share = 0.6 }: { share?: number } = {}): Rule {
+    if (typeof share !== 'number' || !(share > 0 && share < 1))
+      throw new UsageError(`The share of agreeOn() is a number between 0 and 1, such as 0.6, and not ${share}.`);
+    const search = compiled(wanted);
+    const check = (scope: Scope): Violation[] => {
+      const folders = new Map<string, Item[]>();
+      for (const item of itemsOf(this, scope, 'all'))
+        getOrCreate(folders, posix.dirname(item.file.path), () => []).push(item);
+      return [...folders].flatMap(([folder, items]) => {
+        const odd = items.filter((item) => !contains(item, search));
+        const [count, total] = [items.length - odd.length, items.length];
+        const problem = `does not contain ${shown(wanted)}, as ${count} of the ${total} in ${folder}/ do`;
+        return count >= LEAST_TO_AGREE && count / total >= share
+          ? odd.map((item) => ({ ...violationOf(item, problem), details: { count, total, folder } }))
+          : [];
+      });
+    };
+    return ruleOf({ suggestion: 'Do as the others do', needsTypes: sourceOf(this).needsTypes, check });
   }
 
   notContain(unwanted: Pattern | string): Rule {
@@ -99,14 +90,6 @@ export class Selection<Found extends Node = Node> extends Sourced<Found> {
     return each(this, 'Remove it', rule);
   }
 
-  /** A file that matches the glob, in which `{name}` is the subject's name and `{folder}` that of its folder. */
-  haveCounterpart(glob: string | ((subject: Subject<Found>) => string)): Rule {
-    if (typeof glob !== 'function') required('haveCounterpart', [glob]);
-    return each(this, 'Create that file', (item, { project }) =>
-      counterpartProblem(item, typeof glob === 'string' ? glob : glob(item), project),
-    );
-  }
-
   atMost(limits: Limits): Rule {
     checked(limits);
     return each(this, 'Split it up', (item) =>
@@ -118,22 +101,5 @@ export class Selection<Found extends Node = Node> extends Sourced<Found> {
         };
       }),
     );
-  }
-
-  /** This alone may select nothing. */
-  notExist(): Rule {
-    const check = (scope: Scope): Violation[] =>
-      itemsOf(this, scope, 'any').map((item) => violationOf(item, 'is not allowed'));
-    return ruleOf({ suggestion: 'Remove it', needsTypes: sourceOf(this).needsTypes, check });
-  }
-
-  /** Any condition. The function returns `true`, or else `false` or what is wrong, such as `'has no test'`. */
-  satisfy(holds: (subject: Subject<Found>) => boolean | string): Rule {
-    return each(this, 'Change it', (item) => {
-      const verdict = holds(item);
-      if (typeof verdict !== 'boolean' && typeof verdict !== 'string')
-        throw new UsageError('The function given to satisfy() has to return true, false or a message.');
-      return verdict !== true && (verdict || 'does not meet the condition');
-    });
   }
 }

@@ -15,9 +15,14 @@ import type {
   SetAccessorDeclaration,
   TypeAliasDeclaration,
 } from 'ts-morph';
-import { pattern, UsageError, type File, type Node, type Pattern, type SourceFile } from '../../core/index.js';
+import { pattern, UsageError, type File, type Pattern, type Project, type SourceFile } from '../../core/index.js';
+import { getOrCreate } from '../lazy.js';
 import { Declarations } from './declarations.js';
 import { Functions } from './functions.js';
+import { schemaFilesOf } from './graphql/documents.js';
+import { Resolvers, resolversIn } from './graphql/resolvers.js';
+import { schemaOf } from './graphql/schema.js';
+import { GraphqlTypes, type GraphqlType } from './graphql/types.js';
 import { callsIn, classesIn, functionsIn, matchesIn, moduleOf, typesIn } from './items.js';
 import { Modules } from './modules.js';
 import { required } from './names.js';
@@ -35,9 +40,9 @@ type AnyFunction =
   | GetAccessorDeclaration
   | SetAccessorDeclaration;
 
-function source<Found extends Node>(
+function source<Found>(
   noun: string,
-  itemsIn: (file: File) => Item[],
+  itemsIn: (file: File, project: Project) => Item<unknown>[],
   given: readonly string[],
 ): Source<Found> {
   const globs = given.flat();
@@ -74,3 +79,20 @@ export function matches(wanted: Pattern | string, ...globs: string[]): Selection
   const search = typeof wanted === 'string' ? pattern(wanted) : wanted;
   return new Selection(source('match of the pattern', (file) => matchesIn(file, search), globs));
 }
+
+/** The types in `.graphql` and `.gql` files and in `gql` templates. It takes the project's `graphql` package. */
+export function graphqlTypes(...globs: string[]): GraphqlTypes {
+  const known = new WeakMap<Project, Item<GraphqlType>[]>();
+  const itemsIn = (file: File, project: Project): Item<GraphqlType>[] =>
+    getOrCreate(known, project, () => [...schemaOf(project, globs.flat()).values()]).filter(
+      (each) => each.file === file,
+    );
+  return new GraphqlTypes({ ...source('GraphQL type', itemsIn, globs), filesOf: schemaFilesOf });
+}
+
+/** The functions of GraphQL resolver maps, each named `Type.field`. */
+export const resolvers = (...globs: string[]): Resolvers<AnyFunction> =>
+  new Resolvers({
+    ...source('resolver', (file, project) => resolversIn(file, project, globs.flat()), globs),
+    needsTypes: true,
+  });

@@ -1,7 +1,7 @@
-import type { File, Node, Project, Range } from '../../core/index.js';
+import type { File, Node, Project, Range, Tag } from '../../core/index.js';
 
 /** One thing that a rule is about. */
-export interface Subject<Found extends Node = Node> {
+export interface Subject<Found = Node> {
   /** A module's is its file name without the extension. It is empty for what has none. */
   readonly name: string;
   readonly file: File;
@@ -9,11 +9,13 @@ export interface Subject<Found extends Node = Node> {
 }
 
 /** A subject with what a report needs. */
-export interface Item<Found extends Node = Node> extends Subject<Found> {
+export interface Item<Found = Node> extends Subject<Found> {
   /** Such as `The class Cart`. */
   readonly label: string;
   readonly place: Range;
   isExported(): boolean;
+  /** For what is no code, and has no decorators or JSDoc. */
+  readonly tags?: readonly Tag[];
 }
 
 export interface Violation {
@@ -29,7 +31,7 @@ export interface Violation {
 export interface Scope {
   project: Project;
   /** The files that the run is about. Rules see the whole project, but report only on these. */
-  selected: ReadonlySet<File>;
+  selected: { has(file: File): boolean };
 }
 
 /** Something that a rule names does not exist, so the rule could never fail. */
@@ -37,7 +39,7 @@ export class EmptySelector extends Error {}
 
 export const rangeOf = (node: Node): Range => ({ start: node.getStart(), end: node.getEnd() });
 
-export const violationOf = (item: Item, problem: string, aspect = ''): Violation => ({
+export const violationOf = (item: Item<unknown>, problem: string, aspect = ''): Violation => ({
   file: item.file,
   place: item.place,
   message: `${item.label} ${problem}`,

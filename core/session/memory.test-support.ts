@@ -16,6 +16,7 @@ export async function changeProject(
   const texts = new Map(Object.entries(files).map(([path, text]) => [`/app/${path}`, text]));
   const parsed = new Set<string>();
   const workspace: Workspace = {
+    covers: () => false,
     cwd: '/app',
     rootOf: () => '/app',
     read: (path) => texts.get(path),

@@ -6,11 +6,12 @@ import { Refusal } from '../errors.js';
 import { moveExports } from '../extracting/move-exports.js';
 import type { File } from '../files/file.js';
 import type { OpenFile, Services } from '../files/open-file.js';
+import { matchesGlob } from '../globs.js';
 import { once } from '../memo.js';
 import { Graph } from '../modules/graph.js';
 import type { Links } from '../modules/links.js';
 import type { ModuleGraph } from '../modules/types.js';
-import { absolute, relative } from '../paths.js';
+import { absolute, byText, relative } from '../paths.js';
 import type { MoveRequests } from '../relocating/request.js';
 import { rename, type RenameOptions } from '../renaming/rename.js';
 import { eolAt, withEol } from '../syntax/text.js';
@@ -25,6 +26,10 @@ export interface Project {
   /** Any file that exists, selected or not, by its path or by one of its nodes. */
   getFile(path: string): File | undefined;
   getFile(node: Node): File;
+  /** The project's files of any kind that match a glob, selected or not. Those that git ignores are left out. */
+  findFiles(globs: string | readonly string[]): File[];
+  /** Whether the run is about a file: it is among `files`, or is no source and lies in the run's paths. */
+  isSelected(file: File): boolean;
   /** A file that exists with other content is a skip, unless `overwrite` is set. */
   createFile: (path: string, content: CodeValue, options?: { overwrite?: boolean }) => void;
   deleteFile: (path: string) => void;
@@ -49,6 +54,7 @@ export function openProject(
   const { workspace, recorder, open } = services;
   const graph = once(() => new Graph(services, links()));
   const files = once(() => selected().map(open));
+  const chosen = once(() => new Set<File>(files()));
   const idOf = (path: string): string => absolute(workspace.cwd, path);
   const getFile = (at: string | Node): File | undefined => {
     const id = at instanceof Node ? at.getSourceFile().getFilePath() : idOf(at);
@@ -62,6 +68,12 @@ export function openProject(
       return graph();
     },
     getFile: getFile as Project['getFile'],
+    findFiles: (globs) =>
+      [...workspace.projectFiles(), ...workspace.otherFiles()]
+        .filter((path) => matchesGlob(relative(workspace.cwd, path), [globs].flat()))
+        .sort(byText)
+        .map(open),
+    isSelected: (file) => chosen().has(file) || workspace.covers(file.absolutePath),
     createFile(path, content, { overwrite = false } = {}) {
       const id = idOf(path);
       recorder.record({ path: id, offset: 0 }, () => {

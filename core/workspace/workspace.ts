@@ -35,6 +35,8 @@ export interface Workspace {
   projectFiles(): readonly string[];
   /** Its files of every other kind. */
   otherFiles(): readonly string[];
+  /** Whether it is one of those, and the run is about it. */
+  covers(path: string): boolean;
   /** All that lies below a folder, ignored or not. A link, a repository or a `node_modules` is one entry. */
   entriesBelow(folder: string): string[];
   /** The config that includes the file, or else the nearest one above it. */

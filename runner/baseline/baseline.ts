@@ -89,7 +89,8 @@ export class Baseline {
     );
     return (entry) => {
       const file = absolute(path.dirname(this.#file), entry.path);
-      return codemods.includes(entry.codemod) && (seen.has(file) || !this.#workspace.isFile(file));
+      const isSeen = seen.has(file) || this.#workspace.covers(file);
+      return codemods.includes(entry.codemod) && (isSeen || !this.#workspace.isFile(file));
     };
   }
 

@@ -146,6 +146,10 @@ export class DiskWorkspace implements Workspace {
     return this.#current([...this.#onDisk(), ...this.#created()].filter((path) => !isSource(path)));
   }
 
+  covers(path: string): boolean {
+    return !isSource(path) && this.#scope.covers(path);
+  }
+
   entriesBelow(folder: string): string[] {
     return this.#current([...entriesBelow(folder), ...this.#created().filter((path) => isInside(folder, path))]);
   }

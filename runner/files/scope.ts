@@ -12,6 +12,8 @@ export interface Scope {
   homes: string[];
   /** Whether a file that a codemod creates would have been selected. */
   admits(file: string): boolean;
+  /** Whether the run is about a file that is no source. */
+  covers(file: string): boolean;
   /** Whether an ignore pattern leaves out a file or a folder. */
   excludes(path: string): boolean;
 }

@@ -93,15 +93,16 @@ export function selectFiles(cwd: string, options: SelectOptions): Selection {
   const isInShard = shardFilter(options.shard, cwd);
   const { since } = options;
   const changed = since === undefined ? undefined : new Set(roots.flatMap((root) => [...changedSince(since, root)]));
+  const isAsked = (file: string): boolean => (changed?.has(file) ?? true) && isInShard(file);
+  const isInPaths = (file: string): boolean =>
+    !isExcluded(file) && starts.some((start) => isInside(start.path, file) && start.matches(file));
   return {
-    files: [...new Set(found)].filter((file) => (changed?.has(file) ?? true) && isInShard(file)).sort(byText),
+    files: [...new Set(found)].filter(isAsked).sort(byText),
     roots,
     homes: [...new Set(starts.map(({ home }) => home))],
     named,
-    admits: (file) =>
-      hasExtension(file) &&
-      !isExcluded(file) &&
-      starts.some((start) => isInside(start.path, file) && start.matches(file)),
+    admits: (file) => hasExtension(file) && isInPaths(file),
+    covers: (file) => isInPaths(file) && isAsked(file),
     excludes: isExcluded,
     notes,
   };

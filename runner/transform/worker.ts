@@ -17,7 +17,7 @@ async function work({ recipe, options, allow, named, files, counter, setup }: As
         : rewriteCodemod(recipe.pattern, recipe.template, recipe.filters);
   const workspace = new DiskWorkspace(
     cwd,
-    { files: [], roots, homes: [], admits: () => false, excludes: () => false },
+    { files: [], roots, homes: [], admits: () => false, covers: () => false, excludes: () => false },
     new Configs(cwd, roots, project),
     limits,
   );

@@ -1,4 +1,5 @@
 import { ast, definitionsOf, Node, SyntaxKind, tagsOf, type File } from '../../../core/index.js';
+import { textOf, textsOf, type Mounts } from './mounts.js';
 import { holderOf, isPublic, LISTENS, ownerOf, type Roles } from './roles.js';
 import { hasBody, type Targets } from './targets.js';
 
@@ -27,21 +28,6 @@ const route = ast.node(SyntaxKind.CallExpression, {
   arguments: ast.tuple(ast.rest(ast.ref('before')), ast.ref('handler')),
 });
 const ROUTERS = /Router|Route$|Express|Application|Fastify|Hono/;
-
-/** A text as far as it is constant. What is not stays as it is written, in `${…}`. */
-function textOf(node: Node): string {
-  const type = node.getType();
-  if (type.isStringLiteral()) return type.getLiteralValue() as string;
-  if (Node.isTemplateExpression(node))
-    return (
-      node.getHead().getLiteralText() +
-      node
-        .getTemplateSpans()
-        .map((span) => textOf(span.getExpression()) + span.getLiteral().getLiteralText())
-        .join('')
-    );
-  return `\${${node.getText()}}`;
-}
 
 /** What a decorator is given: a text, a class, a class's `name`, or `{ path }`. A JSDoc tag has only its value. */
 function argumentOf(owner: Node | undefined, wanted: RegExp): { name: string; value: string } | undefined {
@@ -72,12 +58,10 @@ function pathsOf(router: Node, first: Node | undefined): string[] {
   const isPath = !!first && first.getType().getCallSignatures().length === 0;
   if (!isPath) return callee && VERB.test(callee.getName()) ? pathsOf(callee.getExpression(), undefined) : [];
   const isRouter = ROUTERS.test(router.getType().getSymbol()?.getName() ?? '');
-  return (Node.isArrayLiteralExpression(first) ? first.getElements() : [first])
-    .map(textOf)
-    .filter((path) => isRouter || path.startsWith('/'));
+  return textsOf(first).filter((path) => isRouter || path.startsWith('/'));
 }
 
-export function entriesIn(file: File, roles: Roles, targets: Targets): Entry[] {
+export function entriesIn(file: File, roles: Roles, targets: Targets, mounts: Mounts): Entry[] {
   const functions = file
     .find(callable)
     .map(({ node }): Node => node)
@@ -104,10 +88,12 @@ export function entriesIn(file: File, roles: Roles, targets: Targets): Entry[] {
     if (handler.getType().getCallSignatures().length === 0) return [];
     const target = targets.of(handler);
     const node = target && 'runs' in target ? target.runs : handler;
-    return pathsOf(router, before[0]).map((path) => ({
-      node,
-      trigger: { kind: 'http', method: verb.getText().toUpperCase(), path },
-    }));
+    return pathsOf(router, before[0])
+      .flatMap((path) => mounts.pathsOf(router, path))
+      .map((path) => ({
+        node,
+        trigger: { kind: 'http', method: verb.getText().toUpperCase(), path },
+      }));
   });
   return [...declared, ...routes];
 }

@@ -1,6 +1,7 @@
 import { defineCodemod, UsageError } from '../../../core/index.js';
 import { formatOf, jsonText, mermaidLabel, mermaidText, writeMap } from '../output.js';
 import { entriesIn, type Trigger } from './entries.js';
+import { Mounts } from './mounts.js';
 import { Roles } from './roles.js';
 import { isTest, keyOf, Targets } from './targets.js';
 import { Tracer, type Flow } from './trace.js';
@@ -37,8 +38,10 @@ export default defineCodemod({
   project(project, { options: { out, entries, useCases, domain, events } }) {
     const format = formatOf(out, ['json', 'mmd', 'mermaid', 'md']);
     const roles = new Roles({ entry: entries, 'use-case': useCases, domain, event: events }, project);
-    const targets = new Targets(project);
-    const found = project.files.filter(({ path }) => !isTest(path)).flatMap((file) => entriesIn(file, roles, targets));
+    const [targets, mounts] = [new Targets(project), new Mounts(project)];
+    const found = project.files
+      .filter(({ path }) => !isTest(path))
+      .flatMap((file) => entriesIn(file, roles, targets, mounts));
     // A controller's method that a route names is one entry point, and not two.
     const routed = new Set(found.filter(({ trigger }) => trigger.kind === 'http').map(({ node }) => keyOf(node)));
     const flows = found
