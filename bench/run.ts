@@ -218,6 +218,14 @@ const PARTS: Record<string, () => Promise<void>> = {
       );
     }
   },
+  async signature() {
+    const { ours, theirs } = await sideBySide({
+      ours: { ...morphkit(folders.effect, 'search', '--signature', 'A[], (A => B) => B[]'), rounds: 5 },
+      theirs: { ...node(folders.effect, 'bench/peers/load.js'), rounds: 5 },
+    });
+    if (!/^effect\/Array\.ts:\d+ map</.test(ours.output)) throw new Error('Array.map is not the first hit.');
+    row('a search by signature in effect, against loading it in ts-morph', ours, theirs);
+  },
   async walk() {
     const [pattern, walk] = (
       JSON.parse((await runOnce(node(folders.corpus, 'bench/peers/walk.js'))).output) as number[]

@@ -58,6 +58,6 @@ export function resultsOf(call: Node): Node[] {
   if (!Node.isBlock(body)) return body ? [body] : [];
   return body
     .getDescendantsOfKind(SyntaxKind.ReturnStatement)
-    .filter((statement) => statement.getFirstAncestor(Node.isReturnTyped) === callee)
+    .filter((statement) => statement.getFirstAncestor((each) => Node.isReturnTyped(each)) === callee)
     .flatMap((statement) => statement.getExpression() ?? []);
 }

@@ -2,6 +2,7 @@ import { ts } from '../../core/index.js';
 import { idOf, isAlike, nameOf, partsOf, variablesIn, widerThan } from './relatives.js';
 import { Resolver } from './resolved.js';
 import {
+  CONDITIONAL,
   INTERSECTION,
   isTerm,
   OBJECT,
@@ -80,7 +81,9 @@ export class Comparison {
       yield* this.#callables(wanted, given, direction, fit, depth + 1);
     else if (wanted.kind === 'term' && given.kind === 'term' && wanted.label === given.label)
       yield* this.#parts(wanted, given, direction, fit, depth + 1);
-    if (direction !== 'same') yield* this.#assignable(wanted, given, direction, further(fit, 1), depth + 1);
+    if (direction !== 'same' && isTerm(given, CONDITIONAL))
+      yield* this.#branches(wanted, given, direction, fit, depth + 1);
+    else if (direction !== 'same') yield* this.#assignable(wanted, given, direction, further(fit, 1), depth + 1);
 
     const meanings = given.meanings?.() ?? [];
     for (const meaning of meanings) yield* this.fits(wanted, meaning, direction, further(fit, 0, 1), depth + 1);
@@ -149,7 +152,8 @@ export class Comparison {
       if (theirs) return yield* isAlike(theirs, wanted) ? [fit] : [];
       const constraint = given.constraint();
       // A function that takes anything is seldom what a query with much structure is after.
-      const distance = wanted.kind === 'callable' ? 12 : partsOf(wanted).length > 0 ? 5 : 2;
+      const isShaped = !!constraint && partsOf(constraint).length > 0;
+      const distance = isShaped ? 1 : wanted.kind === 'callable' ? 12 : partsOf(wanted).length > 0 ? 5 : 2;
       const chosen = holding(binding(further(fit, distance), [given, wanted]), wanted);
       if (!constraint || firstOf(this.fits(wanted, constraint, 'into', fit, depth))) yield chosen;
     } else if (wanted.kind === 'variable' && ours) {
@@ -157,6 +161,16 @@ export class Comparison {
     } else if (wanted.kind === 'variable' && !isTerm(given, 'void', 'never') && variablesIn(given).length === 0) {
       yield binding(further(fit, 6), [wanted, given]);
     }
+  }
+
+  /** The branch that the query's type leads to, or either while the subject is open. */
+  *#branches(wanted: Shape, { parts }: Term, direction: Direction, fit: Fit, depth: number): Fits {
+    const [subject, test, then, otherwise] = parts as [Shape, Shape, Shape, Shape];
+    const known = subject.kind === 'variable' ? fit.bound.get(subject.id) : undefined;
+    const passed = known && firstOf(this.fits(known, test, 'into', fit, depth));
+    const next = known ? { ...fit, bound: (passed ?? fit).bound } : further(fit, 5);
+    for (const branch of known ? [passed ? then : otherwise] : [then, otherwise])
+      yield* this.fits(wanted, branch, direction, next, depth);
   }
 
   *#callables(wanted: Callable, given: Callable, direction: Direction, fit: Fit, depth: number): Fits {
@@ -215,7 +229,8 @@ export class Comparison {
     for (const each of isTerm(target, UNION) ? target.parts : [])
       yield* this.fits(...pair(source, each), direction, fit, depth);
     for (const each of wider) yield* this.fits(...pair(each, target), direction, fit, depth);
-    const [from, to] = [source.types?.() ?? [], target.types?.() ?? []];
+    const from = source.types?.() ?? [];
+    const to = (from.length > 0 && target.types?.()) || [];
     // An empty type admits nearly everything.
     const isTelling = (type: ts.Type): boolean =>
       !(type.flags & ts.TypeFlags.Any) && (!(type.flags & ts.TypeFlags.Object) || type.getProperties().length > 0);

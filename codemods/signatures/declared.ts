@@ -1,4 +1,5 @@
 import { SyntaxKind, ts, walk, type SourceFile } from '../../core/index.js';
+import { sketchesOf } from './sketch.js';
 
 /** One way to call something that a file declares. Each overload is one. */
 export interface Declared {
@@ -72,10 +73,17 @@ function ownerOf({ parent }: ts.Node): ts.Node | undefined {
   );
 }
 
-export function declaredIn(tree: SourceFile, checker: ts.TypeChecker, onlyExported = false): Declared[] {
+/** Without those whose written signature `mayFit` rules out. */
+export function declaredIn(
+  tree: SourceFile,
+  checker: ts.TypeChecker,
+  mayFit: (written: ts.SignatureDeclaration) => boolean,
+  onlyExported = false,
+): Declared[] {
   const found: Declared[] = [];
   walk(tree.compilerNode, (holder) => {
     if (onlyExported && ts.isVariableDeclaration(holder) && !isExported(holder, tree, checker)) return;
+    if (sketchesOf(holder, checker)?.some(mayFit) === false) return;
     for (const signature of signaturesOf(holder, checker)) {
       if (onlyExported && !isExported(holder, tree, checker)) return;
       const { declaration } = signature;

@@ -18,7 +18,11 @@ interface Arrangement {
 }
 
 const elementOf = (shape: Shape): Shape | undefined =>
-  isTerm(shape, 'Array', 'ReadonlyArray') ? shape.parts[0] : shape.meanings?.().map(elementOf)[0];
+  shape.kind === 'anything'
+    ? shape
+    : isTerm(shape, 'Array', 'ReadonlyArray')
+      ? shape.parts[0]
+      : shape.meanings?.().map(elementOf)[0];
 
 /** The ways to pass what the query has to what a declaration takes, the plainest first. */
 function arrangements({ parameters: ours, isOpen }: Callable, { parameters: theirs }: Callable): Arrangement[] {

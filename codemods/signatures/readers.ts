@@ -1,23 +1,48 @@
 import { names, SyntaxKind, ts } from '../../core/index.js';
 import { getOrCreate, once } from '../lazy.js';
+import { partsOf, variablesIn } from './relatives.js';
 import { Resolver } from './resolved.js';
 import { ANYTHING, isTerm, membersOf, union, UNION, type Shape } from './shape.js';
-import type { Reader } from './written.js';
+import { writtenShape, type Reader } from './written.js';
 
 function typeParameterNamed(name: ts.Identifier): ts.TypeParameterDeclaration | undefined {
   return names.declarationsOf(name).find(ts.isTypeParameterDeclaration);
 }
 
-/** Reads the types that a declaration writes. The checker knows what each means. */
-export function declarationReader(checker: ts.TypeChecker): Reader {
-  const resolver = new Resolver(checker);
+/** Reads the types that a declaration writes. The checker knows what each means. `given` is for the body of an alias. */
+export function declarationReader(checker: ts.TypeChecker, given?: Map<ts.TypeParameterDeclaration, Shape>): Reader {
+  const resolver = new Resolver(
+    checker,
+    new Map([...(given ?? [])].map(([each, shape]) => [checker.getTypeAtLocation(each), shape])),
+  );
+  /** The checker leaves a conditional type alone while its subject is a variable. */
+  const branchesOf = (node: ts.TypeNode, shape: Shape): Shape[] => {
+    if (!ts.isTypeReferenceNode(node) || variablesIn(shape).length === 0) return [];
+    const symbol = checker.getSymbolAtLocation(node.typeName);
+    const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
+    const alias = target?.declarations?.find(ts.isTypeAliasDeclaration);
+    if (!alias?.typeParameters || !ts.isConditionalTypeNode(alias.type)) return [];
+    const inner = new Map(alias.typeParameters.map((each, at) => [each, partsOf(shape)[at] ?? ANYTHING]));
+    return [writtenShape(alias.type, declarationReader(checker, inner))];
+  };
+  const inferred = (variable: ts.TypeParameterDeclaration): Shape | undefined =>
+    given && ts.isInferTypeNode(variable.parent)
+      ? getOrCreate(given, variable, () => ({
+          kind: 'variable',
+          name: variable.name.text,
+          id: {},
+          constraint: () => undefined,
+        }))
+      : undefined;
   return {
     variableOf: typeParameterNamed,
+    argumentFor: (variable) => given?.get(variable) ?? inferred(variable),
     explain(node, shape) {
       const types = once(() => [checker.getTypeFromTypeNode(node)]);
-      return ts.isTypePredicateNode(node)
+      const meanings = once(() => [...branchesOf(node, shape), resolver.shapeOf(types()[0]!)]);
+      return ts.isTypePredicateNode(node) || (given && ts.isConditionalTypeNode(node))
         ? shape
-        : { ...shape, types, meanings: once(() => [resolver.shapeOf(types()[0]!)]) };
+        : { ...shape, types, meanings };
     },
     implied: (node) =>
       resolver.shapeOf(

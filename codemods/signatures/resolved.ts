@@ -91,7 +91,8 @@ export class Resolver {
     if (!(objectFlags & (ObjectFlags.Reference | ObjectFlags.ClassOrInterface))) return members();
     const parameters = ((type as ts.TypeReference).target ?? type).typeParameters ?? [];
     const least = parameters.findLastIndex((each, index) => each.getDefault() !== given[index]) + 1;
-    const isCallable = (): boolean => type.getCallSignatures().length === 1;
+    // Of the generic type, whose members are worked out only once.
+    const isCallable = (): boolean => ((type as ts.TypeReference).target ?? type).getCallSignatures().length === 1;
     return {
       ...term(
         type.symbol.name,

@@ -146,3 +146,26 @@ test("a dependency's declarations are searched, and not its copies", () => {
 test.each(['', 'A[ => B', 'a b c'])('the query %j is rejected', (query) => {
   expect(() => signatureCodemod(query)).toThrow(/is empty|is neither/);
 });
+
+test('a type that is generic in its container is read by its constraint and its branches', async () => {
+  const generic = project({
+    'tsconfig.json': { compilerOptions: { strict: true, lib: ['es2022'], types: [] } },
+    'a.ts': `type Item<S> = S extends ReadonlyArray<infer A> ? A : never;
+type With<S, A> = S extends readonly [any, ...any[]] ? [A, ...A[]] : A[];
+type Keyed<S, A> = S extends ReadonlyArray<any> ? Set<A> : A[];
+declare function dual<A, B>(body: unknown): A & B;
+declare function swap<A>(): (text: string) => string;
+export declare function loose<A, B>(self: Iterable<A>, f: (a: A) => B | null): Array<NonNullable<B>>;
+export declare function map<S extends ReadonlyArray<any>, B>(self: S, f: (a: Item<S>, i: number) => B): With<S, B>;
+export declare function toSet<S extends ReadonlyArray<any>, B>(self: S, f: (a: Item<S>) => B): Keyed<S, B>;
+export const both = dual<() => void, (text: string) => string>(0);
+export const other = swap<() => void>();
+export const table: Record<string, (text: string) => string> = { contextual: (text) => text };`,
+  });
+  const names = async (query: string) =>
+    (await generic.run({ codemods: [signatureCodemod(query)], dryRun: true })).findings
+      .toSorted((a, b) => Number(a.rank) - Number(b.rank))
+      .map(({ name }) => name);
+  expect(await names('A[], (A => B) => B[]')).toEqual(['map', 'loose']);
+  expect((await names('string => string')).slice(0, 3)).toEqual(['both', 'other', 'contextual']);
+});

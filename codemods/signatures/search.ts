@@ -7,6 +7,7 @@ import { parseQuery, type Query } from './query.js';
 import { byScore, MATCHES, scoreOf, wordScore, type Score } from './rank.js';
 import { declarationReader, queryReader } from './readers.js';
 import { Resolver } from './resolved.js';
+import { ANYTHING } from './shape.js';
 import { writtenCallable } from './written.js';
 
 export interface SearchOptions {
@@ -16,25 +17,34 @@ export interface SearchOptions {
   onCount?: (count: number) => void;
 }
 
-type Scorer = (declared: Declared) => Score | undefined;
+interface Scorer {
+  score: (declared: Declared) => Score | undefined;
+  /** By what is written alone. */
+  mayFit: (written: ts.SignatureDeclaration) => boolean;
+}
 
 function scorerFor(query: Query, program: ts.Program): Scorer {
   const checker = program.getTypeChecker();
   if ('word' in query) {
-    return (declared) =>
-      wordScore(query.word, declared.name, () => {
-        const { parameters, returnType } = describe(declared, checker);
-        return [...parameters.map(({ type }) => type), returnType];
-      });
+    const typeTextsOf = (declared: Declared): string[] => {
+      const { parameters, returnType } = describe(declared, checker);
+      return [...parameters.map(({ type }) => type), returnType];
+    };
+    return { score: (each) => wordScore(query.word, each.name, () => typeTextsOf(each)), mayFit: () => true };
   }
-  const wanted = writtenCallable(query.signature, queryReader(program));
+  const asked = writtenCallable(query.signature, queryReader(program));
+  const wanted = query.isOnlyReturn ? { ...asked, isOpen: true } : asked;
   const [reader, resolver] = [declarationReader(checker), new Resolver(checker)];
-  return ({ written, signature, name }) => {
-    const given = written ? writtenCallable(written, reader) : resolver.callableOf(signature);
-    const score = scoreOf(query.isOnlyReturn ? { ...wanted, isOpen: true } : wanted, given, checker, !!written?.type);
-    if (!score) return undefined;
-    const unasked = wanted.isOpen || query.isOnlyReturn ? given.parameters.length : 0;
-    return [...score.slice(0, 2), unasked, name === query.name ? 0 : 1, score[2]!];
+  const sketcher = { ...reader, implied: () => ANYTHING };
+  return {
+    mayFit: (written) => !!scoreOf(wanted, writtenCallable(written, sketcher), checker, !!written.type),
+    score({ written, signature, name }) {
+      const given = written ? writtenCallable(written, reader) : resolver.callableOf(signature);
+      const score = scoreOf(wanted, given, checker, !!written?.type);
+      if (!score) return undefined;
+      const unasked = wanted.isOpen ? given.parameters.length : 0;
+      return [...score.slice(0, 2), unasked, name === query.name ? 0 : 1, score[2]!];
+    },
   };
 }
 
@@ -58,11 +68,11 @@ export function signatureCodemod(text: string, { exported, limit, onCount }: Sea
         .filter((file) => /[(=:]/.test(file.text))
         .flatMap((file) => {
           const program = file.sourceFile.getProject().getProgram().compilerObject;
-          const [checker, score] = [
+          const [checker, { score, mayFit }] = [
             program.getTypeChecker(),
             getOrCreate(scorers, program, () => scorerFor(query, program)),
           ];
-          return declaredIn(file.sourceFile, checker, exported).flatMap((declared) => {
+          return declaredIn(file.sourceFile, checker, mayFit, exported).flatMap((declared) => {
             const found = score(declared);
             return found
               ? [

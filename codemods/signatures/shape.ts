@@ -51,6 +51,9 @@ export interface Callable {
 export const ANYTHING: Shape = { kind: 'anything' };
 export const [UNION, INTERSECTION, OBJECT, TUPLE] = ['|', '&', '{}', '[]'] as const;
 
+/** Its parts are those of `A extends B ? C : D`. */
+export const CONDITIONAL = '?:';
+
 export const term = (label: string, parts: Shape[] = []): Term => ({ kind: 'term', label, parts });
 export const isTerm = <Label extends string>(
   shape: Shape,

@@ -4,6 +4,7 @@ import { once } from '../lazy.js';
 import { ANY_TYPE, HAVING, MORE_PARAMETERS } from './query.js';
 import {
   ANYTHING,
+  CONDITIONAL,
   INTERSECTION,
   OBJECT,
   propertyTerm,
@@ -19,6 +20,8 @@ import {
 export interface Reader {
   /** The declaration of the type variable that a name means, or what else identifies it. */
   variableOf(name: ts.Identifier): ts.TypeParameterDeclaration | string | undefined;
+  /** What a type variable stands for, in the body of an alias. */
+  argumentFor?(variable: ts.TypeParameterDeclaration): Shape | undefined;
   /** Adds what a node means to its shape. */
   explain(node: ts.TypeNode, shape: Shape): Shape;
   /** The type of a parameter, or the return type of a signature, that has no annotation. */
@@ -35,6 +38,8 @@ export function writtenShape(node: ts.Node, reader: Reader): Shape {
 
 function variableShape(name: ts.Identifier, reader: Reader): Shape | undefined {
   const id = reader.variableOf(name);
+  const argument = typeof id === 'object' ? reader.argumentFor?.(id) : undefined;
+  if (argument) return argument;
   const constraint = typeof id === 'object' ? id.constraint : undefined;
   return id === undefined
     ? undefined
@@ -94,7 +99,10 @@ function plainShape(node: ts.Node, reader: Reader): Shape {
       variableShape(node.name, reader) ?? ANYTHING,
       ...(node.constraint ? [of(node.constraint)] : []),
     ]);
-  // Conditional, mapped and template types, and the like, are the same when their parts are.
+  if (ts.isInferTypeNode(node)) return variableShape(node.typeParameter.name, reader) ?? ANYTHING;
+  if (ts.isConditionalTypeNode(node))
+    return term(CONDITIONAL, [node.checkType, node.extendsType, node.trueType, node.falseType].map(of));
+  // Mapped and template types, and the like, are the same when their parts are.
   const parts: ts.Node[] = [];
   node.forEachChild((child) => void parts.push(child));
   return parts.length === 0 ? term(node.getText()) : term(`kind ${node.kind}`, parts.map(of));

@@ -73,7 +73,7 @@ function resolversOf(project: Project): Resolver[] {
         // A model or a table of handlers may be named like a type too.
         const node = field || (ROOTS.includes(type) && !key.startsWith('__')) ? functionOf(member) : undefined;
         if (!node || node.getSourceFile().isInNodeModules()) continue;
-        const [name, named] = [`${type}.${key}`, [node, ...node.getAncestors()].find(Node.hasName)];
+        const [name, named] = [`${type}.${key}`, [node, ...node.getAncestors()].find((each) => Node.hasName(each))];
         getOrCreate(found, node, () => new Map()).set(name, {
           name,
           node,
