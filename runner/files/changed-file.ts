@@ -58,3 +58,7 @@ export class Origins {
     return all.filter(({ path, text }) => text !== undefined || deleted.has(path));
   }
 }
+
+/** A text that is not on disk, as the old side of a diff. */
+export const asOriginal = (text: string | undefined): Original | undefined =>
+  text === undefined ? undefined : { bytes: Buffer.from(text), size: Buffer.byteLength(text), text, encoding: UTF8 };

@@ -6,9 +6,9 @@ import { getOrCreate, once } from '../../core/memo.js';
 import { byText, isInside, relative } from '../../core/paths.js';
 import type { CompilerConfig, Workspace } from '../../core/workspace/workspace.js';
 import type { RunOptions } from '../contract/run-options.js';
-import { Origins, type ChangedFile } from './changed-file.js';
+import { asOriginal, Origins, type ChangedFile } from './changed-file.js';
 import { ifReadable, isInOtherCase, peekUpTo, realPath, statOf } from './disk.js';
-import { ChosenEncodings, UTF8 } from './encoding.js';
+import { ChosenEncodings } from './encoding.js';
 import { hasMinifiedName } from './minified.js';
 import { originalOf, packOriginal, Waiting, whyUnencodable, type Original, type PackedOriginal } from './original.js';
 import { unpackText, type PendingText } from './packed.js';
@@ -16,7 +16,7 @@ import { whyForbidden } from './project-root.js';
 import { isInNestedRepository, isNear, type Scope } from './scope.js';
 import { isReadable, warningAbout, type Config, type Configs, type UnreadableConfig } from './tsconfig.js';
 import { entriesBelow, walkFiles } from './walk.js';
-import { damagedManifest, NESTED_REPOSITORY, unreadablePath } from './warnings.js';
+import { damagedManifest, NESTED_REPOSITORY, tooLarge, unreadablePath } from './warnings.js';
 
 /** The texts of some files. Undefined stands for a file that does not exist. */
 export type Texts = ReadonlyMap<string, string | undefined>;
@@ -206,9 +206,7 @@ export class DiskWorkspace implements Workspace {
   whyUnparsable(path: string): Reason | undefined {
     if (this.tooDeep.has(path)) return TOO_DEEP_TO_EDIT;
     const size = this.sizeOf(path);
-    if (size <= this.#maxFileSize) return undefined;
-    const message = `It has ${size.toLocaleString('en')} bytes. --max-file-size raises the limit of ${this.#maxFileSize.toLocaleString('en')}.`;
-    return { code: 'too-large', message };
+    return size > this.#maxFileSize ? tooLarge(size, this.#maxFileSize) : undefined;
   }
 
   whyUnsavable(path: string, text: string | undefined): Reason | undefined {
@@ -256,12 +254,8 @@ export class DiskWorkspace implements Workspace {
 
   /** From the present texts of some files to new ones, for showing. */
   stepsTo(texts: Texts): ChangedFile[] {
-    const presentOf = (text: string | undefined): Original | undefined =>
-      text === undefined
-        ? undefined
-        : { bytes: Buffer.from(text), size: Buffer.byteLength(text), text, encoding: UTF8 };
     return this.origins.joined(
-      [...texts].map(([path, text]) => ({ path, text, original: presentOf(this.read(path)) })),
+      [...texts].map(([path, text]) => ({ path, text, original: asOriginal(this.read(path)) })),
     );
   }
 

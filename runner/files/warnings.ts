@@ -1,5 +1,6 @@
 // What a run says of the parts of a project that it could not read.
 import type { Note } from '../../core/changes/change.js';
+import type { Reason } from '../../core/errors.js';
 import { whyDamaged } from '../../core/workspace/manifest.js';
 
 export const unreadablePath = (path: string): Note => ({
@@ -22,3 +23,8 @@ export const NESTED_REPOSITORY = {
   code: 'nested-repository',
   message: 'A submodule or another repository is left alone, unless you name it as a path.',
 };
+
+export const tooLarge = (size: number, limit: number): Reason => ({
+  code: 'too-large',
+  message: `It has ${size.toLocaleString('en')} bytes. --max-file-size raises the limit of ${limit.toLocaleString('en')}.`,
+});
