@@ -140,5 +140,6 @@ test('the odd one out is found by folder, among all its subjects', async () => {
   expect(await odd()).toEqual(['a/r3.ts', 'a/r4.ts']);
   expect(await odd(undefined, ['a/r4.ts'])).toEqual(['a/r4.ts']);
   expect(await odd({ share: 0.5 }, ['b'])).toEqual(['b/r3.ts', 'b/r4.ts', 'b/r5.ts']);
-  expect(() => classes().agreeOn('a', { share: 60 })).toThrow('between 0 and 1');
+  for (const options of [{ share: 60 }, { shar: 0.9 }, 0.9])
+    expect(() => classes().agreeOn('a', options as never)).toThrow('above 0 and below 1');
 });

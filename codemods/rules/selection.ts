@@ -57,9 +57,10 @@ export class Selection<Found extends Node = Node> extends Subjects<Found> {
   }
 
   /** Where most subjects in a folder contain the pattern, so must the rest. Most is `share` of them, and three or more. */
-  agreeOn(wanted: Pattern | string, { share = 0.6 }: { share?: number } = {}): Rule {
-    if (typeof share !== 'number' || !(share > 0 && share < 1))
-      throw new UsageError(`The share of agreeOn() is a number between 0 and 1, such as 0.6, and not ${share}.`);
+  agreeOn(wanted: Pattern | string, options: { share?: number } = {}): Rule {
+    const { share = 0.6, ...others } = options;
+    if (typeof options !== 'object' || Object.keys(others).length > 0 || !(share > 0 && share < 1))
+      throw new UsageError(`agreeOn() takes { share }, above 0 and below 1, and not ${JSON.stringify(options)}.`);
     const search = compiled(wanted);
     const check = (scope: Scope): Violation[] => {
       const folders = new Map<string, Item[]>();
@@ -68,7 +69,7 @@ export class Selection<Found extends Node = Node> extends Subjects<Found> {
       return [...folders].flatMap(([folder, items]) => {
         const odd = items.filter((item) => !contains(item, search));
         const [count, total] = [items.length - odd.length, items.length];
-        const problem = `does not contain ${shown(wanted)}, as ${count} of the ${total} in ${folder}/ do`;
+        const problem = `does not contain ${shown(wanted)}, unlike ${count} of the ${total} in ${folder}/`;
         return count >= LEAST_TO_AGREE && count / total >= share
           ? odd.map((item) => ({ ...violationOf(item, problem), details: { count, total, folder } }))
           : [];

@@ -46,6 +46,8 @@ function signaturesOf(node: ts.Node, checker: ts.TypeChecker): readonly ts.Signa
   }
   if (ts.isPropertyAssignment(node)) return isFunctionValue(node.initializer) ? ofValue(node.initializer) : [];
   if (!ts.isVariableDeclaration(node) && !ts.isPropertyDeclaration(node) && !ts.isPropertySignature(node)) return [];
+  // That is an import, and is found where it is declared.
+  if (ts.isVariableDeclaration(node) && /^require\([^()]*\)[.\w$]*$/.test(node.initializer?.getText() ?? '')) return [];
   const isFunction = !ts.isPropertySignature(node) && isFunctionValue(node.initializer);
   return !ts.isObjectBindingPattern(node.name) &&
     !ts.isArrayBindingPattern(node.name) &&

@@ -169,3 +169,12 @@ export const table: Record<string, (text: string) => string> = { contextual: (te
   expect(await names('A[], (A => B) => B[]')).toEqual(['map', 'loose']);
   expect((await names('string => string')).slice(0, 3)).toEqual(['both', 'other', 'contextual']);
 });
+
+test('a require is no declaration', async () => {
+  const scripts = project({
+    'a.js': '/** @param {string} text */\nfunction size(text) { return 1; }\nmodule.exports = size;',
+    'b.js': "const size = require('./a');",
+  });
+  const { findings } = await scripts.run({ codemods: [signatureCodemod('string => number')], dryRun: true });
+  expect(findings.map(({ path }) => path)).toEqual(['a.js']);
+});

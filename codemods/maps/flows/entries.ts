@@ -1,4 +1,5 @@
 import { ast, definitionsOf, Node, SyntaxKind, tagsOf, type File } from '../../../core/index.js';
+import { valueOf } from '../../values.js';
 import { textOf, textsOf, type Mounts } from './mounts.js';
 import { holderOf, isPublic, LISTENS, ownerOf, type Roles } from './roles.js';
 import { hasBody, type Targets } from './targets.js';
@@ -61,6 +62,10 @@ function pathsOf(router: Node, first: Node | undefined): string[] {
   return textsOf(first).filter((path) => isRouter || path.startsWith('/'));
 }
 
+/** The function in `catchAsync(async () => …)`. */
+const wrappedBy = (value: Node): Node | undefined =>
+  Node.isCallExpression(value) ? value.getArguments().map(valueOf).findLast(hasBody) : undefined;
+
 export function entriesIn(file: File, roles: Roles, targets: Targets, mounts: Mounts): Entry[] {
   const functions = file
     .find(callable)
@@ -84,10 +89,11 @@ export function entriesIn(file: File, roles: Roles, targets: Targets, mounts: Mo
       return { node, trigger: statedTrigger(node) ?? (event ? { kind: 'event', event } : { kind: 'call' }) };
     });
 
-  const routes = file.find(route).flatMap(({ captures: { router, verb, before, handler } }): Entry[] => {
+  const routes = file.find(route).flatMap(({ captures: { router, verb, before, handler: last } }): Entry[] => {
+    const handler = (Node.isArrayLiteralExpression(last) && last.getElements().at(-1)) || last;
     if (handler.getType().getCallSignatures().length === 0) return [];
     const target = targets.of(handler);
-    const node = target && 'runs' in target ? target.runs : handler;
+    const node = target && 'runs' in target ? target.runs : (wrappedBy(valueOf(handler)) ?? handler);
     return pathsOf(router, before[0])
       .flatMap((path) => mounts.pathsOf(router, path))
       .map((path) => ({

@@ -50,10 +50,33 @@ for (const { path, router: each } of rows) app.use(path, each);`,
     },
     ['/a/1', '/b/2'],
   ],
+  [
+    'pairs, and constants',
+    {
+      'app.ts': `import a from './a';
+const API = '/api', config = { prefix: '/c' };
+Object.entries({ '/entry': a }).forEach(([path, each]) => app.use(path, each));
+for (const [path, each] of [['/pair', a]]) app.use(path, each);
+app.use(API + '/a', a).use(config.prefix, a).get('/list', [auth, () => {}]);`,
+      'a.ts': router('/1', 'export default router;'),
+    },
+    ['/api/a/1', '/c/1', '/entry/1', '/list', '/pair/1'],
+  ],
   ['no prefix, or itself', { 'a.ts': router('/1', `app.use(router);\nrouter.use('/again', router);`) }, ['/1']],
 ])('a route has its whole path through %s', (_, files, paths) => {
   const app = project({ 'tsconfig.json': { compilerOptions: { allowJs: true, module: 'preserve' } }, ...files });
   app.cli('run', 'extract-flows', '-o', 'out=flows.json');
   const { flows } = JSON.parse(app.read('flows.json'));
   expect(flows.map(({ trigger }: { trigger: { path: string } }) => trigger.path).sort()).toEqual(paths);
+});
+
+test('a handler is followed into its wrapper', () => {
+  const app = project({
+    'a.ts': `class ListUseCase { execute() {} }
+declare function safely(handler: () => void): () => void;
+const list = safely(() => new ListUseCase().execute());
+app.get('/', list);`,
+  });
+  app.cli('run', 'extract-flows', '-o', 'out=flows.json');
+  expect(JSON.parse(app.read('flows.json')).flows[0].steps.at(-1)).toMatchObject({ name: 'ListUseCase.execute' });
 });

@@ -20,8 +20,15 @@ const mounting = ast.node(SyntaxKind.CallExpression, {
 
 /** A text as far as it is constant. What is not stays as it is written, in `${…}`. */
 export function textOf(node: Node): string {
+  if (Node.isStringLiteral(node)) return node.getLiteralText();
   const type = node.getType();
   if (type.isStringLiteral()) return type.getLiteralValue() as string;
+  if (Node.isBinaryExpression(node) && node.getOperatorToken().isKind(SyntaxKind.PlusToken))
+    return textOf(node.getLeft()) + textOf(node.getRight());
+  const [definition] = Node.isPropertyAccessExpression(node) ? definitionsOf(node) : [];
+  const setting = definition?.asKind(SyntaxKind.PropertyAssignment)?.getInitializerIfKind(SyntaxKind.StringLiteral);
+  // In an array, it is only one of several.
+  if (setting && !setting.getFirstAncestorByKind(SyntaxKind.ArrayLiteralExpression)) return setting.getLiteralText();
   if (Node.isTemplateExpression(node))
     return (
       node.getHead().getLiteralText() +
@@ -57,28 +64,48 @@ function routersIn(given: Node, found = new Set<Node>()): Set<Node> {
 
 function isPath(node: Node): boolean {
   const type = node.getType().getNonNullableType().getBaseTypeOfLiteralType();
-  const isText = (type.getArrayElementType() ?? type).isString() || Node.isRegularExpressionLiteral(node);
+  const isText =
+    (type.getArrayElementType() ?? type).isString() ||
+    Node.isStringLiteral(node) ||
+    Node.isRegularExpressionLiteral(node);
   return (
     isText || (type.isAny() && /path|prefix|url|base/i.test(node.getText()) && !Node.isCallExpression(originOf(node)))
   );
 }
 
-/** A loop over `[{ path, router }, …]` makes one call for each row. */
-function rowsOf(given: readonly Node[]): (readonly Node[])[] {
-  const cells = given.map((node) => {
-    const [definition] = definitionsOf(node);
-    const property = (definition && propertyTakenBy(definition)) ?? definition;
-    const table = property?.getParentIfKind(SyntaxKind.ObjectLiteralExpression)?.getParent();
-    return Node.isArrayLiteralExpression(table) && Node.hasName(property!) ? { table, key: property.getName() } : node;
-  });
-  const [table] = cells.flatMap((cell) => (cell instanceof Node ? [] : cell.table));
-  if (!table) return [given];
+/** The rows that `[path, router]` stands for, in a loop over pairs or over `Object.entries(…)`. */
+function pairsOf(pattern: Node): Node[][] {
+  const owner = pattern.getParentOrThrow().getParentOrThrow().getParent();
+  const callee = owner?.asKind(SyntaxKind.CallExpression)?.getExpressionIfKind(SyntaxKind.PropertyAccessExpression);
+  const list = (owner?.asKind(SyntaxKind.ForOfStatement) ?? callee)?.getExpression();
+  const table = list && valueOf(list);
+  if (Node.isArrayLiteralExpression(table))
+    return table.getElements().map((row) => row.asKind(SyntaxKind.ArrayLiteralExpression)?.getElements() ?? []);
+  const isEntries = Node.isCallExpression(table) && table.getExpression().getText() === 'Object.entries';
+  const [entries] = isEntries ? table.getArguments().map(valueOf) : [];
+  const properties = entries?.getChildrenOfKind(SyntaxKind.PropertyAssignment) ?? [];
+  return properties.map((each) => [each.getNameNode(), each]);
+}
+
+/** What an argument is in each turn of a loop over a table, such as `[{ path, router }, …]`. */
+function columnOf(node: Node): (Node | undefined)[] | undefined {
+  const [definition] = definitionsOf(node);
+  const pattern = definition?.getParentIfKind(SyntaxKind.ArrayBindingPattern);
+  if (pattern)
+    return pairsOf(pattern).map((row) => row[pattern.getElements().findIndex((each) => each === definition)]);
+  const property = (definition && propertyTakenBy(definition)) ?? definition;
+  const table = property?.getParentIfKind(SyntaxKind.ObjectLiteralExpression)?.getParent();
+  if (!Node.isArrayLiteralExpression(table) || !Node.hasName(property!)) return undefined;
   return table
     .getElements()
-    .filter(Node.isObjectLiteralExpression)
-    .map((row) =>
-      cells.flatMap((cell) => (cell instanceof Node ? cell : [row.getProperty(cell.key) ?? []].flat().map(valueOf))),
-    );
+    .map((row) => row.asKind(SyntaxKind.ObjectLiteralExpression)?.getProperty(property.getName()));
+}
+
+function rowsOf(given: readonly Node[]): (readonly Node[])[] {
+  const columns = given.map(columnOf);
+  const cellsAt = (row: number): Node[] =>
+    given.flatMap((node, at) => (columns[at] ? [columns[at][row] ?? []].flat().map(valueOf) : node));
+  return columns.find((each) => each?.length)?.map((_, row) => cellsAt(row)) ?? [given];
 }
 
 function joined(prefix: string, path: string): string {

@@ -14,11 +14,11 @@ export interface Part {
   node: TypeDefinitionNode | TypeExtensionNode;
 }
 
-const SCHEMA_FILE = /\.(?:graphqls?|gql)$/;
+const SCHEMA_FILE = /\.(?:graphqls?|gql)$/i;
 const DEFINES_TYPE = /(?:^|[}`"])\s*(?:extend\s+)?(?:type|interface|input|enum|union|scalar)\s+[\w$]/m;
 
 export const schemaFilesOf = (project: Project): File[] => [
-  ...project.findFiles('*.{graphql,graphqls,gql}'),
+  ...project.findFiles('*.{graphql,graphqls,gql,GRAPHQL,GRAPHQLS,GQL}'),
   ...project.modules.files,
 ];
 
@@ -55,7 +55,8 @@ function textOf(template: ts.TemplateLiteral): string {
       .replace(/(?:`|\$\{)$/, '');
     text += (isName ? '_' : ' ').repeat(gap + 1) + own.replace(/\\([\\`$])/g, ' $1');
   }
-  return text;
+  // A type whose fields all come from elsewhere has no braces.
+  return text.replace(/(?<![=:]\s*)\{\s*\}/g, (body) => body.replace(/\S/g, ' '));
 }
 
 function documentsIn(file: File): { start: number; text: string }[] {

@@ -22,7 +22,7 @@ const SCHEMA = {
   'api/a.graphql': '\uFEFF"é😀"\r\ntype UserCollection { items: [User!]! }\r\ntype PostCollection { total: Int }',
   'api/empty.gql': '# nothing yet',
   'api/b.ts': [
-    'export const a = gql`${other}\n  "\\`a\\`" type TagCollection { items: [${name}!] ${more} }`;',
+    'export const a = gql`${other}\n  "\\`a\\`" type TagCollection { items: [${name}!] ${more} } type B { ${all} }`;',
     'export const b = `#graphql\n  input BoxCollection { items: Int }`;',
     'export const c = gql`query { ${a} ${b}(`, d = `type NoCollection {`;',
   ].join('\n'),
@@ -83,7 +83,7 @@ export const User = { boss: (user, _, { users }) => users.load(user.id), validat
 import { more, User } from './more';
 export default {
   Query: {
-    a() {},
+    ['a']() {},
     b: async () => [],
     c: withAuth(() => 1),
     d: { resolve() {} },

@@ -22,7 +22,8 @@ const HOLDERS = ast.union(
   ast.kind(SyntaxKind.VariableDeclaration),
 );
 
-const keyOf = (member: Node): string => (Node.hasName(member) ? member.getName().replace(/^['"]|['"]$/g, '') : '');
+const keyOf = (member: Node): string =>
+  Node.hasName(member) ? member.getName().replace(/^\[?['"`]|['"`]\]?$/g, '') : '';
 
 /** By key, with spreads filled in. */
 function membersOf(value: Node, seen = new Set<Node>()): Map<string, Node> {
