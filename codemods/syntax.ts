@@ -1,9 +1,10 @@
 // Codemods that look at many nodes work on the compiler's own, which need no wrapping.
-import { ast, code, ts, walk, type File, type Range } from '../core/index.js';
+import { ast, code, ts, walk, type File, type Range, type SkipReason } from '../core/index.js';
+import { getOrCreate } from './lazy.js';
 
 function perFile<Value>(compute: (file: File) => Value): (file: File) => Value {
   const known = new WeakMap<File, Value>();
-  return (file) => known.get(file) ?? known.set(file, compute(file)).get(file)!;
+  return (file) => getOrCreate(known, file, () => compute(file));
 }
 
 export interface Site {
@@ -13,6 +14,9 @@ export interface Site {
 
 export const rangeOf = (node: ts.Node): Range => ({ start: node.getStart(), end: node.end });
 export const placeOf = ({ file, node }: Site): Range & { file: File } => ({ file, ...rangeOf(node) });
+/** A reason to skip, if there is a place that gives one. */
+export const because = (code: string, message: string, site: Site | undefined): SkipReason | undefined =>
+  site && { code, message, cause: placeOf(site) };
 export const insert = (file: File, offset: number, text: string): void =>
   file.replace({ start: offset, end: offset }, text);
 

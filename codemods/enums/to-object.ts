@@ -5,7 +5,7 @@ import { earlyUse } from './load-order.js';
 import { changedMetadata, DECORATOR_METADATA } from './metadata.js';
 import { numberHazardsOf } from './number-flow.js';
 import { Candidates } from './plan.js';
-import { insert, placeOf, type Site } from '../syntax.js';
+import { because, insert, type Site } from '../syntax.js';
 
 export default defineCodemod({
   name: 'enum-to-const-object',
@@ -47,9 +47,6 @@ export function objectCandidates(enums: readonly Enum[], project: Project, allow
   );
   return candidates;
 }
-
-const because = (code: string, message: string, site: Site | undefined): SkipReason | undefined =>
-  site && { code, message, cause: placeOf(site) };
 
 const isNumeric = ({ values }: Enum): boolean => [...values.values()].some((value) => typeof value === 'number');
 

@@ -24,3 +24,5 @@ export function endingOf(path: string, isFolder: boolean, project: Project): str
   // Node takes `a.json` before the folder `a`, and the compiler the other way round. The types tell what was meant.
   return endings.find((ending) => project.getFile(path + ending));
 }
+
+export const packageNameOf = (specifier: string): string => /^(?:@[^/]+\/)?[^/]*/.exec(specifier)![0];

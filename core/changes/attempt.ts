@@ -50,10 +50,10 @@ export function attemptFile(
   };
   if (operations.every(({ isParsed }) => isParsed))
     return ifSavable(whole ? whole.text : render(original!, edits).text);
-  if (whole)
-    return whole.text !== undefined && isSource(path)
-      ? (broken(parseText(path, whole.text)) ?? rejected(parseText(path, whole.text)) ?? ifSavable(whole.text))
-      : ifSavable(whole.text);
+  if (whole) {
+    const tree = whole.text !== undefined && isSource(path) ? parseText(path, whole.text) : undefined;
+    return (tree && (broken(tree) ?? rejected(tree))) ?? ifSavable(whole.text);
+  }
 
   const settings = operations.flatMap((operation) => ('json' in operation ? [operation.json] : []));
   if (settings.length > 0)

@@ -3,6 +3,7 @@ import {
   holds,
   isComponentTag,
   noMarkup,
+  withMarkup,
   type Framework,
   type Markup,
   type Outline,
@@ -98,6 +99,6 @@ export const astro: Framework<Parser> = {
     const error = parser.parse(text, {}).diagnostics.find(({ severity }) => severity === ERROR);
     if (error) throw new Error(error.text);
     const { outline, scanner } = scan(text);
-    return { ...outline, ...markupOf(text, scanner, outline.scripts) };
+    return withMarkup(outline, markupOf(text, scanner, outline.scripts));
   },
 };

@@ -78,6 +78,8 @@ export interface Framework<Parser = never> {
   parsers: string[];
   /** What checks the types in its markup. */
   checkCommand: string;
+  /** Why the code of a plain module would not work in a file of the other name. */
+  whyBound?(code: string, from: string, to: string): string | undefined;
   /** By a scan alone. */
   outline(text: string): Outline;
   /** Throws what the parser has against the text. */
@@ -85,6 +87,13 @@ export interface Framework<Parser = never> {
 }
 
 export const noMarkup = (): Markup => ({ expressions: [], nested: [], implied: [], scopes: [], unread: [] });
+
+export const withMarkup = (outline: Outline, markup: Markup): Outline & Markup => ({
+  ...outline,
+  ...markup,
+  implied: [...outline.implied, ...markup.implied],
+  scopes: [...outline.scopes, ...markup.scopes],
+});
 
 export const languageOf = (lang: unknown): Language =>
   lang === 'typescript' ? 'ts' : lang === 'ts' || lang === 'tsx' || lang === 'jsx' ? lang : 'js';

@@ -29,6 +29,12 @@ const frameworkOf = (path: string): Framework => FRAMEWORKS[EXTENSION.exec(path)
 /** The command that checks the types in a component's markup. */
 export const checkCommandFor = (path: string): string => frameworkOf(path).checkCommand;
 
+/** Why some framework needs this code to stay in a file that is named like its own. */
+export const whyBound = (code: string, from: string, to: string): string | undefined =>
+  Object.values(FRAMEWORKS)
+    .map((framework) => framework.whyBound?.(code, from, to))
+    .find(Boolean);
+
 const parsers = new Map<string, unknown>();
 
 /** The project's own copy. A package manager may keep it out of sight, beside the framework that needs it. */

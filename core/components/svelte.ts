@@ -2,6 +2,7 @@ import {
   isComponentTag,
   languageOf,
   noMarkup,
+  withMarkup,
   type Framework,
   type Implied,
   type Markup,
@@ -85,10 +86,17 @@ function storesIn(text: string, scripts: readonly Span[]): Implied[] {
     .flatMap(({ 1: name, index }) => implying(index, name!));
 }
 
+const compilesRunes = (path: string): boolean => /\.svelte(?:\.[^/]+)?\.[cm]?[jt]s$/.test(path);
+const RUNE = /(?<![\w$.])\$(?:state|derived|effect|inspect)\s*[.(<]/;
+
 export const svelte: Framework<Parser> = {
   package: 'svelte',
   parsers: ['svelte/compiler'],
   checkCommand: 'svelte-check',
+  whyBound: (code, from, to) =>
+    compilesRunes(from) && !compilesRunes(to) && RUNE.test(code)
+      ? 'It has runes, which work only in a file such as state.svelte.ts.'
+      : undefined,
   outline: (text) => outlineOf(text, tagsIn(text)),
   read(text, parser) {
     const tags = tagsIn(text);
@@ -110,12 +118,7 @@ export const svelte: Framework<Parser> = {
     new Reader(text, markup).read(root.fragment ?? root.html, { start: 0, end: text.length });
     const options = root.options as SvelteNode | null | undefined;
     if (options) markup.unread.push({ start: options.start, end: options.end });
-    return {
-      ...outline,
-      ...markup,
-      implied: [...outline.implied, ...markup.implied],
-      scopes: [...outline.scopes, ...markup.scopes],
-    };
+    return withMarkup(outline, markup);
   },
 };
 
@@ -221,11 +224,3 @@ class Reader {
     }
   }
 }
-
-/** Whether code has runes that a move would take out of the files in which Svelte compiles them. */
-export function losesRunes(code: string, from: string, to: string): boolean {
-  const isCompiled = (path: string): boolean => /\.svelte(?:\.[^/]+)?\.[cm]?[jt]s$/.test(path);
-  return isCompiled(from) && !isCompiled(to) && /(?<![\w$.])\$(?:state|derived|effect|inspect)\s*[.(<]/.test(code);
-}
-
-export const RUNES_LOST = 'It has runes, which work only in a file such as state.svelte.ts.';

@@ -2,6 +2,7 @@ import {
   isComponentTag,
   languageOf,
   noMarkup,
+  withMarkup,
   type Expression,
   type Framework,
   type Markup,
@@ -141,13 +142,7 @@ export const vue: Framework<Parser> = {
         markup.expressions.push({ start: start + from, end: start + to, endsAt, form: quote ? undefined : 'path' });
       }
     }
-    const outline = outlineOf(blocks);
-    return {
-      ...outline,
-      ...markup,
-      implied: [...outline.implied, ...markup.implied],
-      scopes: [...outline.scopes, ...markup.scopes],
-    };
+    return withMarkup(outlineOf(blocks), markup);
   },
 };
 

@@ -2,7 +2,7 @@
 // first that loads as the project did is taken.
 import { ts } from '../compiler/index.js';
 import { allowsJsx, isCode, isJavaScript } from '../compiler/parse.js';
-import { losesRunes, RUNES_LOST } from '../components/svelte.js';
+import { whyBound } from '../components/read.js';
 import { didYouMean, UsageError } from '../errors.js';
 import type { OpenFile, Services } from '../files/open-file.js';
 import { isCommonJs } from '../imports/module-format.js';
@@ -207,8 +207,8 @@ function refuseMisfits(extraction: Extraction): void {
   const [first] = parts.pieces as [ts.Node];
   if (hasJsx(parts.pieces) && !allowsJsx(target.path))
     extraction.refuse(first, 'does-not-fit', `It has JSX, so move it to a .tsx file.`);
-  if (parts.pieces.some((piece) => losesRunes(piece.getText(), source.id, target.path)))
-    extraction.refuse(first, 'does-not-fit', RUNES_LOST);
+  const bond = parts.pieces.map((piece) => whyBound(piece.getText(), source.id, target.path)).find(Boolean);
+  if (bond) extraction.refuse(first, 'does-not-fit', bond);
   if (
     isJavaScript(target.path) !== isJavaScript(source.id) ||
     /\.d\.[cm]?ts$/.test(target.path) !== parts.tree.isDeclarationFile

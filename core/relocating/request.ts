@@ -2,7 +2,7 @@
 import { basename, dirname, extname } from 'node:path/posix';
 import type { FileMove, Operation } from '../changes/change.js';
 import { allowsJsx, isCode, isJavaScript, parseText, syntaxProblem } from '../compiler/parse.js';
-import { losesRunes, RUNES_LOST } from '../components/svelte.js';
+import { whyBound } from '../components/read.js';
 import { Refusal, UsageError } from '../errors.js';
 import type { Services } from '../files/open-file.js';
 import { moduleOf, stemOf } from '../modules/file-index.js';
@@ -70,7 +70,8 @@ function checkKind({ from, to }: FileMove, workspace: Workspace): void {
       'does-not-fit',
       `It would have no extension. To move it into a new folder, write "${relative(workspace.cwd, to)}/".`,
     );
-  if (isCode(from) && losesRunes(workspace.read(from)!, from, to)) throw new Refusal('does-not-fit', RUNES_LOST);
+  const bond = isCode(from) && whyBound(workspace.read(from)!, from, to);
+  if (bond) throw new Refusal('does-not-fit', bond);
   const isAlike = isJavaScript(from) === isJavaScript(to) && allowsJsx(from) === allowsJsx(to);
   const problem = isCode(from) && isCode(to) && !isAlike && syntaxProblem(parseText(to, workspace.read(from)!));
   if (problem && !syntaxProblem(parseText(from, workspace.read(from)!)))

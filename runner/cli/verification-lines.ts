@@ -1,3 +1,4 @@
+import { isComponent } from '../../core/components/read.js';
 import { getOrCreate } from '../../core/memo.js';
 import type { Report, Verification } from '../contract/report.js';
 import { plural, printable } from './terminal.js';
@@ -52,7 +53,7 @@ export function verificationSentences({ verification, verifiedWith, files }: Rep
 
 function typesSentence({ files, checks, unverified = [] }: Verification, changed: Report['files']): string {
   const count =
-    changed.filter(({ path, movedTo }) => movedTo === undefined && /\.(?:[cm]?[jt]sx?|vue|svelte|astro)$/i.test(path))
+    changed.filter(({ path, movedTo }) => movedTo === undefined && (/\.[cm]?[jt]sx?$/i.test(path) || isComponent(path)))
       .length - files;
   const hasConfig = unverified.some(({ reason }) => reason === 'invalid-tsconfig');
   if (files === 0 && (count > 0 || checks === 0))

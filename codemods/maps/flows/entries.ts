@@ -1,8 +1,9 @@
 import { ast, definitionsOf, Node, SyntaxKind, tagsOf, type File } from '../../../core/index.js';
 import { valueOf } from '../../values.js';
-import { textOf, textsOf, type Mounts } from './mounts.js';
+import type { Mounts } from './mounts.js';
 import { holderOf, isPublic, LISTENS, ownerOf, type Roles } from './roles.js';
 import { hasBody, type Targets } from './targets.js';
+import { textOf, textsOf } from './texts.js';
 
 export type Trigger =
   { kind: 'http'; method: string; path: string } | { kind: 'event'; event: string } | { kind: 'call' };

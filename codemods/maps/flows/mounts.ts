@@ -1,8 +1,10 @@
 // Under which paths a router is mounted, as by `app.use('/orders', router)`.
-import { ast, definitionsOf, Node, SyntaxKind, type Project } from '../../../core/index.js';
+import { ast, Node, SyntaxKind, type Project } from '../../../core/index.js';
 import { getOrCreate } from '../../lazy.js';
-import { propertyTakenBy, resultsOf, valueOf } from '../../values.js';
+import { resultsOf, valueOf } from '../../values.js';
+import { rowsOf } from './tables.js';
 import { isTest, keyOf } from './targets.js';
+import { textsOf } from './texts.js';
 
 interface Mount {
   parent: Node;
@@ -17,31 +19,6 @@ const mounting = ast.node(SyntaxKind.CallExpression, {
     name: ast.identifier(/^(?:use|route)$/),
   }),
 });
-
-/** A text as far as it is constant. What is not stays as it is written, in `${…}`. */
-export function textOf(node: Node): string {
-  if (Node.isStringLiteral(node)) return node.getLiteralText();
-  const type = node.getType();
-  if (type.isStringLiteral()) return type.getLiteralValue() as string;
-  if (Node.isBinaryExpression(node) && node.getOperatorToken().isKind(SyntaxKind.PlusToken))
-    return textOf(node.getLeft()) + textOf(node.getRight());
-  const [definition] = Node.isPropertyAccessExpression(node) ? definitionsOf(node) : [];
-  const setting = definition?.asKind(SyntaxKind.PropertyAssignment)?.getInitializerIfKind(SyntaxKind.StringLiteral);
-  // In an array, it is only one of several.
-  if (setting && !setting.getFirstAncestorByKind(SyntaxKind.ArrayLiteralExpression)) return setting.getLiteralText();
-  if (Node.isTemplateExpression(node))
-    return (
-      node.getHead().getLiteralText() +
-      node
-        .getTemplateSpans()
-        .map((span) => textOf(span.getExpression()) + span.getLiteral().getLiteralText())
-        .join('')
-    );
-  return `\${${node.getText()}}`;
-}
-
-export const textsOf = (node: Node): string[] =>
-  (Node.isArrayLiteralExpression(node) ? node.getElements() : [node]).map(textOf);
 
 /** Where a router is made. */
 function originOf(router: Node, depth = 0): Node {
@@ -71,41 +48,6 @@ function isPath(node: Node): boolean {
   return (
     isText || (type.isAny() && /path|prefix|url|base/i.test(node.getText()) && !Node.isCallExpression(originOf(node)))
   );
-}
-
-/** The rows that `[path, router]` stands for, in a loop over pairs or over `Object.entries(…)`. */
-function pairsOf(pattern: Node): Node[][] {
-  const owner = pattern.getParentOrThrow().getParentOrThrow().getParent();
-  const callee = owner?.asKind(SyntaxKind.CallExpression)?.getExpressionIfKind(SyntaxKind.PropertyAccessExpression);
-  const list = (owner?.asKind(SyntaxKind.ForOfStatement) ?? callee)?.getExpression();
-  const table = list && valueOf(list);
-  if (Node.isArrayLiteralExpression(table))
-    return table.getElements().map((row) => row.asKind(SyntaxKind.ArrayLiteralExpression)?.getElements() ?? []);
-  const isEntries = Node.isCallExpression(table) && table.getExpression().getText() === 'Object.entries';
-  const [entries] = isEntries ? table.getArguments().map(valueOf) : [];
-  const properties = entries?.getChildrenOfKind(SyntaxKind.PropertyAssignment) ?? [];
-  return properties.map((each) => [each.getNameNode(), each]);
-}
-
-/** What an argument is in each turn of a loop over a table, such as `[{ path, router }, …]`. */
-function columnOf(node: Node): (Node | undefined)[] | undefined {
-  const [definition] = definitionsOf(node);
-  const pattern = definition?.getParentIfKind(SyntaxKind.ArrayBindingPattern);
-  if (pattern)
-    return pairsOf(pattern).map((row) => row[pattern.getElements().findIndex((each) => each === definition)]);
-  const property = (definition && propertyTakenBy(definition)) ?? definition;
-  const table = property?.getParentIfKind(SyntaxKind.ObjectLiteralExpression)?.getParent();
-  if (!Node.isArrayLiteralExpression(table) || !Node.hasName(property!)) return undefined;
-  return table
-    .getElements()
-    .map((row) => row.asKind(SyntaxKind.ObjectLiteralExpression)?.getProperty(property.getName()));
-}
-
-function rowsOf(given: readonly Node[]): (readonly Node[])[] {
-  const columns = given.map(columnOf);
-  const cellsAt = (row: number): Node[] =>
-    given.flatMap((node, at) => (columns[at] ? [columns[at][row] ?? []].flat().map(valueOf) : node));
-  return columns.find((each) => each?.length)?.map((_, row) => cellsAt(row)) ?? [given];
 }
 
 function joined(prefix: string, path: string): string {

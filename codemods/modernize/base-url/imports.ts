@@ -1,7 +1,7 @@
 import { isBuiltin } from 'node:module';
 import { dirname, join, relative } from 'node:path/posix';
 import type { File, Import, Project, TsConfig } from '../../../core/index.js';
-import { endingOf, fileAt } from '../probe.js';
+import { endingOf, fileAt, packageNameOf } from '../probe.js';
 
 export interface BaseUrlImport {
   imported: Import;
@@ -73,7 +73,7 @@ export function relativeSpecifierFor(
 }
 
 const isListed = ({ file, specifier }: Import, modules: Project['modules']): boolean =>
-  !!modules.packageOf(file)?.dependsOn(/^(?:@[^/]+\/)?[^/]*/.exec(specifier)![0]);
+  !!modules.packageOf(file)?.dependsOn(packageNameOf(specifier));
 
 /** Which of the two is meant where a file is named like a built-in module depends on the tool, unless the names tell. */
 function takesOwnNames({ file, node, targets: [target] }: Import, modules: Project['modules']): boolean {

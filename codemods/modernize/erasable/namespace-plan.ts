@@ -1,6 +1,6 @@
 import { checker, names, ts, type File, type Project, type Range, type SkipReason } from '../../../core/index.js';
 import { evaluatedBy } from '../../enums/reachability.js';
-import { isAmbient, nodesIn, placeOf, type Site } from '../../syntax.js';
+import { because, isAmbient, nodesIn, placeOf, type Site } from '../../syntax.js';
 import { emitsDeclarations } from '../settings.js';
 import {
   blockOf,
@@ -11,7 +11,6 @@ import {
   type TypesPlan,
 } from './namespace-types.js';
 import {
-  because,
   isCalledFor,
   isProbed,
   keyOf,

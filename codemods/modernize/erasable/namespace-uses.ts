@@ -2,7 +2,7 @@
 import { checker, names, SyntaxKind, ts, type File, type Project, type SkipReason } from '../../../core/index.js';
 import { isMetadataType } from '../../decorators.js';
 import { evaluatedBy } from '../../enums/reachability.js';
-import { nodesIn, placeOf, type Site } from '../../syntax.js';
+import { because, nodesIn, type Site } from '../../syntax.js';
 import { importAssignmentsIn } from './aliases.js';
 import { blockOf } from './namespace-types.js';
 
@@ -24,9 +24,6 @@ export interface Uses {
   /** Where the namespace is named without a member. */
   wholes: Site[];
 }
-
-export const because = (code: string, message: string, site: Site | undefined): SkipReason | undefined =>
-  site && { code, message, cause: placeOf(site) };
 
 export const keyOf = (access: ts.Node): ts.Node | undefined =>
   ts.isPropertyAccessExpression(access) ? access.name : ts.isQualifiedName(access) ? access.right : undefined;

@@ -1,7 +1,7 @@
 import { isBuiltin } from 'node:module';
 import { dirname } from 'node:path/posix';
 import { ts, type Import, type Project, type SkipReason } from '../../../core/index.js';
-import { endingOf, fileAt } from '../probe.js';
+import { endingOf, fileAt, packageNameOf } from '../probe.js';
 import { emitsJavaScript, isTypeScript, optionsOf } from '../settings.js';
 
 export interface Plan {
@@ -71,8 +71,6 @@ export function planFor(imported: Import, wanted: 'js' | 'ts', project: Project)
 }
 
 const stemOf = (path: string): string => path.replace(EXTENSION, '');
-
-const packageNameOf = (specifier: string): string => /^(?:@[^/]+\/)?[^/]*/.exec(specifier)![0];
 
 const isPackageName = ({ specifier, targets: [target] }: Import, { modules }: Project): boolean =>
   !!target && modules.packageOf(target)?.manifest.name === specifier;
