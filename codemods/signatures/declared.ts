@@ -1,4 +1,5 @@
 import { SyntaxKind, ts, walk, type SourceFile } from '../../core/index.js';
+import { mayBeCallable, mayGiveFunction } from './callable.js';
 import { sketchesOf } from './sketch.js';
 
 /** One way to call something that a file declares. Each overload is one. */
@@ -15,6 +16,18 @@ export interface Declared {
   written: ts.SignatureDeclaration | undefined;
 }
 
+const HOLDERS = new Set([
+  SyntaxKind.FunctionDeclaration,
+  SyntaxKind.MethodDeclaration,
+  SyntaxKind.MethodSignature,
+  SyntaxKind.ExportAssignment,
+  SyntaxKind.BinaryExpression,
+  SyntaxKind.PropertyAssignment,
+  SyntaxKind.VariableDeclaration,
+  SyntaxKind.PropertyDeclaration,
+  SyntaxKind.PropertySignature,
+]);
+
 function isFunctionValue(node: ts.Node | undefined): boolean {
   if (!node || ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return !!node;
   const wrappers = [ts.isParenthesizedExpression, ts.isAssertionExpression, ts.isSatisfiesExpression];
@@ -27,8 +40,10 @@ const hasFlag = (node: ts.Node, flags: ts.ModifierFlags): boolean =>
 const isInFunction = (node: ts.Node): boolean => !!ts.findAncestor(node.parent, (outer) => ts.isFunctionLike(outer));
 
 function signaturesOf(node: ts.Node, checker: ts.TypeChecker): readonly ts.Signature[] {
-  const ofValue = (at: ts.Node): readonly ts.Signature[] =>
-    checker.getTypeAtLocation(at).getNonNullableType().getCallSignatures();
+  const ofValue = (at: ts.Node): readonly ts.Signature[] => {
+    const type = checker.getTypeAtLocation(at);
+    return mayBeCallable(type) ? type.getNonNullableType().getCallSignatures() : [];
+  };
   if (ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node) || ts.isMethodSignature(node)) {
     // The implementation of overloads cannot be called.
     const isHidden = !ts.isMethodSignature(node) && checker.isImplementationOfOverload(node);
@@ -49,11 +64,11 @@ function signaturesOf(node: ts.Node, checker: ts.TypeChecker): readonly ts.Signa
   // That is an import, and is found where it is declared.
   if (ts.isVariableDeclaration(node) && /^require\([^()]*\)[.\w$]*$/.test(node.initializer?.getText() ?? '')) return [];
   const isFunction = !ts.isPropertySignature(node) && isFunctionValue(node.initializer);
-  return !ts.isObjectBindingPattern(node.name) &&
-    !ts.isArrayBindingPattern(node.name) &&
-    (isFunction || !isInFunction(node))
-    ? ofValue(node)
-    : [];
+  if (ts.isObjectBindingPattern(node.name) || ts.isArrayBindingPattern(node.name)) return [];
+  if (!isFunction && isInFunction(node)) return [];
+  const isInferred = !node.type && !(node.flags & ts.NodeFlags.JavaScriptFile);
+  const value = isInferred && !ts.isPropertySignature(node) ? node.initializer : undefined;
+  return !value || mayGiveFunction(value, checker) ? ofValue(node) : [];
 }
 
 function nameOf(node: ts.Node): string | undefined {
@@ -84,6 +99,7 @@ export function declaredIn(
 ): Declared[] {
   const found: Declared[] = [];
   walk(tree.compilerNode, (holder) => {
+    if (!HOLDERS.has(holder.kind)) return;
     if (onlyExported && ts.isVariableDeclaration(holder) && !isExported(holder, tree, checker)) return;
     if (sketchesOf(holder, checker)?.some(mayFit) === false) return;
     for (const signature of signaturesOf(holder, checker)) {

@@ -6,7 +6,13 @@ import { ANYTHING, isTerm, membersOf, union, UNION, type Shape } from './shape.j
 import { writtenShape, type Reader } from './written.js';
 
 function typeParameterNamed(name: ts.Identifier): ts.TypeParameterDeclaration | undefined {
-  return names.declarationsOf(name).find(ts.isTypeParameterDeclaration);
+  // Most names are of types, and looking a name up lists all that its scopes declare.
+  const mayDeclare = (outer: ts.Node): boolean =>
+    ts.isConditionalTypeNode(outer) ||
+    ts.isMappedTypeNode(outer) ||
+    !!(outer as ts.SignatureDeclaration).typeParameters?.some((each) => each.name.text === name.text);
+  const mayBeOne = name.flags & ts.NodeFlags.JavaScriptFile || ts.findAncestor(name, mayDeclare);
+  return mayBeOne ? names.declarationsOf(name).find(ts.isTypeParameterDeclaration) : undefined;
 }
 
 /** Reads the types that a declaration writes. The checker knows what each means. `given` is for the body of an alias. */

@@ -1,6 +1,7 @@
 // Shapes of types as the checker resolves them.
 import { ts } from '../../core/index.js';
 import { once } from '../lazy.js';
+import { mayBeCallable } from './callable.js';
 import {
   INTERSECTION,
   OBJECT,
@@ -92,7 +93,8 @@ export class Resolver {
     const parameters = ((type as ts.TypeReference).target ?? type).typeParameters ?? [];
     const least = parameters.findLastIndex((each, index) => each.getDefault() !== given[index]) + 1;
     // Of the generic type, whose members are worked out only once.
-    const isCallable = (): boolean => ((type as ts.TypeReference).target ?? type).getCallSignatures().length === 1;
+    const isCallable = (): boolean =>
+      mayBeCallable(type) && ((type as ts.TypeReference).target ?? type).getCallSignatures().length === 1;
     return {
       ...term(
         type.symbol.name,

@@ -178,3 +178,38 @@ test('a require is no declaration', async () => {
   const { findings } = await scripts.run({ codemods: [signatureCodemod('string => number')], dryRun: true });
   expect(findings.map(({ path }) => path)).toEqual(['a.js']);
 });
+
+test('what rules a declaration out early lets every hit through', async () => {
+  const sly = project({
+    'tsconfig.json': { compilerOptions: { strict: true, lib: ['es2022'], types: [] } },
+    'box.ts': 'export interface Box<T> { value: T }',
+    'a.ts': `import type { Box, Box as Crate } from './box';
+interface Format { (time: Date): string }
+interface Heir extends Format { locale: string }
+interface Label extends Box<string> { color: string }
+declare function make<T>(value: T): T;
+declare function heir(): Heir;
+declare function watch<T>(of: T, options: { onBox: (box: Box<T>) => void; onList?: (list: T[]) => void }): void;
+declare function watch<T>(options: { onBox: (box: Set<T>) => void }): void;
+export const passed = make((time: Date) => time.toJSON());
+export const inherited = heir();
+export declare function wrap<T>(value: T): Crate<T>;
+export declare function list<T>(value: T): Array<T>;
+export function run<T>(value: T) {
+  watch(value, { onBox: (box) => {}, onList: (items) => {} });
+  watch<T>({ onBox: (set) => {} });
+  watch('', { onBox: (text) => {} });
+}`,
+  });
+  const found = async (query: string) =>
+    (await sly.run({ codemods: [signatureCodemod(query)], dryRun: true })).findings.map(({ message }) => message);
+  expect(await found('Date => string')).toEqual(
+    expect.arrayContaining(['passed(time: Date): string', 'inherited(time: Date): string']),
+  );
+  expect(await found('A => Box<A>')).toContain('wrap<T>(value: T): Crate<T>');
+  expect(await found('A => Iterable<A>')).toContain('list<T>(value: T): Array<T>');
+  expect(await found('Box<A> => void')).toContain('onBox(box: Box<T>): void');
+  expect(await found('A[] => void')).toContain('onList(items: T[]): void');
+  expect(await found('Set<A> => void')).toContain('onBox(set: Set<T>): void');
+  expect(await found('Label => void')).toContain('onBox(text: Box<string>): void');
+});

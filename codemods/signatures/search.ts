@@ -1,14 +1,15 @@
 // A search by signature is a codemod like any other.
-import { defineCodemod, type Codemod, type File, type ts } from '../../core/index.js';
+import { defineCodemod, ts, type Codemod, type File } from '../../core/index.js';
 import { getOrCreate } from '../lazy.js';
 import { declaredIn, isExported, type Declared } from './declared.js';
 import { describe } from './describe.js';
+import { isToldByOutline, outlineOfParameter, returnFilter } from './outline.js';
 import { parseQuery, type Query } from './query.js';
 import { byScore, MATCHES, scoreOf, wordScore, type Score } from './rank.js';
 import { declarationReader, queryReader } from './readers.js';
 import { Resolver } from './resolved.js';
 import { ANYTHING } from './shape.js';
-import { writtenCallable } from './written.js';
+import { writtenCallable, type Reader } from './written.js';
 
 export interface SearchOptions {
   exported?: boolean | undefined;
@@ -35,10 +36,17 @@ function scorerFor(query: Query, program: ts.Program): Scorer {
   const asked = writtenCallable(query.signature, queryReader(program));
   const wanted = query.isOnlyReturn ? { ...asked, isOpen: true } : asked;
   const [reader, resolver] = [declarationReader(checker), new Resolver(checker)];
-  const sketcher = { ...reader, implied: () => ANYTHING };
+  const isByOutline = wanted.parameters.every(({ shape }) => isToldByOutline(shape));
+  const mayReturn = returnFilter(wanted.returns(), checker);
+  const sketcher: Reader = {
+    ...reader,
+    implied: (node) => (isByOutline && ts.isParameter(node) ? outlineOfParameter(node, checker) : ANYTHING),
+  };
   return {
-    mayFit: (written) => !!scoreOf(wanted, writtenCallable(written, sketcher), checker, !!written.type),
+    mayFit: (written) =>
+      mayReturn(written) && !!scoreOf(wanted, writtenCallable(written, sketcher), checker, !!written.type),
     score({ written, signature, name }) {
+      if (written && !mayReturn(written)) return undefined;
       const given = written ? writtenCallable(written, reader) : resolver.callableOf(signature);
       const score = scoreOf(wanted, given, checker, !!written?.type);
       if (!score) return undefined;
@@ -62,6 +70,7 @@ export function signatureCodemod(text: string, { exported, limit, onCount }: Sea
   return defineCodemod({
     name: 'search',
     types: true,
+    jsDoc: false,
     project({ files }) {
       const scorers = new Map<ts.Program, Scorer>();
       const hits = withoutCopies(files)

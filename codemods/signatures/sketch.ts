@@ -15,10 +15,10 @@ function returnsArguments({ declaration }: ts.Signature): boolean {
 
 /** The signatures that a declaration's value spells out, if it is known to have no others. */
 export function sketchesOf(holder: ts.Node, checker: ts.TypeChecker): readonly ts.SignatureDeclaration[] | undefined {
-  if (!ts.isVariableDeclaration(holder) && !ts.isPropertyDeclaration(holder) && !ts.isPropertyAssignment(holder))
-    return undefined;
+  if (holder.flags & ts.NodeFlags.JavaScriptFile) return undefined;
+  if (ts.isFunctionLike(holder)) return [holder];
   const { initializer: value, type } = holder as ts.VariableDeclaration;
-  if (!value || type || holder.flags & ts.NodeFlags.JavaScriptFile) return undefined;
+  if (type || !value) return type && signaturesIn(type);
   if (ts.isArrowFunction(value) || ts.isFunctionExpression(value)) return [value];
   const given = ts.isCallExpression(value) ? value.typeArguments?.map(signaturesIn) : undefined;
   if (!given?.every((each) => each !== undefined)) return undefined;

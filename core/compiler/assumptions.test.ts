@@ -116,9 +116,14 @@ describe('ts-morph', () => {
 
   test('a file leads to the settings of its mutations', () => {
     const file = projectOf({ '/a.ts': '' }).addSourceFileAtPath('/a.ts');
-    setSettings(file, { quoteKind: "'" as never });
+    setSettings(file, () => ({ quoteKind: "'" as never }));
     file.addImportDeclaration({ moduleSpecifier: 'b' });
-    expect(file.getFullText()).toBe("import 'b';\n");
+    setSettings(file, () => {
+      throw new Error('Nothing reads these.');
+    });
+    setSettings(file, () => ({ quoteKind: '"' as never }));
+    file.addImportDeclaration({ moduleSpecifier: 'c' });
+    expect(file.getFullText()).toBe(`import 'b';\nimport "c";\n`);
   });
 
   test('a project without a language service takes a tree, tells of mutations and refuses types', () => {

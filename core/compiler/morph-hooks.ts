@@ -1,6 +1,7 @@
 // ts-morph has no public way to watch or veto what a project does, so these reach into it. Its version is pinned.
 import type { LanguageService, ManipulationSettings, SourceFile } from 'ts-morph';
 import { UsageError } from '../errors.js';
+import { perObject } from '../memo.js';
 import { ts, type MorphProject } from './index.js';
 
 type Methods = Record<string, (...args: unknown[]) => unknown>;
@@ -47,7 +48,7 @@ export const onAnyChange = (project: MorphProject, action: () => void): void =>
 
 interface Internals {
   _context: {
-    compilerFactory: { onSourceFileAdded(action: (added: SourceFile) => void): void };
+    compilerFactory: { documentRegistry: Methods; onSourceFileAdded(action: (added: SourceFile) => void): void };
     manipulationSettings: MorphProject['manipulationSettings'];
   };
 }
@@ -62,9 +63,39 @@ export function trackModuleFormats(project: MorphProject): void {
   });
 }
 
-/** Sets how ts-morph's own mutations write. The public way leads through a project, which most runs never need. */
-export function setSettings(sourceFile: SourceFile, settings: Partial<ManipulationSettings>): void {
-  (sourceFile as unknown as Internals)._context.manipulationSettings.set(settings);
+/** From now on JSDoc is parsed only in JavaScript, where it holds types. ts-morph hands `target` to the parser as its options. */
+export function skipJsDoc(project: MorphProject): void {
+  const registry = (project as unknown as Internals)._context.compilerFactory.documentRegistry;
+  const parse = registry.createOrUpdateSourceFile!.bind(registry);
+  const target: ts.CreateSourceFileOptions = {
+    languageVersion: project.getCompilerOptions().target ?? ts.ScriptTarget.Latest,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
+  };
+  registry.createOrUpdateSourceFile = (path, _options, ...others) => parse(path, { target }, ...others);
+}
+
+const settingsIn = perObject((container: object) => (container as { _settings: ManipulationSettings })._settings);
+
+/**
+ * Sets how ts-morph's own mutations write. The public way leads through a project, which most runs never need. Most
+ * never mutate either, so `given` is asked only when the settings are read.
+ */
+export function setSettings(sourceFile: SourceFile, given: () => Partial<ManipulationSettings>): void {
+  const container = (sourceFile as unknown as Internals)._context.manipulationSettings;
+  const settings = settingsIn(container);
+  const define = (how: PropertyDescriptor): unknown =>
+    Object.defineProperty(container, '_settings', { configurable: true, ...how });
+  const plain = { value: settings, writable: true };
+  define(plain);
+  // This drops what it has derived from them.
+  container.set({});
+  define({
+    get() {
+      define(plain);
+      return Object.assign(settings, given());
+    },
+    set: (value: unknown) => define({ ...plain, value }),
+  });
 }
 
 /** Type errors with those that `@ts-ignore` and `@ts-expect-error` hide, which the compiler has no option for. */

@@ -15,7 +15,7 @@ import { planRangeReplacement, planReplacement } from '../editing/replace.js';
 import type { Edit } from '../edits/edit.js';
 import { planCommentRemoval, planRemoval, removeRange, type EditOptions } from '../edits/remove.js';
 import { Refusal } from '../errors.js';
-import { perObject } from '../memo.js';
+import { once, perObject } from '../memo.js';
 import { relative } from '../paths.js';
 import { pattern } from '../patterns/code-pattern.js';
 import { modulesOf } from '../patterns/imported.js';
@@ -58,7 +58,7 @@ export class OpenFile implements Edited {
   readonly #editor: Editor;
   #text: string | undefined;
   #sourceFile: SourceFile | undefined;
-  #settings: Partial<ManipulationSettings> | undefined;
+  #settings: (() => Partial<ManipulationSettings>) | undefined;
   #isBroken = false;
   #locate: ((offset: number) => Position) | undefined;
 
@@ -97,7 +97,7 @@ export class OpenFile implements Edited {
     const sourceFile = this.#parsed();
     // The files of a project share their settings, so each look at one makes them its own again.
     if (!sourceFile.wasForgotten())
-      setSettings(sourceFile, (this.#settings ??= morphSettingsOf(sourceFile.compilerNode)));
+      setSettings(sourceFile, (this.#settings ??= once(morphSettingsOf.bind(undefined, sourceFile.compilerNode))));
     return sourceFile;
   }
 

@@ -2,7 +2,7 @@ import type { FileSystemHost, SourceFile } from 'ts-morph';
 import { asComponent, componentText, sourceOf } from '../compiler/component-tree.js';
 import { MorphProject, ts } from '../compiler/index.js';
 import { parseLazily } from '../compiler/lazy-tree.js';
-import { beforeSearch, onAnyChange, trackModuleFormats } from '../compiler/morph-hooks.js';
+import { beforeSearch, onAnyChange, skipJsDoc, trackModuleFormats } from '../compiler/morph-hooks.js';
 import { isJavaScript, parseText, TOO_DEEP, unlessTooDeep } from '../compiler/parse.js';
 import { syntaxProject, type SyntaxProject } from '../compiler/syntax-project.js';
 import { compilerNodeOf } from '../compiler/wrap.js';
@@ -38,13 +38,15 @@ interface Loaded {
 export class Trees {
   readonly #workspace: Workspace;
   readonly #types: boolean | NativeTypes;
+  readonly #hasJsDoc: boolean;
   readonly #loaded = new Map<unknown, Loaded>();
   readonly #plain = new Map<string, SourceFile>();
   readonly #tooDeep = new Set<string>();
   readonly #dirty = new Set<Loaded>();
   #touched = new Set<string>();
 
-  constructor(workspace: Workspace, types: boolean | NativeTypes) {
+  constructor(workspace: Workspace, types: boolean | NativeTypes, hasJsDoc = true) {
+    this.#hasJsDoc = hasJsDoc;
     this.#workspace = workspace;
     this.#types = types;
   }
@@ -186,6 +188,7 @@ export class Trees {
     const loaded: Loaded = { home: { project, add }, written };
     onAnyChange(project, () => this.#dirty.add(loaded));
     trackModuleFormats(project);
+    if (!this.#hasJsDoc) skipJsDoc(project);
     const ambient = [...(config?.files ?? [])].filter((path) => /\.d\.[cm]?ts$/.test(path));
     const files = forMembers ? config!.files : [...ambient, ...workspace.projectFiles().filter(isLeftOut)];
     for (const path of files) if (workspace.isFile(path)) this.#add(loaded, path);

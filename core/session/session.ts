@@ -38,6 +38,8 @@ interface MutationGroup {
 
 export interface SessionOptions {
   types: boolean | NativeTypes;
+  /** Whether trees with types hold the JSDoc of TypeScript files. */
+  jsDoc?: boolean | undefined;
   allowed?: readonly string[];
   /** The files that the user named one by one. */
   named?: ReadonlySet<string>;
@@ -64,7 +66,7 @@ export class Session {
 
   constructor(
     workspace: Workspace,
-    { types, allowed = [], named = new Set(), tidies = false, keepsOrder = false, graph }: SessionOptions,
+    { types, jsDoc, allowed = [], named = new Set(), tidies = false, keepsOrder = false, graph }: SessionOptions,
   ) {
     [this.#tidies, this.#keepsOrder] = [tidies, keepsOrder];
     this.#graph = graph ?? (() => this);
@@ -75,7 +77,7 @@ export class Session {
     this.#services = {
       workspace,
       recorder: new Recorder(),
-      trees: new Trees(workspace, types),
+      trees: new Trees(workspace, types, jsDoc),
       open: (path) => this.#open(path),
       releaseTrees: () => {
         if (this.#services.trees.release()) for (const file of this.#files.values()) file.releaseTree();
