@@ -7,7 +7,7 @@ const TESTS = ['*.test.ts', '*.test-support.ts'];
 const FLOORS = {
   core: 'session ordering extracting renaming relocating modules files types changes moving imports workspace editing meaning templates edits patterns syntax compiler components',
   runner:
-    'cli testing inspect run verify baseline review save transform load jscodeshift select format diff native files runtime contract',
+    'cli mcp testing inspect report run verify baseline review shapes save transform load jscodeshift select format diff native files runtime contract',
 };
 const floorsOf = (top: keyof typeof FLOORS) =>
   slices(`${top}/*`)

@@ -8,7 +8,7 @@ import { asPattern } from '../inspect/as-pattern.js';
 import { treeLines } from '../inspect/tree.js';
 import { run } from '../run/run.js';
 import type { Arguments } from './arguments.js';
-import { colorsFor, printable, printLines } from './terminal.js';
+import { colorsFor, printable, printLines } from '../report/terminal.js';
 
 export async function inspectCommand(args: Arguments): Promise<number> {
   const [file, extra] = args.positionals;

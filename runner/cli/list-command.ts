@@ -3,7 +3,7 @@ import type { Codemod, OptionSpec } from '../../core/codemod.js';
 import { UsageError } from '../../core/errors.js';
 import { packageFile } from '../runtime/package-files.js';
 import type { Arguments } from './arguments.js';
-import { colorsFor, printable, printLines, type Colors } from './terminal.js';
+import { colorsFor, printable, printLines, type Colors } from '../report/terminal.js';
 
 export async function listCommand(args: Arguments): Promise<number> {
   const [source, extra] = args.positionals;

@@ -3,9 +3,9 @@ import { didYouMean, messageOf, UsageError } from '../../core/errors.js';
 import { failureReport, type RunError } from '../contract/report.js';
 import { Arguments } from './arguments.js';
 import { COMMANDS, type Command } from './commands.js';
-import { colorsFor, printLines } from './terminal.js';
-import { errorLines } from './text-report.js';
-import { version } from './version.js';
+import { colorsFor, printLines } from '../report/terminal.js';
+import { errorLines } from '../report/text-report.js';
+import { version } from '../report/version.js';
 
 /** Runs the command line and gives its exit code. */
 export async function main(argv: readonly string[]): Promise<number> {
@@ -18,7 +18,7 @@ export async function main(argv: readonly string[]): Promise<number> {
     printLines(process.stderr, errorLines([error], colorsFor(process.stderr)));
     const [, reporter] = /(?:^| )--(?:reporter[ =]|(?=json))(json|github|sarif)(?: |$)/.exec(argv.join(' ')) ?? [];
     if (reporter) {
-      const { reportLines } = await import('./ci-reports.js');
+      const { reportLines } = await import('../report/ci-reports.js');
       printLines(process.stdout, reportLines(reporter, failureReport(error), false));
     }
     return 2;

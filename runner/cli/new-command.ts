@@ -4,7 +4,7 @@ import { UsageError } from '../../core/errors.js';
 import { absolute, relative } from '../../core/paths.js';
 import { ifPresent } from '../files/disk.js';
 import type { Arguments } from './arguments.js';
-import { colorsFor, printable, printLines } from './terminal.js';
+import { colorsFor, printable, printLines } from '../report/terminal.js';
 
 const codemodText = (name: string): string => `import { code, defineCodemod, pattern } from 'morphkit';
 

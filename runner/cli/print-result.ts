@@ -2,9 +2,17 @@ import { toPatch } from '../diff/patch.js';
 import type { RunResult } from '../diff/run-result.js';
 import { realPath } from '../files/disk.js';
 import { gitRootOf } from '../files/git.js';
-import { colorsFor, printLines } from './terminal.js';
-import { diffLines, errorLines, fileLines, findingLines, matchLines, summaryLine, type Mode } from './text-report.js';
-import { verificationLines } from './verification-lines.js';
+import { colorsFor, printLines } from '../report/terminal.js';
+import {
+  diffLines,
+  errorLines,
+  fileLines,
+  findingLines,
+  matchLines,
+  summaryLine,
+  type Mode,
+} from '../report/text-report.js';
+import { verificationLines } from '../report/verification-lines.js';
 
 /** Where stdout is a diff or a list of matches, everything else goes to stderr. */
 export function printText({ report, outputs }: RunResult, mode: Mode): void {

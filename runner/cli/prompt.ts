@@ -1,7 +1,7 @@
 import { UsageError } from '../../core/errors.js';
 import type { Answer, Ask } from '../review/review.js';
-import { colorsFor, plural, printable, printLines } from './terminal.js';
-import { diffLines } from './text-report.js';
+import { colorsFor, plural, printable, printLines } from '../report/terminal.js';
+import { diffLines } from '../report/text-report.js';
 
 const ANSWERS: Record<string, Answer> = { y: 'yes', n: 'no', a: 'all', q: 'quit' };
 const CTRL_C = '\x03';

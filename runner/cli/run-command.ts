@@ -10,13 +10,13 @@ import { projectRootOf } from '../files/project-root.js';
 import { rewriteCodemod } from '../load/pattern-codemods.js';
 import { execute } from '../run/execute.js';
 import { toFilters, toRunOptions, type Arguments } from './arguments.js';
-import { reportLines } from './ci-reports.js';
+import { reportLines } from '../report/ci-reports.js';
 import { printText } from './print-result.js';
 import { progressBar, progressLines } from './progress.js';
 import { terminalPrompt } from './prompt.js';
-import { colorsFor, isFancy, printLines } from './terminal.js';
-import { errorLines, summaryLine } from './text-report.js';
-import { verificationLines } from './verification-lines.js';
+import { colorsFor, isFancy, printLines } from '../report/terminal.js';
+import { errorLines, summaryLine } from '../report/text-report.js';
+import { verificationLines } from '../report/verification-lines.js';
 
 export function runCommand(args: Arguments): Promise<number> {
   const [names, ...paths] = args.positionals;

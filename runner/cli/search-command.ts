@@ -4,7 +4,7 @@ import { readingLines } from '../inspect/pattern-readings.js';
 import { searchCodemod } from '../load/pattern-codemods.js';
 import { toFilters, type Arguments } from './arguments.js';
 import { runCodemods } from './run-command.js';
-import { grouped, printable, printLines } from './terminal.js';
+import { grouped, printable, printLines } from '../report/terminal.js';
 
 const SHOWN_HITS = 50;
 

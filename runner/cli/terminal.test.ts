@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, expect, test } from '@jest/globals';
 import { progressBar } from './progress.js';
-import { colorsFor } from './terminal.js';
-import { diffLines } from './text-report.js';
+import { colorsFor } from '../report/terminal.js';
+import { diffLines } from '../report/text-report.js';
 
 function stream(isTTY: boolean) {
   const written: string[] = [];

@@ -6,7 +6,7 @@ import { realPath, statOf } from '../files/disk.js';
 import { checkFixture } from '../testing/check-fixture.js';
 import { filesBelow, findSuites, missingCodemod, type Suite } from '../testing/suites.js';
 import type { Arguments } from './arguments.js';
-import { colorsFor, plural, printable, printableLines, printLines, type Colors } from './terminal.js';
+import { colorsFor, plural, printable, printableLines, printLines, type Colors } from '../report/terminal.js';
 
 const POLL_MS = 300;
 

@@ -4,8 +4,8 @@ import { realPath } from '../files/disk.js';
 import { undo } from '../save/undo.js';
 import type { Arguments } from './arguments.js';
 import { printDiff } from './print-result.js';
-import { colorsFor, plural, printable, printLines } from './terminal.js';
-import { errorLines, fileLines } from './text-report.js';
+import { colorsFor, plural, printable, printLines } from '../report/terminal.js';
+import { errorLines, fileLines } from '../report/text-report.js';
 
 export async function undoCommand(args: Arguments): Promise<number> {
   const { stdout, stderr } = process;
