@@ -17,19 +17,21 @@ if (cutOff.length > 0) throw new Error(`A type is cut off in ${cutOff.join(', ')
 
 const load = await bundle();
 
-// The script of schema-diagram's page is copied into users' files, so it carries the licences of its libraries.
-const PAGE = 'codemods/maps/schema/page';
-const { metafile } = await build({
-  entryPoints: [`${PAGE}/main.ts`, `${PAGE}/style.css`],
-  outdir: 'dist/page',
-  bundle: true,
-  minify: true,
-  metafile: true,
-  legalComments: 'none',
-  logLevel: 'warning',
-});
-fs.appendFileSync('dist/page/main.js', `/*\n${licencesOf(metafile).join('\n')}\n*/\n`);
-fs.copyFileSync(`${PAGE}/body.html`, 'dist/page/body.html');
+// The script of a page is copied into users' files, so it carries the licences of its libraries.
+const PAGES = { 'dist/page': 'codemods/maps/schema/page', 'dist/report': 'runner/report/page' };
+for (const [outdir, source] of Object.entries(PAGES)) {
+  const { metafile } = await build({
+    entryPoints: [`${source}/main.ts`, `${source}/style.css`],
+    outdir,
+    bundle: true,
+    minify: true,
+    metafile: true,
+    legalComments: 'none',
+    logLevel: 'warning',
+  });
+  fs.appendFileSync(`${outdir}/main.js`, `/*\n${licencesOf(metafile).join('\n')}\n*/\n`);
+  fs.copyFileSync(`${source}/body.html`, `${outdir}/body.html`);
+}
 
 // With this, `morphkit list` need not load the built-ins, and with them the compiler.
 const { BUILT_INS } = load('builtins');

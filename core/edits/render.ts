@@ -11,7 +11,7 @@ import {
   type Part,
   type Shift,
 } from './edit.js';
-import { wrappingFor } from './fit.js';
+import { wrappingFor, type Wrapping } from './fit.js';
 import { withTextKept } from './jsx-text.js';
 import { isAnchoredBeside, nest, type Nest } from './nesting.js';
 import { tidy } from './tidy.js';
@@ -55,6 +55,15 @@ function renderParts(text: string, parts: readonly Part[], nests: readonly Nest[
     const isInside = ({ edit }: Nest): boolean => covers(part, edit) && !isAnchoredBeside(edit, part);
     return withoutEdgeMarks(renderExcerpt(text, part, nests.filter(isInside)));
   });
+}
+
+/** What rendering puts around an edit, or around the code in it, so that it fits its place. */
+export function wrappingsOf(text: string, { edit, inner }: Nest): Wrapping[] {
+  const of = ({ parts, slot }: Group): Wrapping[] => {
+    const own = slot && wrappingFor(join(renderParts(text, parts, inner)).text, slot);
+    return [...(own ? [own] : []), ...parts.filter(isGroup).flatMap(of)];
+  };
+  return of(edit);
 }
 
 export function originalChunks(text: string, range: Range, literals: readonly Range[]): Chunk[] {

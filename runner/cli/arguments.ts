@@ -72,6 +72,7 @@ export function toRunOptions(args: Arguments): Omit<RunOptions, 'codemods' | 'pa
     options: codemodOptions(args.list('option')),
     parser: args.choice('parser', PARSERS),
     dryRun: args.flag('dry-run') || args.flag('check'),
+    byShape: args.flag('by-shape'),
     project: args.text('project'),
     extensions: args.list('extensions').flatMap((list) => list.split(',')),
     ignorePatterns: args.list('ignore-pattern'),

@@ -26,13 +26,17 @@ export const PROJECT_FLAGS = {
 
 export const REPORT_FLAGS = grouped('Output:', {
   json: { type: 'boolean', describe: 'Print only the JSON report' },
-  reporter: text('text, json, github or sarif'),
+  reporter: text('text, json, html, github or sarif'),
 });
 
 export const CHANGE_FLAGS = grouped('Changing:', {
   'dry-run': { type: 'boolean', alias: ['d', 'dry'], describe: 'Write nothing; print a diff that git apply accepts' },
   check: { type: 'boolean', describe: 'Write nothing; exit 1 if anything would change' },
   interactive: { type: 'boolean', alias: 'i', describe: 'Accept or reject each change' },
+  'by-shape': {
+    type: 'boolean',
+    describe: 'Show each kind of edit once, the rarest first; with -i, ask once for each',
+  },
   verify: { type: 'boolean', describe: 'On by default; --no-verify skips the type check before saving' },
   'verify-with': { ...text('Hold back the changes that make a command fail (repeatable)'), array: true },
   allow: { ...text('Make the edits that a hazard would skip, such as evaluated-twice'), array: true },

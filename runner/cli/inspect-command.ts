@@ -6,9 +6,9 @@ import { isValue } from '../../core/syntax/tree.js';
 import { statOf } from '../files/disk.js';
 import { asPattern } from '../inspect/as-pattern.js';
 import { treeLines } from '../inspect/tree.js';
+import { colorsFor, printable, printLines } from '../report/terminal.js';
 import { run } from '../run/run.js';
 import type { Arguments } from './arguments.js';
-import { colorsFor, printable, printLines } from '../report/terminal.js';
 
 export async function inspectCommand(args: Arguments): Promise<number> {
   const [file, extra] = args.positionals;

@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import type { Codemod, OptionSpec } from '../../core/codemod.js';
 import { UsageError } from '../../core/errors.js';
+import { colorsFor, printable, printLines, type Colors } from '../report/terminal.js';
 import { packageFile } from '../runtime/package-files.js';
 import type { Arguments } from './arguments.js';
-import { colorsFor, printable, printLines, type Colors } from '../report/terminal.js';
 
 export async function listCommand(args: Arguments): Promise<number> {
   const [source, extra] = args.positionals;

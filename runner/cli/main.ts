@@ -1,11 +1,11 @@
 import parser from 'yargs-parser';
 import { didYouMean, messageOf, UsageError } from '../../core/errors.js';
 import { failureReport, type RunError } from '../contract/report.js';
-import { Arguments } from './arguments.js';
-import { COMMANDS, type Command } from './commands.js';
 import { colorsFor, printLines } from '../report/terminal.js';
 import { errorLines } from '../report/text-report.js';
 import { version } from '../report/version.js';
+import { Arguments } from './arguments.js';
+import { COMMANDS, type Command } from './commands.js';
 
 /** Runs the command line and gives its exit code. */
 export async function main(argv: readonly string[]): Promise<number> {
@@ -16,10 +16,10 @@ export async function main(argv: readonly string[]): Promise<number> {
     const isExpected = thrown instanceof UsageError || (syscall !== undefined && path !== undefined);
     const error: RunError = { path: '.', message: messageOf(thrown), ...(!isExpected && { stack }) };
     printLines(process.stderr, errorLines([error], colorsFor(process.stderr)));
-    const [, reporter] = /(?:^| )--(?:reporter[ =]|(?=json))(json|github|sarif)(?: |$)/.exec(argv.join(' ')) ?? [];
+    const [, reporter] = /(?:^| )--(?:reporter[ =]|(?=json))(json|html|github|sarif)(?: |$)/.exec(argv.join(' ')) ?? [];
     if (reporter) {
-      const { reportLines } = await import('../report/ci-reports.js');
-      printLines(process.stdout, reportLines(reporter, failureReport(error), false));
+      const { printReport } = await import('./print-report.js');
+      printReport(reporter, { report: failureReport(error), outputs: [] }, { isCheck: false });
     }
     return 2;
   }

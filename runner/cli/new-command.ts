@@ -3,8 +3,8 @@ import path from 'node:path';
 import { UsageError } from '../../core/errors.js';
 import { absolute, relative } from '../../core/paths.js';
 import { ifPresent } from '../files/disk.js';
-import type { Arguments } from './arguments.js';
 import { colorsFor, printable, printLines } from '../report/terminal.js';
+import type { Arguments } from './arguments.js';
 
 const codemodText = (name: string): string => `import { code, defineCodemod, pattern } from 'morphkit';
 

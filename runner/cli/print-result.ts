@@ -1,8 +1,11 @@
+import { relative } from '../../core/paths.js';
 import { toPatch } from '../diff/patch.js';
 import type { RunResult } from '../diff/run-result.js';
 import { realPath } from '../files/disk.js';
 import { gitRootOf } from '../files/git.js';
-import { colorsFor, printLines } from '../report/terminal.js';
+import { briefFindingLines, folderLines, isLargeSave, nextLines } from '../report/brief.js';
+import { shapeLines } from '../report/shape-lines.js';
+import { colorsFor, NO_COLORS, printLines, type Colors } from '../report/terminal.js';
 import {
   diffLines,
   errorLines,
@@ -13,20 +16,30 @@ import {
   type Mode,
 } from '../report/text-report.js';
 import { verificationLines } from '../report/verification-lines.js';
+import { keepListing } from '../save/listing.js';
 
-/** Where stdout is a diff or a list of matches, everything else goes to stderr. */
-export function printText({ report, outputs }: RunResult, mode: Mode): void {
+const MOST_BRIEF_MATCHES = 3;
+
+/** Where stdout is a diff, shapes in its place or a list of matches, everything else goes to stderr. */
+export function printText(result: RunResult, mode: Mode): void {
+  const { report, outputs } = result;
   const { stdout, stderr } = process;
   const prose = mode === 'dry-run' || mode === 'search' ? stderr : stdout;
   const colors = colorsFor(prose);
+  const isBrief = isLargeSave(report);
 
-  if (mode === 'dry-run') printDiff({ report, outputs });
+  // A review has shown them already.
+  const shapes = mode === 'review' ? undefined : report.shapes;
+  if (shapes) printLines(stdout, shapeLines(shapes, colorsFor(stdout)));
+  else if (mode === 'dry-run') printDiff(result);
   const matchStream = mode === 'dry-run' ? stderr : stdout;
   const matches = matchLines(report, colorsFor(matchStream));
-  printLines(matchStream, matches);
+  printLines(matchStream, isBrief && matches.length > MOST_BRIEF_MATCHES ? [] : matches);
 
-  const details = [...(mode === 'dry-run' ? [] : fileLines(report, colors)), ...findingLines(report, colors)];
-  const followsOutput = !!stdout.isTTY && (matches.length > 0 || (mode === 'dry-run' && outputs.length > 0));
+  const files = mode === 'dry-run' || shapes ? [] : (isBrief ? folderLines : fileLines)(report, colors);
+  const details = [...files, ...(isBrief ? briefFindingLines : findingLines)(report, colors)];
+  const followsOutput =
+    !!stdout.isTTY && (matches.length > 0 || ((mode === 'dry-run' || !!shapes) && outputs.length > 0));
   printLines(prose, details[0] === '' && !followsOutput ? details.slice(1) : details);
   printLines(stderr, errorLines(report.errors, colorsFor(stderr)));
   // A mistake that stopped the run at once is one sentence, with nothing after it.
@@ -35,7 +48,22 @@ export function printText({ report, outputs }: RunResult, mode: Mode): void {
     ...(details.length > 0 || followsOutput ? [''] : []),
     ...verificationLines(report),
     summaryLine(report, mode, colors),
+    ...(isBrief ? afterLargeSave(result, mode, colors) : []),
   ]);
+}
+
+/** A second run could not tell of the files and warnings again, so all that the screen leaves out is kept in a file. */
+function afterLargeSave({ report, subject }: RunResult, mode: Mode, colors: Colors): string[] {
+  const whole = [
+    ...matchLines(report, NO_COLORS),
+    ...fileLines(report, NO_COLORS),
+    ...findingLines(report, NO_COLORS, true),
+    '',
+    ...verificationLines(report),
+    summaryLine(report, mode, NO_COLORS),
+  ];
+  const [cwd, listing] = [realPath(process.cwd()), keepListing(subject!.roots, `${whole.join('\n')}\n`)];
+  return nextLines(listing && relative(cwd, listing), gitRootOf(cwd) !== undefined, colors);
 }
 
 export function printDiff({ report, outputs }: RunResult): void {

@@ -1,6 +1,6 @@
 import type { Progress } from '../contract/run-options.js';
-import { heartbeat, type Heartbeat } from './heartbeat.js';
 import { colorsFor, isFancy, printable } from '../report/terminal.js';
+import { heartbeat, type Heartbeat } from './heartbeat.js';
 
 const QUIET_MS = 500;
 const FRAME_MS = 80;

@@ -1,11 +1,29 @@
 import { UsageError } from '../../core/errors.js';
-import type { Answer, Ask } from '../review/review.js';
-import { colorsFor, plural, printable, printLines } from '../report/terminal.js';
+import { linesOfShape } from '../report/shape-lines.js';
+import { colorsFor, plural, printable, printLines, type Colors } from '../report/terminal.js';
 import { diffLines } from '../report/text-report.js';
+import type { Answer, Ask, Question } from '../review/review.js';
 
-const ANSWERS: Record<string, Answer> = { y: 'yes', n: 'no', a: 'all', q: 'quit' };
+const ANSWERS: Record<string, Answer> = { y: 'yes', n: 'no', s: 'step', a: 'all', q: 'quit' };
 const CTRL_C = '\x03';
 const CTRL_D = '\x04';
+
+function linesOf(question: Question, colors: Colors): string[] {
+  const counter = `(${question.number}/${question.total}) `;
+  if ('shape' in question) {
+    const { shape, tied } = question;
+    const warning = `These edits land only together with ${plural(tied, 'other')}, which a no leaves out too.`;
+    return [...linesOfShape(shape, colors, counter), ...(tied > 0 ? [warning] : [])];
+  }
+  const { title, files } = question;
+  const heading = `${counter}${printable(title)}${files.length > 1 ? `, in ${plural(files.length, 'file')}` : ''}`;
+  return [colors.bold(heading), ...files.flatMap(({ diff }) => diffLines(diff, colors))];
+}
+
+const furtherChoices = (question: Question): string =>
+  'shape' in question
+    ? '[s]tep through them, [a]ll the rest'
+    : `[a]ll the rest${question.isInShape ? ' of this shape' : ''}`;
 
 /** Asks on the terminal. It uses stderr, so that stdout can still be a diff or a report. */
 export function terminalPrompt(beforeAsking: () => void): Ask {
@@ -26,18 +44,17 @@ export function terminalPrompt(beforeAsking: () => void): Ask {
             : Array.from(
                 String(data)
                   .toLowerCase()
-                  .replace(/yes|no|all|quit/g, (word) => word[0]!),
+                  .replace(/yes|no|step|all|quit/g, (word) => word[0]!),
               ),
         );
       };
       stdin.setRawMode(true).on('data', done).on('end', done).resume();
     });
 
-  return async ({ title, files, number, total }) => {
+  return async (question) => {
     beforeAsking();
-    const heading = `(${number}/${total}) ${printable(title)}${files.length > 1 ? `, in ${plural(files.length, 'file')}` : ''}`;
-    printLines(stderr, ['', colors.bold(heading), ...files.flatMap(({ diff }) => diffLines(diff, colors))]);
-    stderr.write(colors.bold('Apply? [y]es, [n]o, [a]ll the rest, [q]uit and keep what is accepted: '));
+    printLines(stderr, ['', ...linesOf(question, colors)]);
+    stderr.write(colors.bold(`Apply? [y]es, [n]o, ${furtherChoices(question)}, [q]uit and keep what is accepted: `));
     for (;;) {
       if (typed.length === 0) typed = await readKeys();
       const key = typed.shift() ?? '';
@@ -45,7 +62,7 @@ export function terminalPrompt(beforeAsking: () => void): Ask {
         stderr.write('\n');
         throw new UsageError('Cancelled. Nothing was written.');
       }
-      if (!Object.hasOwn(ANSWERS, key)) continue;
+      if (!Object.hasOwn(ANSWERS, key) || (key === 's' && !('shape' in question))) continue;
       stderr.write(`${ANSWERS[key]}\n`);
       return ANSWERS[key]!;
     }

@@ -1,7 +1,7 @@
 import { afterEach, beforeEach, expect, test } from '@jest/globals';
-import { progressBar } from './progress.js';
 import { colorsFor } from '../report/terminal.js';
 import { diffLines } from '../report/text-report.js';
+import { progressBar } from './progress.js';
 
 function stream(isTTY: boolean) {
   const written: string[] = [];

@@ -3,10 +3,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../../core/errors.js';
 import { absolute, relative } from '../../core/paths.js';
 import { realPath, statOf } from '../files/disk.js';
+import { colorsFor, plural, printable, printableLines, printLines, type Colors } from '../report/terminal.js';
 import { checkFixture } from '../testing/check-fixture.js';
 import { filesBelow, findSuites, missingCodemod, type Suite } from '../testing/suites.js';
 import type { Arguments } from './arguments.js';
-import { colorsFor, plural, printable, printableLines, printLines, type Colors } from '../report/terminal.js';
 
 const POLL_MS = 300;
 

@@ -1,11 +1,12 @@
 import { UsageError } from '../../core/errors.js';
 import { relative } from '../../core/paths.js';
 import { realPath } from '../files/disk.js';
+import { folderLines, isLargeSave } from '../report/brief.js';
+import { colorsFor, plural, printable, printLines } from '../report/terminal.js';
+import { errorLines, fileLines } from '../report/text-report.js';
 import { undo } from '../save/undo.js';
 import type { Arguments } from './arguments.js';
 import { printDiff } from './print-result.js';
-import { colorsFor, plural, printable, printLines } from '../report/terminal.js';
-import { errorLines, fileLines } from '../report/text-report.js';
 
 export async function undoCommand(args: Arguments): Promise<number> {
   const { stdout, stderr } = process;
@@ -27,7 +28,7 @@ export async function undoCommand(args: Arguments): Promise<number> {
   else {
     const prose = dryRun ? stderr : stdout;
     if (dryRun) printDiff(result);
-    else printLines(stdout, fileLines(report, colorsFor(stdout)));
+    else printLines(stdout, (isLargeSave(report) ? folderLines : fileLines)(report, colorsFor(stdout)));
     printLines(prose, [
       colorsFor(prose).bold(
         `${dryRun ? 'Would undo' : 'Undid'} ${printable(codemods)} in ${plural(report.stats.changed, 'file')}.`,

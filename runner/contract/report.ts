@@ -27,6 +27,18 @@ export interface Finding {
   [detail: string]: unknown;
 }
 
+/** Edits that do the same, with names and values left out, and that are fitted into their places in the same way. */
+export interface Shape {
+  codemod: string;
+  count: number;
+  /** What sets it apart, such as `parentheses-added`, `import-aliased` or `warning:effect-dropped`. */
+  traits: string[];
+  /** One of the edits as a unified diff, before any formatter. A long one is shortened. */
+  example: string;
+  /** One for each edit. The first is the example's. */
+  places: { path: string; line: number; column: number }[];
+}
+
 export interface RunError {
   /** `.` when the error is not about one file. */
   path: string;
@@ -63,6 +75,8 @@ export interface Report {
   stats: { scanned: number; parsed: number; changed: number };
   /** How many changes the changed files hold, such as matches rewritten or enums converted. Missing if none. */
   conversions?: number;
+  /** Only with `byShape`. The rarest comes first. */
+  shapes?: Shape[];
   /** Missing if there was nothing to verify, or the type check was turned off. */
   verification?: Verification;
   /** The commands of `verifyWith`, and on how many states of the files they were run. Missing if they never were. */

@@ -17,6 +17,8 @@ export interface RunOptions {
   parser?: ParserName;
   /** Write nothing. The report still holds every diff. */
   dryRun?: boolean;
+  /** Adds `shapes` to the report. */
+  byShape?: boolean;
   project?: string;
   extensions?: readonly string[];
   ignorePatterns?: readonly string[];

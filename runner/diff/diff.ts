@@ -32,12 +32,12 @@ export const isOnlyMoved = ({ from, original, text }: ChangedFile): boolean => !
 /** The empty line keeps git from reading the next file's header as part of this one. */
 export const bareRename = (folder: string, output: ChangedFile): string => `${gitHeader(folder, output)}\n`;
 
-export function hunks(old: string, fresh: string): string {
+export function hunks(old: string, fresh: string, context = CONTEXT): string {
   const [oldLines, freshLines] = [linesOf(old), linesOf(fresh)];
   const groups: LineBlock[][] = [];
   for (const block of changedBlocks(oldLines, freshLines)) {
     const last = groups.at(-1);
-    if (last && block.old.start - last.at(-1)!.old.end <= 2 * CONTEXT) last.push(block);
+    if (last && block.old.start - last.at(-1)!.old.end <= 2 * context) last.push(block);
     else groups.push([block]);
   }
   const marked = (mark: string, lines: string[], start: number, end: number): string =>
@@ -49,7 +49,7 @@ export function hunks(old: string, fresh: string): string {
   return groups
     .map((blocks) => {
       const [first, last] = [blocks[0]!, blocks.at(-1)!];
-      const [above, below] = [Math.min(CONTEXT, first.old.start), Math.min(CONTEXT, oldLines.length - last.old.end)];
+      const [above, below] = [Math.min(context, first.old.start), Math.min(context, oldLines.length - last.old.end)];
       const span = (side: keyof LineBlock): string => {
         const [start, count] = [first[side].start - above, last[side].end - first[side].start + above + below];
         return `${count === 0 ? start : start + 1},${count}`;

@@ -5,6 +5,7 @@ export type Colors = ReturnType<typeof picocolors.createColors>;
 export const isFancy = (stream: NodeJS.WriteStream): boolean =>
   !!stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
 
+export const NO_COLORS = picocolors.createColors(false);
 export const colorsFor = (stream: NodeJS.WriteStream): Colors => picocolors.createColors(isFancy(stream));
 
 /** Shows control characters, so that text from a user's file cannot drive the terminal or fake a line. */

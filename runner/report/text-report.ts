@@ -6,7 +6,12 @@ import { verificationSentences } from './verification-lines.js';
 
 export type Mode = 'write' | 'review' | 'dry-run' | 'check' | 'search';
 
-const placeOf = ({ path, line, column }: Finding): string => `${printable(path)}:${line}:${column}`;
+export const SEVERITY_HEADINGS = { skip: 'Skipped', warning: 'Warning', error: 'Error' } as const;
+
+/** The codes of the errors that stand for a change that was not saved. */
+export const HELD_BACK = ['type-error', 'command-failed', 'unparsable-output'];
+
+export const placeOf = ({ path, line, column }: Finding): string => `${printable(path)}:${line}:${column}`;
 
 export function diffLines(diff: string, colors: Colors): string[] {
   const lines = printableLines(diff.replace(/\r?\n\n?$/, ''));
@@ -34,30 +39,30 @@ export function fileLines({ files }: Report, colors: Colors): string[] {
 }
 
 /** Skips, warnings and errors, grouped by reason. A message that the whole group shares is said once. */
-export function findingLines({ findings }: Report, colors: Colors): string[] {
-  const headings = { skip: colors.yellow('Skipped'), warning: colors.yellow('Warning'), error: colors.red('Error') };
+export function findingLines({ findings }: Report, colors: Colors, isWhole = false): string[] {
   const isToDo = ({ code, severity }: Finding): boolean => code === 'to-do' && severity === 'warning';
-  const lines = Object.entries(headings).flatMap(([severity, heading]) => {
+  const lines = Object.entries(SEVERITY_HEADINGS).flatMap(([severity, word]) => {
+    const heading = (severity === 'error' ? colors.red : colors.yellow)(word);
     const groups = new Map<string, Finding[]>();
     for (const finding of findings)
       if (finding.severity === severity && !isToDo(finding)) getOrCreate(groups, finding.code, () => []).push(finding);
     return [...groups].flatMap(([code, group]) => [
       '',
-      ...groupLines(`${heading}: ${colors.bold(printable(code))} (${group.length})`, group, colors),
+      ...groupLines(`${heading}: ${colors.bold(printable(code))} (${group.length})`, group, colors, isWhole),
     ]);
   });
-  return [...lines, ...toDoLines(findings.filter(isToDo), colors)];
+  return [...lines, ...toDoLines(findings.filter(isToDo), colors, isWhole ? Infinity : SHOWN_TO_DO)];
 }
 
 const SHOWN_TO_DO = 3;
 
 /** Each task once, with its first places. */
-function toDoLines(findings: readonly Finding[], colors: Colors): string[] {
+function toDoLines(findings: readonly Finding[], colors: Colors, shown: number): string[] {
   const tasks = new Map<string, Finding[]>();
   for (const each of findings) getOrCreate(tasks, each.message, () => []).push(each);
   const lines = [...tasks].flatMap(([message, all]) => {
-    const places = all.slice(0, SHOWN_TO_DO).map((each) => colors.cyan(placeOf(each)));
-    const more = all.length > SHOWN_TO_DO ? colors.dim(` and ${grouped(all.length - SHOWN_TO_DO)} more`) : '';
+    const places = all.slice(0, shown).map((each) => colors.cyan(placeOf(each)));
+    const more = all.length > shown ? colors.dim(` and ${grouped(all.length - shown)} more`) : '';
     return [`  - ${printable(message)}`, `    ${places.join(', ')}${more}`];
   });
   return lines.length > 0 ? ['', colors.yellow('Left to do:'), ...lines] : [];
@@ -66,7 +71,7 @@ function toDoLines(findings: readonly Finding[], colors: Colors): string[] {
 /** Of the skips that have one cause. */
 const SHOWN_PLACES = 5;
 
-function groupLines(title: string, group: readonly Finding[], colors: Colors): string[] {
+function groupLines(title: string, group: readonly Finding[], colors: Colors, isWhole: boolean): string[] {
   const line = (finding: Finding, text: string): string =>
     `  ${colors.cyan(placeOf(finding))}${text && ` ${printable(text)}`}`;
   const { message, reason, suggestion } = group[0]!;
@@ -95,7 +100,8 @@ function groupLines(title: string, group: readonly Finding[], colors: Colors): s
     ];
   }
   const places = (findings: readonly Finding[]): string[] => {
-    const shown = findings[0]!.severity === 'skip' && findings.length > SHOWN_PLACES + 1 ? SHOWN_PLACES : Infinity;
+    const shown =
+      !isWhole && findings[0]!.severity === 'skip' && findings.length > SHOWN_PLACES + 1 ? SHOWN_PLACES : Infinity;
     const more = findings.length - shown;
     return [
       ...findings.slice(0, shown).map((each) => line(each, '')),

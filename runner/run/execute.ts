@@ -35,9 +35,11 @@ export async function execute(options: RunOptions, hooks: Hooks = {}): Promise<R
       const known = parts.baseline?.apply(proposals, names);
       const hasFailed = proposals.some((each) => steps.isFatal(each));
       const outputs = hasFailed ? [] : await formatter.formatAll(workspace.outputs(), options.onProgress);
-      const failure = options.dryRun ? undefined : await save(outputs, locks, names.join(','));
+      const subject = { roots: selection.roots, codemods: names.join(',') };
+      const failure = options.dryRun ? undefined : await save(outputs, locks, subject.codemods, hooks.onSaved);
       const notes = [...interruptions, ...selection.notes];
-      return resultOf({ name: names[0]!, proposals, known, outputs, failure, notes, isDry: !!options.dryRun }, parts);
+      const ending = { name: names[0]!, proposals, known, outputs, failure, notes, isDry: !!options.dryRun };
+      return { ...(await resultOf(ending, parts)), subject };
     };
     return await (options.dryRun ? whileLocked([]) : withLocks(selection.roots, hooks.onWait, whileLocked));
   } catch (error) {

@@ -1,3 +1,5 @@
+import type { Shape } from '../contract/report.js';
+import type { Excerpt } from '../diff/run-result.js';
 import type { DiskWorkspace } from '../files/disk-workspace.js';
 import type { CodemodWithOptions } from '../load/load.js';
 import type { ProposedChanges } from '../transform/proposal.js';
@@ -10,7 +12,17 @@ export interface Steps {
   isFatal(proposal: ProposedChanges): boolean;
   review: ((proposal: ProposedChanges, codemod: string) => Promise<ProposedChanges>) | undefined;
   gates: readonly Gate[];
+  /** Looks at what has passed the gates, of what was `offered` to them, before it is laid over the workspace. */
+  survey: ((passed: ProposedChanges, offered: ProposedChanges, codemod: string) => Survey) | undefined;
 }
+
+interface Survey {
+  shapes: Shape[];
+  excerpts: [key: string, excerpt: Excerpt][];
+}
+
+/** What is left of a codemod's turn, once its texts are in the workspace. */
+export type Outcome = ProposedChanges & Partial<Survey>;
 
 /**
  * Takes each codemod through the steps, and leaves the result in the workspace. One codemod may repair what the one
@@ -20,7 +32,7 @@ export async function inTurn(
   codemods: readonly CodemodWithOptions[],
   workspace: DiskWorkspace,
   steps: Steps,
-): Promise<ProposedChanges[]> {
+): Promise<Outcome[]> {
   const { gates } = steps;
   if (codemods.length === 1 || steps.review) return oneByOne(codemods, workspace, steps);
   for (let inForce = 0; ;) {
@@ -36,16 +48,17 @@ async function oneByOne(
   codemods: readonly CodemodWithOptions[],
   workspace: DiskWorkspace,
   steps: Steps,
-): Promise<ProposedChanges[]> {
-  const proposals: ProposedChanges[] = [];
+): Promise<Outcome[]> {
+  const proposals: Outcome[] = [];
   for (const each of codemods) {
     const { name } = each.codemod;
-    const proposed = await steps.transform(each, !!steps.review || steps.gates.length > 0);
+    const proposed = await steps.transform(each, !!steps.review || !!steps.survey || steps.gates.length > 0);
     if (steps.isFatal(proposed)) return [...proposals, proposed];
     const accepted = (await steps.review?.(proposed, name)) ?? proposed;
     const verified = await throughAll(steps.gates, accepted, name);
+    const survey = steps.survey?.(verified, accepted, name);
     workspace.commit(verified.results ?? verified.texts);
-    proposals.push({ ...verified, changes: [], companions: [] });
+    proposals.push({ ...verified, ...survey, changes: [], companions: [] });
   }
   return proposals;
 }

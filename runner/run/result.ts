@@ -6,13 +6,14 @@ import { toFileChanges } from '../diff/diff.js';
 import type { RunResult } from '../diff/run-result.js';
 import type { ChangedFile } from '../files/changed-file.js';
 import { errorOf, type SaveFailure } from '../save/replace.js';
-import type { ProposedChanges } from '../transform/proposal.js';
+import { rarestFirst } from '../shapes/shapes.js';
+import type { Outcome } from './in-turn.js';
 import type { Parts } from './set-up.js';
 
-interface Outcome {
+interface Ending {
   /** The codemod that the run's own findings stand under. */
   name: string;
-  proposals: readonly ProposedChanges[];
+  proposals: readonly Outcome[];
   /** What a baseline has left of their findings. */
   known: ReturnType<Baseline['apply']> | undefined;
   outputs: ChangedFile[];
@@ -22,8 +23,8 @@ interface Outcome {
 }
 
 export async function resultOf(
-  outcome: Outcome,
-  { workspace, formatter, verifier, commandVerifier, withLessMemory }: Parts,
+  outcome: Ending,
+  { workspace, formatter, verifier, commandVerifier, withLessMemory, steps }: Parts,
 ): Promise<RunResult> {
   const { proposals, known, failure } = outcome;
   const outputs = failure ? [] : outcome.outputs;
@@ -37,6 +38,7 @@ export async function resultOf(
       .filter(({ path, code }) => !outcome.notes.some((note) => note.path === path && note.code === code)),
   ];
   const findings = (known ? [known] : proposals).flatMap((each) => each.findings);
+  const shapes = outputs.length > 0 ? proposals.flatMap((each) => each.shapes ?? []).sort(rarestFirst) : [];
   const report: Report = {
     version: 1,
     written: !outcome.isDry && outputs.length > 0,
@@ -49,9 +51,10 @@ export async function resultOf(
       changed: outputs.length,
     },
     ...(outputs.length > 0 && { conversions: proposals.reduce((sum, { conversions }) => sum + conversions, 0) }),
+    ...(steps.survey && { shapes }),
     ...(verification && { verification }),
     ...(verifiedWith && { verifiedWith }),
     ...(known && { baseline: known.summary }),
   };
-  return { report, outputs };
+  return { report, outputs, excerpts: new Map(proposals.flatMap(({ excerpts = [] }) => excerpts)) };
 }

@@ -4,11 +4,13 @@ import { DiskWorkspace } from '../files/disk-workspace.js';
 import { Configs } from '../files/tsconfig.js';
 import { Formatter } from '../format/format.js';
 import { namesOf, type CodemodWithOptions } from '../load/load.js';
-import { reviewer, type Ask } from '../review/review.js';
+import { excerptsOf } from '../review/excerpts.js';
+import { Reviewer, type Ask } from '../review/review.js';
 import { withTightHeap } from '../runtime/tune-v8.js';
 import type { Lock } from '../save/lock.js';
 import { tryOut } from '../save/save.js';
 import type { Selection } from '../select/select.js';
+import { shapesOf } from '../shapes/shapes.js';
 import { isLongRun } from '../transform/file-queue.js';
 import type { TransformJob } from '../transform/thread-pool.js';
 import { transform, typesFor } from '../transform/transform.js';
@@ -19,6 +21,11 @@ import type { Steps } from './in-turn.js';
 /** What the command line adds to a run. */
 export interface Hooks {
   ask?: Ask | undefined;
+  asksByShape?: boolean | undefined;
+  /** With `byShape`: whether the result is to hold the code at each finding. */
+  wantsExcerpts?: boolean;
+  /** Called as soon as the files are saved, before Ctrl-C counts again. */
+  onSaved?: (() => void) | undefined;
   onWait?: (message: string) => void;
   /** A program that calls `run()` keeps its V8 flags as they are. */
   ownsProcess?: boolean;
@@ -80,8 +87,14 @@ export function setUp({ cwd, codemods, selection, commands, locks }: Given, opti
       return proposal;
     },
     isFatal: ({ errors }) => errors.length > 0 && !keepGoing,
-    review: hooks.ask && reviewer(hooks.ask, workspace),
+    review: hooks.ask && new Reviewer(hooks.ask, workspace, !!hooks.asksByShape).review,
     gates: [verifier, commandVerifier].filter((gate) => gate !== undefined),
+    survey: options.byShape
+      ? (passed, offered, codemod) => ({
+          shapes: shapesOf(passed, codemod, workspace).map(({ shape }) => shape),
+          excerpts: hooks.wantsExcerpts ? excerptsOf(passed, offered.changes, workspace) : [],
+        })
+      : undefined,
   };
   return { workspace, formatter, verifier, commandVerifier, baseline, withLessMemory, steps };
 }

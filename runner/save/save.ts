@@ -20,9 +20,11 @@ export function save(
   outputs: readonly ChangedFile[],
   locks: readonly Lock[],
   codemods: string,
+  onSaved?: () => void,
 ): Promise<SaveFailure | undefined> {
   return withSignalsHeld(async (interruption) => {
     const { entries, failure } = await write(outputs, locks, codemods, interruption, 'saved');
+    if (entries.length > 0) onSaved?.();
     for (const { root } of entries) await prune(root).catch(() => {});
     return failure;
   });
