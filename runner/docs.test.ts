@@ -6,6 +6,7 @@ import { BIN, project, type Files } from './project.test-support.js';
 
 const PAGES = [
   'README.md',
+  'SKILL.md',
   ...fs
     .readdirSync('docs')
     .filter((name) => name.endsWith('.md'))
@@ -138,4 +139,20 @@ test('the harness works in a stock CommonJS Jest project', () => {
       test('inline', async () => expect((await runCodemod('./upper.js', { 'b.ts': 'a' })).files).toStrictEqual({ 'b.ts': 'A' }));`,
   });
   expect(app.sh('jest')).toMatchObject({ status: 0, output: expect.stringContaining('3 passed') });
+});
+
+test.each(PAGES)('the links in %s lead somewhere', (page) => {
+  const anchorsOf = (file: string) =>
+    [...fs.readFileSync(file, 'utf8').matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title!
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const links = [...fs.readFileSync(page, 'utf8').matchAll(/\]\((?!https?:)([^)#\s]*)(?:#([^)]+))?\)/g)];
+  const broken = links.filter(([, target, anchor]) => {
+    const file = target ? path.join(path.dirname(page), target) : page;
+    return !fs.existsSync(file) || (anchor !== undefined && !anchorsOf(file).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
 });

@@ -13,6 +13,7 @@ const ENTRIES = {
   cli: 'runner/cli/bin.ts',
   worker: 'runner/transform/worker.ts',
   transformThread: 'runner/jscodeshift/thread/main.ts',
+  mcpJob: 'runner/mcp/job.ts',
   builtins: 'runner/builtins.ts',
   compilerFiles: 'runner/runtime/compiler-files.ts',
 };
@@ -68,7 +69,17 @@ export async function bundle() {
     metafile: true,
   });
   await build({ ...COMMONJS, entryPoints: ['runner/runtime/load.ts'], outfile: 'dist/bundle/load.cjs' });
-  fs.writeFileSync('dist/bundle/LICENCES.txt', `${licencesOf(metafile).join('\n\n')}\n`);
+  const server = await build({
+    ...COMMONJS,
+    entryPoints: ['runner/mcp/server.ts'],
+    outfile: 'dist/bundle/mcp.cjs',
+    plugins: [installedPackages],
+    minify: true,
+    metafile: true,
+  });
+  const licences = new Set([metafile, server.metafile].flatMap(licencesOf));
+  fs.writeFileSync('dist/bundle/LICENCES.txt', `${[...licences].join('\n\n')}\n`);
+  fs.writeFileSync('dist/bundle/mcp-job.cjs', "require('./load.cjs').load('mcpJob');\n");
   fs.writeFileSync('dist/bundle/import.cjs', 'module.exports = (name) => import(name);\n');
   fs.writeFileSync('dist/bundle/worker.cjs', "require('./load.cjs').load('worker');\n");
   fs.writeFileSync('dist/bundle/transform-thread.cjs', "require('./load.cjs').load('transformThread');\n");

@@ -1,14 +1,12 @@
-// npm run test:browser [-- <screenshot.png>]
+// node scripts/check-maps.js [<screenshot.png>]
 // Opens schema-diagram's page in headless Chromium, and has Mermaid draw the output of both maps.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
-import os from 'node:os';
 import path from 'node:path';
-import { after, test } from 'node:test';
-import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
+import { test } from 'node:test';
+import { BIN, browser, folderWith, open } from './browser.js';
 
 const HOSTILE =
   '</script><img src=x onerror=alert(1)> "q" `t` *b* _i_ ~g~ (p) {c} %% #35; &amp; $$m$$ fa:fa-x direction TB';
@@ -46,41 +44,12 @@ export interface ${area}Query { filter: ${area}Filter; page: number }`;
   return files;
 }
 
-const home = fs.mkdtempSync(path.join(os.tmpdir(), 'morphkit-maps-'));
-
 function mapOf(codemod, name, files) {
-  const cwd = fs.mkdtempSync(`${home}/`);
-  for (const [file, text] of Object.entries(files)) {
-    fs.mkdirSync(path.dirname(path.join(cwd, file)), { recursive: true });
-    fs.writeFileSync(path.join(cwd, file), text);
-  }
-  execFileSync(process.execPath, [path.resolve('dist/bin.cjs'), 'run', codemod, '-o', `out=${name}`], {
+  const cwd = folderWith(files);
+  execFileSync(process.execPath, [BIN, 'run', codemod, '-o', `out=${name}`], {
     cwd,
   });
   return path.join(cwd, name);
-}
-
-const executablePath =
-  process.env.CHROMIUM ??
-  process.env.PATH.split(path.delimiter)
-    .flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => path.join(folder, name)))
-    .find((file) => fs.existsSync(file));
-assert(executablePath, 'Install Chromium, or set CHROMIUM to its path.');
-const browser = await chromium.launch({ executablePath });
-after(async () => {
-  await browser.close();
-  fs.rmSync(home, { recursive: true, force: true });
-});
-
-async function open(file) {
-  const page = await browser.newPage({ viewport: { width: 1400, height: 900 }, offline: true });
-  const url = pathToFileURL(file).href;
-  const problems = [];
-  page.on('pageerror', (error) => problems.push(error.message));
-  page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
-  page.on('request', (request) => request.url() !== url && problems.push(request.url()));
-  await page.goto(url);
-  return { page, problems };
 }
 
 async function assertTidy(page) {

@@ -100,4 +100,11 @@ export const COMMANDS: Record<string, Command> = {
     example: "inspect --code 'log(a, 1)' --as-pattern",
     load: async () => (await import('./inspect-command.js')).inspectCommand,
   },
+  mcp: {
+    usage: '[folder]',
+    description: 'Serve search, preview, apply and undo to an agent, over stdio',
+    flags: {},
+    example: 'mcp',
+    load: async () => (await import('./mcp-command.js')).mcpCommand,
+  },
 };

@@ -1,14 +1,13 @@
-import fs from 'node:fs';
 import type { Codemod, OptionSpec } from '../../core/codemod.js';
 import { UsageError } from '../../core/errors.js';
 import { colorsFor, printable, printLines, type Colors } from '../report/terminal.js';
-import { packageFile } from '../runtime/package-files.js';
+import { catalogue } from '../runtime/catalogue.js';
 import type { Arguments } from './arguments.js';
 
 export async function listCommand(args: Arguments): Promise<number> {
   const [source, extra] = args.positionals;
   if (extra !== undefined) throw new UsageError('"morphkit list" takes one codemod at most.');
-  const builtIns = JSON.parse(fs.readFileSync(packageFile('dist/catalogue.json'), 'utf8')) as Codemod[];
+  const builtIns = catalogue();
   const known = builtIns.filter(({ name }) => source === undefined || name === source);
   const codemods =
     known.length > 0

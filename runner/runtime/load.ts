@@ -6,7 +6,7 @@ import { tuneV8 } from './tune-v8.js';
 /** Runs one of the entry modules that `scripts/bundle.js` lists, and gives its exports. */
 export function load(entry: string): object {
   // Bytecode is good only for the flags that it was made with, so they come first.
-  if (entry === 'cli') tuneV8();
+  if (entry === 'cli' || entry === 'mcpJob') tuneV8();
   const bundle = fileURLToPath(new URL('morphkit.cjs', import.meta.url));
   return (requireCached(bundle) as Record<string, () => object>)[entry]!();
 }

@@ -44,9 +44,10 @@ const isSame = (a: Buffer | undefined, b: Buffer | undefined): boolean => (a && 
 export const bytesAt = (file: string, other: string | undefined): Buffer | undefined =>
   other?.toLowerCase() === file.toLowerCase() && realPath(file) === other ? undefined : readBytes(file);
 
+export const CHANGED_ON_DISK = 'It was changed on disk while morphkit ran.';
+
 export function whyNotReplaceable({ path: file, before, from }: Replacement): SaveFailure | undefined {
-  if (!isSame(bytesAt(file, from), before))
-    return { path: file, message: 'It was changed on disk while morphkit ran.' };
+  if (!isSame(bytesAt(file, from), before)) return { path: file, message: CHANGED_ON_DISK };
   return before && (statOf(file)!.mode & 0o222) === 0 ? { path: file, message: 'It is read-only.' } : undefined;
 }
 

@@ -62,6 +62,10 @@ async function takeBack(entry: Entry): Promise<SaveFailure[]> {
   return edited.map((path) => ({ path, message }));
 }
 
+/** Why one of the outputs could not be saved now, such as an edit since it was read. */
+export const whyNotSavable = (outputs: readonly ChangedFile[]): SaveFailure | undefined =>
+  outputs.flatMap(replacementsOf).map(whyNotReplaceable).find(Boolean);
+
 function replacementsOf(output: ChangedFile): Replacement[] {
   const { path, from, original, text } = output;
   const [before, after] = [original?.bytes, text === undefined ? undefined : encode(text, encodingOf(output))];

@@ -8,7 +8,7 @@ import type { Occurrence } from './occurrences.js';
 
 const MOST_LINES = 30;
 /** A changed block may have this many lines more than the edit, and still be taken for it alone. */
-const SLACK = 4;
+const SLACK = 12;
 
 /** Counted as git does, from 0. */
 const lineAt = (text: string, offset: number): number => text.slice(0, offset).split('\n').length - 1;

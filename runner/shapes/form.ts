@@ -27,12 +27,16 @@ function withoutCommas(tokens: readonly Token[]): readonly Token[] {
 const withoutRepeats = (key: string): string =>
   key.replace(/\$(?: ,? ?\$)+/g, '$').replace(/((?:[^\s,]+ ){1,12}, )\1{2,}/g, '$1$1');
 
-const addedKey = (tokens: readonly Token[]): string =>
-  withoutRepeats(
-    withoutCommas(tokens)
-      .map(({ kind, text }) => BLANKS[kind] ?? text)
-      .join(' '),
-  );
+/** Equal lines count once, and so do the names of an import. */
+function addedKey(tokens: readonly Token[]): string {
+  const lines: string[] = [];
+  for (const [index, { kind, text, startsLine }] of withoutCommas(tokens).entries())
+    lines.push(`${index === 0 || startsLine ? '' : `${lines.pop()} `}${BLANKS[kind] ?? text}`);
+  const distinct = lines
+    .map((line) => line.replace(/^((?:im|ex)port (?:type )?\{ name)(?: , name)+/, '$1'))
+    .filter((line, index, all) => line !== all[index - 1] || /[,([{]$|^[)\]}]/.test(line));
+  return withoutRepeats(distinct.join(' '));
+}
 
 /** Code that is dropped may be anything, so each operand counts as one. */
 function removedKey(tokens: readonly Token[]): string {

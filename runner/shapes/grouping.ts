@@ -21,7 +21,8 @@ const MOST_PLACES = 40;
 function byUsualWords({ traits, members }: Group): Group[] {
   for (const side of ['written', 'dropped'] as const) {
     const { count, share, trait } = USUAL[side];
-    for (const place of members[0]!.form[side].slice(0, MOST_PLACES).keys()) {
+    const places = members.reduce((most, { form }) => Math.max(most, form[side].length), 0);
+    for (let place = 0; place < Math.min(places, MOST_PLACES); place++) {
       const wordOf = ({ form }: Occurrence): string | undefined => form[side][place];
       const word = commonest(members.map(wordOf));
       const usual = members.filter((each) => wordOf(each) === word);

@@ -16,10 +16,13 @@ export interface Hunk {
 const MAX_EDIT_LENGTH = 4000;
 
 export function hunksBetween(before: readonly Token[], after: readonly Token[]): Hunk[] {
-  const texts = (tokens: readonly Token[]): string[] => tokens.map(({ text }) => text);
-  const runs = diffArrays(texts(before), texts(after), { maxEditLength: MAX_EDIT_LENGTH }) ?? [
-    { added: false, removed: true, count: before.length },
-    { added: true, removed: false, count: after.length },
+  // The diff pairs each token with the first that it can, which for a closing bracket is often the wrong one.
+  let tail = 0;
+  while (tail < before.length && before.at(-1 - tail)!.text === after.at(-1 - tail)?.text) tail++;
+  const [ours, theirs] = [before, after].map((tokens) => tokens.slice(0, tokens.length - tail).map(({ text }) => text));
+  const runs = diffArrays(ours!, theirs!, { maxEditLength: MAX_EDIT_LENGTH }) ?? [
+    { added: false, removed: true, count: ours!.length },
+    { added: true, removed: false, count: theirs!.length },
   ];
   const hunks: Hunk[] = [];
   let [old, fresh, oldStart, freshStart] = [0, 0, 0, 0];

@@ -10,7 +10,7 @@ import type { Workspace } from '../../core/workspace/workspace.js';
 import type { Finding } from '../contract/report.js';
 import type { ProposedChanges } from '../transform/proposal.js';
 import { Fitting } from './fitting.js';
-import { isBareText, readBareText, readEdit, type Reading } from './readings.js';
+import { isBareText, joined, readBareText, readEdit, type Reading } from './readings.js';
 
 export interface Occurrence extends Reading, Position {
   change: Change;
@@ -46,8 +46,9 @@ function editsOf(operation: Operation, before: string | undefined): Edit[] {
 
 function readingsOf(operations: readonly Operation[], before: string | undefined): Reading[] {
   const edits = operations.flatMap((operation) => editsOf(operation, before));
+  const atNodes = edits.filter((edit) => !isBareText(edit)).map((edit) => readEdit(before!, edit));
   return [
-    ...edits.filter((edit) => !isBareText(edit)).map((edit) => readEdit(before!, edit)),
+    ...joined(before!, atNodes),
     ...readBareText(before!, edits.filter(isBareText)),
     ...operations.flatMap((operation) => {
       const trait = wholeFileTrait(operation, before !== undefined, edits.length > 0);

@@ -1,5 +1,5 @@
 // The edits of one change to one file, each as the hunks that it comes to.
-import { linesOf } from '../../core/changes/line-diff.js';
+import { changedBlocks, linesOf } from '../../core/changes/line-diff.js';
 import { chunkText, excerptsOf, isExcerpt, isGroup, newText, type Edit, type Part } from '../../core/edits/edit.js';
 import { getOrCreate } from '../../core/memo.js';
 import { lineEnd, lineStart, splice, type Range, type Splice } from '../../core/syntax/text.js';
@@ -75,6 +75,23 @@ function blocksOf(text: string, edits: readonly Edit[]): Splice[] {
   return groups.map(({ start, end, splices }) => ({ start, end, text: splice(text.slice(start, end), splices) }));
 }
 
+/** Where code is indented anew, a diff of lines pairs the wrong ones. One that overlooks indentation does not. */
+function realigned(text: string, blocks: readonly Splice[]): Splice[] {
+  if (blocks.length < 2) return [...blocks];
+  const [start, end] = [blocks[0]!.start, blocks.at(-1)!.end];
+  const within = blocks.map((block) => ({ ...block, start: block.start - start, end: block.end - start }));
+  const [old, fresh] = [linesOf(text.slice(start, end)), linesOf(splice(text.slice(start, end), within))];
+  const starts = [start];
+  for (const line of old) starts.push(starts.at(-1)! + line.length);
+  const trimmed = (lines: string[]): string[] => lines.map((line) => line.trim());
+  const found = changedBlocks(trimmed(old), trimmed(fresh)).map((block) => ({
+    start: starts[block.old.start]!,
+    end: starts[block.old.end]!,
+    text: fresh.slice(block.fresh.start, block.fresh.end).join(''),
+  }));
+  return found.length > 0 ? found : [...blocks];
+}
+
 /** A long run of changed lines is many edits, and is compared line by line where it can be. */
 function inPieces(text: string, block: Splice): Splice[] {
   const [old, fresh] = [linesOf(text.slice(block.start, block.end)), linesOf(block.text)];
@@ -87,17 +104,19 @@ const asEdit = ({ start, end, text }: Splice): Edit => ({ start, end, parts: [te
 
 function hunksOf(text: string, { start, end, text: fresh }: Splice): (Hunk & { start: number; edit: Edit })[] {
   return hunksBetween(...withPhrases(tokensOf(text.slice(start, end)), tokensOf(fresh))).map((hunk) => {
-    const [from, to] = [start + (hunk.old[0]?.end ?? 0), hunk.old[1] ? start + hunk.old[1].start : end];
-    return {
-      ...hunk,
-      start: hunk.removed[0] ? start + hunk.removed[0].start : from,
-      edit: asEdit({ start: from, end: to, text: fresh.slice(hunk.fresh[0]?.end, hunk.fresh[1]?.start) }),
-    };
+    let [from, to] = [start + (hunk.old[0]?.end ?? 0), hunk.old[1] ? start + hunk.old[1].start : end];
+    let written = fresh.slice(hunk.fresh[0]?.end, hunk.fresh[1]?.start);
+    // Without the blanks that both sides have around it.
+    for (; from < to && /\s/.test(text[from]!) && written.startsWith(text[from]!); from++) written = written.slice(1);
+    for (; from < to && /\s/.test(text[to - 1]!) && written.endsWith(text[to - 1]!); to--)
+      written = written.slice(0, -1);
+    const edit = asEdit({ start: from, end: to, text: written });
+    return { ...hunk, start: hunk.removed[0] ? start + hunk.removed[0].start : from, edit };
   });
 }
 
 export function readBareText(text: string, edits: readonly Edit[]): Reading[] {
-  const blocks = blocksOf(text, edits)
+  const blocks = realigned(text, blocksOf(text, edits))
     .flatMap((block) => inPieces(text, block))
     .filter((block) => block.text !== text.slice(block.start, block.end))
     .map((block) => ({ block, hunks: hunksOf(text, block) }));
@@ -109,4 +128,33 @@ export function readBareText(text: string, edits: readonly Edit[]): Reading[] {
     }),
     ...blocks.filter(({ hunks }) => hunks.length === 0).map(({ block }) => readingOf(block, [], [asEdit(block)])),
   ];
+}
+
+/** Edits of one change that have only punctuation between them read as one, unless they are a run of the same. */
+export function joined(text: string, readings: readonly Reading[]): Reading[] {
+  const runs: Reading[][] = [];
+  // Blanks that make room for another edit are no edit of their own.
+  const telling = readings.filter(({ form }) => form.key !== '');
+  for (const reading of (telling.length > 0 ? telling : readings).toSorted(
+    (a, b) => a.start - b.start || a.end - b.end,
+  )) {
+    const run = runs.at(-1);
+    const [end, { start }] = [run?.at(-1)!.edits.at(-1)!.end ?? 0, reading.edits[0]!];
+    const isBeside = end <= start && /^[^\w$'"`;\n]*\n?[^\w$'"`;\n]*$/.test(text.slice(end, start));
+    if (run && isBeside && run.every(({ form }) => form.key !== reading.form.key)) run.push(reading);
+    else runs.push([reading]);
+  }
+  return runs.map((run) => ({
+    start: run[0]!.start,
+    end: run.at(-1)!.end,
+    form: {
+      key: run.map(({ form }) => form.key).join(' … '),
+      written: run.flatMap(({ form }) => form.written),
+      dropped: run.flatMap(({ form }) => form.dropped),
+      traits: run.flatMap(({ form }) => form.traits),
+    },
+    edits: run.flatMap(({ edits }) => edits),
+    brings: new Set(run.flatMap(({ brings }) => [...brings])),
+    takes: new Set(run.flatMap(({ takes }) => [...takes])),
+  }));
 }

@@ -86,7 +86,8 @@ export function linksFrom(tokens: readonly Token[], start: number, closers: Read
   for (let at = ends[0]; at !== undefined;) {
     const isMember = isMark(tokens[at], '.', '?.') && tokens[at + 1]?.kind === 'name';
     const isCall = isMark(tokens[at], '(', '[') && closers.has(at) && !tokens[at]!.startsLine;
-    at = isMember ? at + 2 : isCall ? closers.get(at)! + 1 : undefined;
+    const isAssertion = isMark(tokens[at], '!') && !tokens[at]!.startsLine;
+    at = isMember ? at + 2 : isCall ? closers.get(at)! + 1 : isAssertion ? at + 1 : undefined;
     if (at !== undefined) ends.push(at);
   }
   return ends;

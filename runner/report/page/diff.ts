@@ -34,7 +34,10 @@ function changedWords(...sides: [string[], string[]]): [Span[][], Span[][]] {
       const run = words[side]!.slice(next[side], (next[side]! += count));
       for (const [index, { word, line, from }] of added || removed ? run.entries() : []) {
         const own = marks[side]![line]!;
-        own.push({ from: run[index - 1]?.line === line ? own.pop()!.from : from, to: from + word.length });
+        // A dot or a comma that happens to be on both sides would only cut a mark in two.
+        const goesOn =
+          run[index - 1]?.line === line || /^[.,] ?$/.test(sides[side]![line]!.slice(own.at(-1)?.to ?? from, from));
+        own.push({ from: goesOn ? own.pop()!.from : from, to: from + word.length });
       }
     }
   }

@@ -7,7 +7,7 @@ import { button, counted, element, inPortions } from './dom.js';
 export interface Entry {
   details: HTMLDetailsElement;
   /** Shows only what holds all the words, and gives how many items that is. */
-  filter(words: readonly string[]): number;
+  filter: (words: readonly string[]) => number;
 }
 
 /** Gives what shows a file, if the page has that file. */
