@@ -117,6 +117,25 @@ const PARTS: Record<string, () => Promise<void>> = {
     });
     row('common pattern rewritten to `append($A, $B)`, against ast-grep', ours, theirs);
   },
+  async review() {
+    const plain = rewrite(folders.corpus, 'common');
+    const withFlags = (...flags: string[]): Command => ({ ...plain, argv: [...plain.argv, ...flags], rounds: 7 });
+    const { diff, byShape, page } = await sideBySide({
+      diff: withFlags(),
+      byShape: withFlags('--by-shape', '--json'),
+      page: withFlags('--reporter', 'html'),
+    });
+    const { shapes = [], conversions } = JSON.parse(byShape.output) as Report;
+    const edits = shapes.reduce((sum, { count }) => sum + count, 0);
+    if (edits !== conversions || shapes.length > 15)
+      throw new Error(`${edits} of ${conversions} edits are in ${shapes.length} shapes.`);
+    row(
+      `common pattern with \`--by-shape\` (${edits} edits, shapes: ${shapes.length}), against its diff`,
+      byShape,
+      diff,
+    );
+    row('the same with `--reporter html`', page, diff);
+  },
   async transform() {
     const { ours, theirs } = await sideBySide({
       ours: slow(morphkit(folders.corpus, 'run', TRANSFORM, '--parser=ts', '-o', 'work=common', ...DRY)),

@@ -31,6 +31,16 @@ export function manifestAbove(path: string, project: Project): File | undefined 
     : (project.getFile(join(folder, 'package.json')) ?? manifestAbove(folder, project));
 }
 
+/** Whether the TypeScript that is installed for a file is older than this. None is not. */
+export function hasCompilerBefore(major: number, minor: number, path: string, project: Project): boolean {
+  const folder = dirname(path);
+  if (folder === path) return false;
+  const version = project.getFile(join(folder, 'node_modules/typescript/package.json'))?.getJson(['version']);
+  if (typeof version !== 'string') return hasCompilerBefore(major, minor, folder, project);
+  const [own = 0, ownMinor = 0] = version.split('.').map(Number);
+  return own < major || (own === major && ownMinor < minor);
+}
+
 export function compilesToCommonJs(file: File, project: Project): boolean {
   const options = optionsOf(file, project.modules);
   if (/\.[cm][jt]s$/.test(file.path)) return /\.c[jt]s$/.test(file.path);

@@ -74,7 +74,29 @@ export function skipJsDoc(project: MorphProject): void {
   registry.createOrUpdateSourceFile = (path, _options, ...others) => parse(path, { target }, ...others);
 }
 
-const settingsIn = perObject((container: object) => (container as { _settings: ManipulationSettings })._settings);
+interface LazySettings {
+  settings: ManipulationSettings;
+  given?: (() => Partial<ManipulationSettings>) | undefined;
+}
+
+/** Shared by all projects: V8 keeps accessors in its old generation, where a closure would keep its tree alive. */
+const LAZY_SETTINGS: PropertyDescriptor & ThisType<object> = {
+  get() {
+    const lazy = lazySettingsOf(this);
+    Object.assign(lazy.settings, lazy.given?.());
+    lazy.given = undefined;
+    return lazy.settings;
+  },
+  set(settings: ManipulationSettings) {
+    Object.assign(lazySettingsOf(this), { settings, given: undefined });
+  },
+};
+
+const lazySettingsOf = perObject((container: object): LazySettings => {
+  const { _settings: settings } = container as { _settings: ManipulationSettings };
+  Object.defineProperty(container, '_settings', LAZY_SETTINGS);
+  return { settings };
+});
 
 /**
  * Sets how ts-morph's own mutations write. The public way leads through a project, which most runs never need. Most
@@ -82,20 +104,11 @@ const settingsIn = perObject((container: object) => (container as { _settings: M
  */
 export function setSettings(sourceFile: SourceFile, given: () => Partial<ManipulationSettings>): void {
   const container = (sourceFile as unknown as Internals)._context.manipulationSettings;
-  const settings = settingsIn(container);
-  const define = (how: PropertyDescriptor): unknown =>
-    Object.defineProperty(container, '_settings', { configurable: true, ...how });
-  const plain = { value: settings, writable: true };
-  define(plain);
+  const lazy = lazySettingsOf(container);
+  lazy.given = undefined;
   // This drops what it has derived from them.
   container.set({});
-  define({
-    get() {
-      define(plain);
-      return Object.assign(settings, given());
-    },
-    set: (value: unknown) => define({ ...plain, value }),
-  });
+  lazy.given = given;
 }
 
 /** Type errors with those that `@ts-ignore` and `@ts-expect-error` hide, which the compiler has no option for. */

@@ -22,7 +22,10 @@ export function printReport(
   // Nobody can read a page on a terminal.
   const isShown = reporter !== 'html' || !stdout.isTTY;
   if (!isShown && !mode) return;
-  const lines = reporter === 'html' ? [htmlReport(result, mode ?? 'write')] : reportLines(reporter, report, isCheck);
+  const lines =
+    reporter === 'html'
+      ? [htmlReport(result, mode ?? 'write', process.argv.slice(2))]
+      : reportLines(reporter, report, isCheck);
   if (isShown) printLines(stdout, lines);
   if (!mode || reporter === 'json') return;
   const colors = colorsFor(stderr);

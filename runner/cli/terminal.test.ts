@@ -37,3 +37,7 @@ test.each([
   bar.clear();
   expect(output.written).toHaveLength(writes);
 });
+
+test('a character that turns text round is shown by its number', () => {
+  expect(diffLines('--- a\n+++ b\n+a\u202eb\n', colorsFor(stream(false)))[2]).toBe('+a\\u202eb');
+});

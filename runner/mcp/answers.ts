@@ -13,11 +13,23 @@ const SHOWN_PLACES = 3;
 const [PATH, MESSAGE, CODE] = [300, 600, 2500];
 const GRAVEST_FIRST: Finding['severity'][] = ['error', 'warning', 'skip', 'match'];
 
+/** The engine's advice names the flags of the command line. */
+export const inToolTerms = (text: string): string =>
+  text
+    .replaceAll('--no-verify', '"verify": false')
+    .replace(/--allow ([\w,-]+)/g, (_, codes: string) => `"allow": ${JSON.stringify(codes.split(','))}`)
+    .replace(/-o (\w+)=/g, 'the option $1=')
+    .replace(/--(at|where|public)\b/g, '"$1"')
+    .replace(
+      '"morphkit undo --force" undoes it anyway.',
+      'Only the user can force that, with "morphkit undo --force".',
+    );
+
 const placeText = ({ path, line, column }: Shape['places'][number]): string =>
   `${clipped(path, PATH)}:${line}:${column}`;
 
 export const summaryOf = (report: Report, mode: Mode): string =>
-  clipped([summaryLine(report, mode, NO_COLORS), ...verificationLines(report)].join(' '), 2000);
+  clipped(inToolTerms([summaryLine(report, mode, NO_COLORS), ...verificationLines(report)].join('\n')), 2000);
 
 /** A run that failed is an error of the tool. */
 export function checkSucceeded({ errors }: Report): void {
@@ -33,11 +45,13 @@ const shownShape = ({ codemod, count, traits, example, places }: Shape, shape: n
   places: places.slice(0, SHOWN_PLACES).map(placeText),
 });
 
+const adviceOf = ({ severity, message }: Finding): string => (severity === 'match' ? message : inToolTerms(message));
+
 const shownFinding = (finding: Finding): object => ({
   place: placeText(finding),
   severity: finding.severity,
   code: clipped(finding.code, 100),
-  message: clipped(finding.message, MESSAGE),
+  message: clipped(adviceOf(finding), MESSAGE),
 });
 
 const reasonsOf = (findings: readonly Finding[]): Finding[][] =>
@@ -49,7 +63,7 @@ const shownReason = (group: readonly Finding[]): object => ({
   severity: group[0]!.severity,
   code: clipped(group[0]!.code, 100),
   count: group.length,
-  message: clipped(group[0]!.message, MESSAGE),
+  message: clipped(adviceOf(group[0]!), MESSAGE),
   places: group.slice(0, SHOWN_PLACES).map(placeText),
   ...(group[0]!.allowable === true && { allowable: true }),
 });

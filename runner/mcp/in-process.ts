@@ -2,6 +2,7 @@ import { fork } from 'node:child_process';
 import { UsageError } from '../../core/errors.js';
 import type { Progress } from '../contract/run-options.js';
 import { packageFile } from '../runtime/package-files.js';
+import { HAS_GROUPS, signalAll } from '../runtime/process-group.js';
 import type { Jobs, Message } from './messages.js';
 
 export interface Call {
@@ -26,8 +27,17 @@ export function inProcess<Name extends keyof Jobs>(
       cwd,
       stdio: ['ignore', 2, 2, 'ipc'],
       serialization: 'advanced',
-      ...(!UNSTOPPABLE.includes(name) && { signal, killSignal: 'SIGKILL' }),
+      detached: HAS_GROUPS,
     });
+    const stop = (): void => signalAll(child, 'SIGKILL');
+    if (!UNSTOPPABLE.includes(name)) {
+      signal.addEventListener('abort', stop);
+      process.on('exit', stop);
+      child.on('exit', () => {
+        signal.removeEventListener('abort', stop);
+        process.off('exit', stop);
+      });
+    }
     child.on('message', (given: unknown) => {
       // A codemod may send messages of its own, if it takes this for its worker.
       const message = Object(given) as Message;

@@ -15,6 +15,8 @@ import { execute } from '../run/execute.js';
 import { byRank, moveRequest, renameRequest, signatureRequest } from '../run/requests.js';
 import { run } from '../run/run.js';
 import { interruptionsIn } from '../save/interruptions.js';
+import { identityOf } from '../save/journal.js';
+import { lastSavedIn } from '../save/listing.js';
 import { withLocks } from '../save/lock.js';
 import { CHANGED_ON_DISK, errorOf, type SaveFailure } from '../save/replace.js';
 import { save, whyNotSavable } from '../save/save.js';
@@ -50,10 +52,11 @@ function optionsOf(request: Request): RunOptions {
   return { ...shared, paths, ignorePatterns, codemods: [codemod] };
 }
 
-/** Changes when any file of the project does. */
+/** Changes when any file of the project does. A log may do so all the time, and is nobody's source. */
 function stampOf(root: string): string {
   const hash = createHash('sha256');
   for (const path of walkFiles(root, { root, gitignore: true, withSubmodules: true })) {
+    if (path.endsWith('.log')) continue;
     const { size, mtimeMs, ctimeMs } = statOf(path) ?? {};
     hash.update(JSON.stringify([path, size, mtimeMs, ctimeMs]));
   }
@@ -86,12 +89,12 @@ function refuseIf(failure: SaveFailure | undefined): void {
 }
 
 const JOBS: Jobs = {
-  async search({ pattern, signature, paths = [], exported, ...filters }): Promise<Report> {
+  async search({ pattern, signature, paths = [], ignorePatterns, exported, ...filters }): Promise<Report> {
     const request =
       signature === undefined
         ? { codemods: [searchCodemod(pattern!, filtersOf(filters))], paths }
         : await signatureRequest(signature, paths, { exported });
-    const report = await run({ ...request, onProgress, dryRun: true });
+    const report = await run({ ...request, ignorePatterns, onProgress, dryRun: true });
     return signature === undefined ? report : { ...report, findings: byRank(report.findings) };
   },
 
@@ -108,18 +111,23 @@ const JOBS: Jobs = {
 
   async check(plan) {
     refuseIf(whyNotSavable(plan.outputs));
-    if (stampOf(plan.root) !== plan.stamp) await checkStillTrue(plan);
+    const stamp = stampOf(plan.root);
+    // A folder moves with the files that git ignores, which the stamp does not cover.
+    if (stamp !== plan.stamp || plan.outputs.some(({ from }) => from)) await checkStillTrue(plan);
+    return stamp;
   },
 
-  apply: ({ roots, outputs, codemods }) =>
+  apply: ({ root, stamp, roots, outputs, codemods }) =>
     withLocks(roots, undefined, async (locks) => {
       const [interruption] = interruptionsIn(roots, true);
       if (interruption) throw new UsageError(interruption.message);
+      if (stampOf(root) !== stamp) return undefined;
       refuseIf(await save(outputs, locks, codemods));
+      return identityOf(lastSavedIn(roots)!);
     }),
 
-  async undo() {
-    const { report, codemods } = await undo({ cwd: process.cwd() });
+  async undo(only) {
+    const { report, codemods } = await undo({ cwd: process.cwd(), only });
     return { report, codemods };
   },
 };

@@ -34,16 +34,15 @@ export interface Plan {
 }
 
 export interface Jobs {
-  search: (
-    input: Filtered & { pattern?: string; signature?: string; exported?: boolean; paths?: string[] },
-  ) => Promise<Report>;
+  search: (input: Filtered & OnFiles & { pattern?: string; signature?: string; exported?: boolean }) => Promise<Report>;
   inspect: (input: InspectRequest) => Promise<string[]>;
   /** There is no plan if nothing would change. */
   preview: (input: { request: Request; root: string }) => Promise<{ report: Report; plan: Plan | undefined }>;
-  /** Throws if the plan no longer holds. It may run the codemods again, which `apply` never does. */
-  check: (plan: Plan) => Promise<void>;
-  apply: (plan: Plan) => Promise<void>;
-  undo: (input: undefined) => Promise<{ report: Report; codemods: string }>;
+  /** Throws if the plan no longer holds, and else gives the stamp for which it does. It may run the codemods again. */
+  check: (plan: Plan) => Promise<string>;
+  /** Gives the identity of the saved run, or nothing if the project no longer has the plan's stamp. */
+  apply: (plan: Plan) => Promise<string | undefined>;
+  undo: (only: string | undefined) => Promise<{ report: Report; codemods: string }>;
 }
 
 export type Message = { progress: Progress } | { result: unknown } | { failure: string };

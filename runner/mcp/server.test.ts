@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { afterEach, describe, expect, test } from '@jest/globals';
 import { Client } from '@modelcontextprotocol/client';
 import { StdioClientTransport } from '@modelcontextprotocol/client/stdio';
@@ -10,8 +11,7 @@ afterEach(() => Promise.all(clients.splice(0).map((client) => client.close())));
 
 const REWRITE = { pattern: 'old($$$A)', replacement: 'fresh($$$A)' };
 
-async function served(files: Files) {
-  const app = project({ 'package.json': { name: 'app' }, ...files });
+async function served(files: Files, app = project({ 'package.json': { name: 'app' }, ...files })) {
   const client = new Client({ name: 'test', version: '1' });
   const problems: Error[] = [];
   client.onerror = (error) => problems.push(error);
@@ -121,6 +121,32 @@ describe('apply', () => {
     expect(fs.existsSync(`${app.root}/a.ts`)).toBe(true);
   });
 
+  test('lets only one of two servers save what does not go together', async () => {
+    const one = await served({
+      'tsconfig.json': { compilerOptions: { lib: ['es5'], types: [], module: 'preserve' } },
+      'a.ts': 'export const a = 1;\n',
+      'b.ts': 'export const b = Math.abs(2);\n',
+    });
+    const other = await served({}, one.app);
+    const rename = await one.call('preview_rename', { file: 'a.ts', from: 'a', to: 'z' });
+    const use = await other.call('preview_rewrite', {
+      pattern: 'Math.abs($A)',
+      replacement: 'import { a } from "./a"; a',
+    });
+    const outcomes = await Promise.allSettled([
+      one.call('apply', { id: rename.id }),
+      other.call('apply', { id: use.id }),
+    ]);
+    expect(outcomes.map(({ status }) => status).sort()).toEqual(['fulfilled', 'rejected']);
+  });
+
+  test('refuses if a folder that moves has got a file that git ignores', async () => {
+    const { app, call } = await served({ '.gitignore': '.env\n', 'lib/a.ts': '' });
+    const { id } = await call('preview_move', { from: ['lib'], to: 'core' });
+    app.write({ 'lib/.env': 'KEY=1\n' });
+    await expect(call('apply', { id })).rejects.toThrow('core/.env would now');
+  });
+
   test('goes ahead if the file that has changed makes no difference', async () => {
     const { app, call } = await served({ 'a.ts': OLD, 'b.ts': '' });
     const { id } = await call('preview_rewrite', REWRITE);
@@ -227,4 +253,40 @@ export default defineCodemod({ name: 'm', async file(file) { ${body} } });`;
 test('no other command reads the SDK', () => {
   const sources = (name: string) => fs.readFileSync(`dist/bundle/${name}`, 'utf8').includes('notifications/cancelled');
   expect([sources('morphkit.cjs'), sources('mcp.cjs')]).toEqual([false, true]);
+});
+
+test("undo with an id leaves the user's later run alone", async () => {
+  const { app, call } = await served({ 'a.ts': OLD, 'b.ts': 'mine();\n' });
+  const { id } = await call('preview_rewrite', REWRITE);
+  await call('apply', { id });
+  app.cli('rewrite', '-p', 'mine()', '-r', 'ours()');
+  await expect(call('undo', { id })).rejects.toThrow('That run is not the last');
+  expect(app.read('b.ts')).toBe('ours();\n');
+  app.cli('undo');
+  await call('undo', { id });
+  expect(app.read('a.ts')).toBe(OLD);
+});
+
+test("advice names a tool's arguments, and a complaint about them has its size too", async () => {
+  const { call } = await served({ 'a.ts': 'twice(next());\n' });
+  const { summary } = await call('preview_rewrite', { pattern: 'twice($A)', replacement: '[$A, $A]' });
+  expect(summary).toContain('"allow": ["evaluated-twice"] overrides it');
+  await expect(call('search', { pattern: 'a', paths: Array.from({ length: 1000 }, () => 1) })).rejects.toThrow('paths');
+});
+
+test('a server that is told to end takes a job along, and what that has started', async () => {
+  const { app, client, call } = await served({
+    'a.ts': OLD,
+    'slow.mjs': `import { execSync } from 'node:child_process';
+import { defineCodemod } from 'morphkit';
+export default defineCodemod({ name: 'slow', file: () => void execSync('for i in $(seq 300); do echo >> ../beats; sleep 0.1; done') });`,
+  });
+  const answer = call('preview_run', { codemods: ['./slow.mjs'] }).catch(() => {});
+  while (!fs.existsSync(`${app.root}/../beats`)) await sleep(50);
+  process.kill((client.transport as StdioClientTransport).pid!, 'SIGTERM');
+  await answer;
+  await sleep(300);
+  const beats = app.read('../beats');
+  await sleep(500);
+  expect(app.read('../beats')).toBe(beats);
 });

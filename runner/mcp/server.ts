@@ -1,14 +1,15 @@
 // `morphkit mcp`. This process speaks the protocol and keeps the previews. It runs no codemod, and writes no file.
 import { randomBytes } from 'node:crypto';
-import { McpServer, type CallToolResult, type ServerContext } from '@modelcontextprotocol/server';
-import { serveStdio } from '@modelcontextprotocol/server/stdio';
+import { constants } from 'node:os';
+import { McpServer, type CallToolResult, type JSONRPCMessage, type ServerContext } from '@modelcontextprotocol/server';
+import { serveStdio, StdioServerTransport } from '@modelcontextprotocol/server/stdio';
 import pLimit from 'p-limit';
 import { messageOf, UsageError } from '../../core/errors.js';
 import type { Report } from '../contract/report.js';
 import { projectRootOf } from '../files/project-root.js';
 import { plural } from '../report/terminal.js';
 import { version } from '../report/version.js';
-import { checkSucceeded, partOf, previewAnswer, searchAnswer, summaryOf } from './answers.js';
+import { checkSucceeded, inToolTerms, partOf, previewAnswer, searchAnswer, summaryOf } from './answers.js';
 import { checkInside, pathsOf } from './bounds.js';
 import { inProcess, type Call } from './in-process.js';
 import type { Jobs, Plan, Request } from './messages.js';
@@ -17,6 +18,7 @@ import { INSTRUCTIONS, TOOLS } from './tools.js';
 
 /** Each holds the old and the new text of its files. */
 const KEPT_PREVIEWS = 10;
+const MOST_ATTEMPTS = 3;
 
 interface Preview {
   report: Report;
@@ -40,7 +42,7 @@ function tool<Input>(
         content: [{ type: 'text', text: JSON.stringify(await answer(input, { signal: mcpReq.signal, onProgress })) }],
       };
     } catch (error) {
-      return { isError: true, content: [{ type: 'text', text: clipped(messageOf(error), ROOM / 2) }] };
+      return { isError: true, content: [{ type: 'text', text: inToolTerms(messageOf(error)) }] };
     }
   };
 }
@@ -50,9 +52,21 @@ function checkOneOf(given: Record<string, unknown>): void {
     throw new UsageError(`Give either "${Object.keys(given).join('" or "')}".`);
 }
 
+/** The check may run codemods, and so does not hold the project's lock. If another run gets in between, it starts over. */
+async function applied(plan: Plan, cwd: string, call: Call): Promise<string> {
+  for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+    const stamp = await inProcess('check', plan, cwd, call);
+    const run = await inProcess('apply', { ...plan, stamp }, cwd, call);
+    if (run !== undefined) return run;
+  }
+  throw new UsageError('Files of the project keep changing, perhaps through a build. Nothing was saved.');
+}
+
 function serverFor(cwd: string): McpServer {
   const root = projectRootOf(cwd) ?? cwd;
   const previews = new Map<string, Preview>();
+  /** The identity of the run that each applied preview became. */
+  const saved = new Map<string, string>();
   // In the order of the calls, so that a preview sees what the call before it has saved.
   const inTurn = pLimit(1);
   const job = <Name extends keyof Jobs>(
@@ -133,16 +147,19 @@ function serverFor(cwd: string): McpServer {
     tool(async ({ id }, call) => {
       const { report, plan } = previewOf(id);
       if (!plan) throw new UsageError('This preview changes nothing, so there is nothing to apply.');
-      await inTurn(() => inProcess('check', plan, cwd, call).then(() => inProcess('apply', plan, cwd, call)));
+      saved.set(id, await inTurn(() => applied(plan, cwd, call)));
       previews.delete(id);
-      return { summary: `${summaryOf({ ...report, written: true }, 'write')} The tool "undo" puts every file back.` };
+      return {
+        summary: `${summaryOf({ ...report, written: true }, 'write')}\n"undo" with this id puts every file back.`,
+      };
     }),
   );
   server.registerTool(
     'undo',
     TOOLS.undo,
-    tool(async (_, call) => {
-      const { report, codemods } = await job('undo', undefined, call);
+    tool(async ({ id }, call) => {
+      if (id !== undefined && !saved.has(id)) throw new UsageError(`This server has applied no preview "${id}".`);
+      const { report, codemods } = await job('undo', saved.get(id!), call);
       checkSucceeded(report);
       return { summary: `Undid ${clipped(codemods, 300)} in ${plural(report.stats.changed, 'file')}.` };
     }),
@@ -150,12 +167,25 @@ function serverFor(cwd: string): McpServer {
   return server;
 }
 
+/** Errors are cut to size here, since the SDK writes some itself, which may quote all of a call's arguments. */
+class Transport extends StdioServerTransport {
+  override send(message: JSONRPCMessage): Promise<void> {
+    const { isError, content = [] } = ('result' in message ? message.result : {}) as Partial<CallToolResult>;
+    for (const block of isError ? content : []) if (block.type === 'text') block.text = clipped(block.text, ROOM / 2);
+    return super.send(message);
+  }
+}
+
 /** Serves until the client leaves. */
 export async function serve(cwd: string): Promise<void> {
   const left = new Promise((resolve) => process.stdin.once('end', resolve).once('close', resolve));
   const handle = serveStdio(() => serverFor(cwd), {
+    transport: new Transport(),
     onerror: ({ message }) => process.stderr.write(`morphkit mcp: ${message}\n`),
   });
+  // By default a signal skips the exit event, on which the jobs are stopped.
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const)
+    process.once(signal, () => process.exit(128 + constants.signals[signal]));
   await left;
   await handle.close();
 }

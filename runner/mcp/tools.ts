@@ -30,7 +30,7 @@ const safety = {
 const READS = { readOnlyHint: true, openWorldHint: false };
 const WRITES = { readOnlyHint: false, destructiveHint: true, openWorldHint: false };
 const PREVIEWS =
-  'Writes nothing. Answers with an id, the shapes (each kind of edit once, the rarest first) and the reasons for skips, warnings and held-back changes.';
+  'Saves nothing. Answers with an id, the shapes (each kind of edit once, the rarest first) and the reasons for skips, warnings and held-back changes.';
 
 const builtIns = catalogue()
   .filter(({ name }) => name !== 'move' && name !== 'rename')
@@ -49,7 +49,7 @@ export const TOOLS = {
       signature: z.string().optional().describe('Parameter types and a return type, * for any: A[], (A => B) => B[]'),
       exported: flag('With "signature": only what is exported'),
       ...filters,
-      paths,
+      ...onFiles,
       offset,
     }),
     annotations: READS,
@@ -81,7 +81,7 @@ export const TOOLS = {
     annotations: READS,
   },
   preview_run: {
-    description: `Preview codemods, in order: built-ins, files of the project, or installed packages, jscodeshift transforms among them. A file or a package is a program, and is run. ${PREVIEWS} The built-ins, with their options:\n${builtIns.join('\n')}`,
+    description: `Preview codemods, in order: built-ins, files of the project, or installed packages, jscodeshift transforms among them. A file or a package is a program, and what its own code does is up to it. ${PREVIEWS} The built-ins, with their options:\n${builtIns.join('\n')}`,
     inputSchema: z.strictObject({
       codemods: z
         .array(z.string())
@@ -98,7 +98,11 @@ export const TOOLS = {
     description: `Preview moving files, folders or some exports of a file, with all that names them. ${PREVIEWS}`,
     inputSchema: z.strictObject({
       from: z.array(z.string()).min(1),
-      to: z.string().describe('The new path, or a folder that ends in /'),
+      to: z
+        .string()
+        .describe(
+          'As for git mv: a folder that exists, to move into, or else the new path. Files go into a new folder if it ends in /',
+        ),
       exports: texts('Move only these exports'),
       ...safety,
     }),
@@ -136,7 +140,9 @@ export const TOOLS = {
   },
   undo: {
     description: 'Revert the last run that was saved in the project. It refuses if one of its files was edited since.',
-    inputSchema: z.strictObject({}),
+    inputSchema: z.strictObject({
+      id: id.optional().describe('The id of the preview that was applied. With it, no run of anyone else is undone'),
+    }),
     annotations: WRITES,
   },
 };

@@ -15,18 +15,27 @@ const KINDS: PageReason['kind'][] = ['held', 'error', 'warning', 'skip', 'match'
 const kindOf = ({ severity, code }: Finding): PageReason['kind'] =>
   severity === 'error' && HELD_BACK.includes(code) ? 'held' : severity;
 
-function dataOf({ report, excerpts, subject }: RunResult, mode: Mode): PageData {
+const quoted = (word: string): string => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`);
+
+function dataOf({ report, excerpts, subject }: RunResult, mode: Mode, argv: readonly string[]): PageData {
   const groups = groupedBy(report.findings, (finding) => `${kindOf(finding)} ${finding.code}`);
   const reasons = [...groups.values()].map((group) => ({
     kind: kindOf(group[0]!),
     code: group[0]!.code,
     findings: group.map((finding) => {
       const { path, line, column, message } = finding;
-      return { path, line, column, message, excerpt: excerpts?.get(excerptKey(finding)) };
+      return {
+        path,
+        line,
+        column,
+        message: message.replace(/^Held back: it/, 'It'),
+        excerpt: excerpts?.get(excerptKey(finding)),
+      };
     }),
   }));
   return {
     title: `morphkit ${subject?.codemods ?? ''}`.trim(),
+    command: ['morphkit', ...argv].map(quoted).join(' '),
     summary: summaryLine(report, mode, NO_COLORS),
     notes: verificationLines(report),
     errors: errorLines(report.errors, NO_COLORS),
@@ -40,12 +49,12 @@ function dataOf({ report, excerpts, subject }: RunResult, mode: Mode): PageData 
 const asset = (name: string): string => fs.readFileSync(packageFile(`dist/report/${name}`), 'utf8').trim();
 
 /** One page that needs no other file. Its policy lets only its own script and style apply, and loads nothing. */
-export function htmlReport(result: RunResult, mode: Mode): string {
+export function htmlReport(result: RunResult, mode: Mode, argv: readonly string[]): string {
   const [script, style] = [asset('main.js'), asset('style.css')];
   const allowed = (text: string): string => `'sha256-${createHash('sha256').update(text).digest('base64')}'`;
   // In ASCII, the page survives a shell that writes it in another encoding.
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  const data = JSON.stringify(dataOf(result, mode)).replace(/[<\u007f-\uffff]/g, escape);
+  const data = JSON.stringify(dataOf(result, mode, argv)).replace(/[<\u007f-\uffff]/g, escape);
   return `<!doctype html>
 <html lang="en">
 <head>

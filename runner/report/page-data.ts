@@ -34,6 +34,8 @@ export interface PageFile {
 
 export interface PageData {
   title: string;
+  /** As it could be typed again. */
+  command: string;
   summary: string;
   /** What was not verified. */
   notes: string[];

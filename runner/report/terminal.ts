@@ -8,11 +8,12 @@ export const isFancy = (stream: NodeJS.WriteStream): boolean =>
 export const NO_COLORS = picocolors.createColors(false);
 export const colorsFor = (stream: NodeJS.WriteStream): Colors => picocolors.createColors(isFancy(stream));
 
-/** Shows control characters, so that text from a user's file cannot drive the terminal or fake a line. */
+/** Shows control characters, so that text from a user's file cannot drive the terminal, fake a line or turn one round. */
 export function printable(text: string): string {
-  return text.replace(/[^\P{Cc}\t]/gu, (char) =>
-    char === '\n' ? '\\n' : `\\x${char.charCodeAt(0).toString(16).padStart(2, '0')}`,
-  );
+  return text.replace(/[^\P{Cc}\t]|[\u202a-\u202e\u2066-\u2069]/gu, (char) => {
+    const number = char.charCodeAt(0).toString(16);
+    return char === '\n' ? '\\n' : number.length > 2 ? `\\u${number}` : `\\x${number.padStart(2, '0')}`;
+  });
 }
 
 export const printableLines = (text: string): string[] => text.split(/\r?\n/).map(printable);

@@ -157,7 +157,7 @@ export function summaryLine(report: Report, mode: Mode, colors: Colors): string 
       ? `${plural(count('match'), 'match', 'matches')} in ${outOf(matchedFiles)}`
       : errors.length > 0 && stats.changed === 0
         ? 'Nothing was written'
-        : stats.changed === 0 && stats.scanned === 0 && count('error') > 0
+        : stats.changed === 0 && stats.scanned === 0 && (count('error') > 0 || mode === 'review')
           ? 'Nothing changed'
           : stats.changed === 0
             ? `${findings.some(({ code }) => code === 'type-error' || code === 'command-failed') || mode === 'review' ? 'Nothing changed' : 'Nothing to change'} in ${plural(stats.scanned, 'file')}`

@@ -113,6 +113,9 @@ const storedIn = (folder: string): Partial<Stored> =>
 export const timeOf = (entry: Entry): number =>
   Date.parse(String(storedIn(folderOf(entry)).time)) || (statOf(folderOf(entry))?.mtimeMs ?? 0);
 
+/** Tells a run from a later one that has its number again. */
+export const identityOf = (entry: Entry): string => `${entry.root} ${entry.number} ${timeOf(entry)}`;
+
 /** A journal is a file like any other, which anyone may have written, so nothing in it is trusted. */
 export function readJournal(entry: Entry): Journal {
   const { root } = entry;

@@ -13,7 +13,7 @@ import { MARKERS, projectRootOf } from '../files/project-root.js';
 import { walkFiles } from '../files/walk.js';
 import { writeDurably } from './durable.js';
 import { historyOf, type Entry } from './history.js';
-import { discard, hashOf, mark, readJournal, timeOf } from './journal.js';
+import { discard, hashOf, identityOf, mark, readJournal, timeOf } from './journal.js';
 import { withLocks } from './lock.js';
 import {
   bytesAt,
@@ -33,6 +33,8 @@ export interface UndoOptions {
   folder?: string | undefined;
   force?: boolean | undefined;
   dryRun?: boolean | undefined;
+  /** The identity of the run that is meant. If another has been saved since, nothing is undone. */
+  only?: string | undefined;
   onWait?: (message: string) => void;
 }
 
@@ -68,9 +70,11 @@ function folderOfLastRun(start: string): string {
   return last?.root ?? root;
 }
 
-async function revert(root: string, { cwd, force, dryRun }: UndoOptions): Promise<UndoResult> {
+async function revert(root: string, { cwd, force, dryRun, only }: UndoOptions): Promise<UndoResult> {
   const entry = lastRunIn(root);
   if (!entry) throw new UsageError('There is no run to undo in this project.');
+  if (only !== undefined && identityOf(entry) !== only)
+    throw new UsageError('That run is not the last in this project, or is undone already. Nothing was undone.');
   const { codemods, scanned, replacements, failures, backup } = await restore(entry, { force, dryRun, mayStop: true });
   const errors = failures.map((failure) => errorOf(failure, cwd));
   const outputs = errors.length > 0 ? [] : outputsOf(replacements);

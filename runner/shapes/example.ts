@@ -6,7 +6,7 @@ import { bareRename, diffHeader, hunks } from '../diff/diff.js';
 import { asOriginal } from '../files/changed-file.js';
 import type { Occurrence } from './occurrences.js';
 
-const MOST_LINES = 30;
+const [MOST_LINES, WIDTH] = [30, 240];
 /** A changed block may have this many lines more than the edit, and still be taken for it alone. */
 const SLACK = 12;
 
@@ -58,14 +58,29 @@ export function exampleOf(
   const file = { path, original: asOriginal(before), text: after };
   if (edit.traits.includes('file-moved'))
     return bareRename(cwd, { ...file, path: movedTo!, from: path, text: before }).slice(0, -1);
-  const shown = edit.edits.length > 0 ? narrowed(edit, before!, after ?? '') : after;
-  return diffHeader(cwd, file) + shortened(hunks(before ?? '', shown ?? '', 1));
+  // To a diff, a file with only carriage returns would be one line.
+  const [old, fresh] = [before, after].map((text = '') => text.replace(/\r(?!\n)/g, '\n')) as [string, string];
+  const shown = edit.edits.length > 0 ? narrowed(edit, old, fresh) : fresh;
+  return diffHeader(cwd, file) + shortened(hunks(old, shown, 1));
+}
+
+/** Of a very long line, only what is around the first difference stays. */
+function withinWidth(lines: readonly string[]): string[] {
+  const [old = '', fresh = ''] = ['-', '+'].map((mark) => lines.find((line) => line[0] === mark));
+  let first = 1;
+  while (first < old.length && old[first] === fresh[first]) first++;
+  return lines.map((line) => {
+    if (line.length <= WIDTH) return line;
+    const from = line[0] !== ' ' && first > WIDTH / 2 && first < line.length ? first - WIDTH / 4 : 1;
+    const kept = line.slice(from, from + WIDTH);
+    return `${line[0]}${from > 1 ? '…' : ''}${kept}${kept.endsWith('\n') ? '' : '…\n'}`;
+  });
 }
 
 /** A long run of lines of one kind loses its middle, so that both sides of the edit stay in view. */
 export function shortened(diff: string): string {
-  const all = linesOf(diff);
-  if (all.length <= MOST_LINES) return diff;
+  const all = withinWidth(linesOf(diff));
+  if (all.length <= MOST_LINES) return all.join('');
   const runs: string[][] = [];
   for (const line of all) {
     if (runs.at(-1)?.[0]![0] !== line[0]) runs.push([]);

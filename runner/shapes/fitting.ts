@@ -8,6 +8,7 @@ import { render, wrappingsOf } from '../../core/edits/render.js';
 import { bindingsOf, moduleOf, type Binding, type ImportRequest } from '../../core/imports/bindings.js';
 import { naturalName } from '../../core/imports/local-name.js';
 import { once } from '../../core/memo.js';
+import type { Details } from './details.js';
 import type { Reading } from './readings.js';
 
 export interface EditedFile {
@@ -39,8 +40,22 @@ export class Fitting {
       for (const each of level) this.#nests.set(each.edit, each);
   }
 
-  traitsOf(reading: Reading, change: Change): string[] {
-    return [...reading.edits.flatMap((edit) => this.#around(edit)), ...this.#importTraits(reading, change)];
+  /** `imported` is where the names that it writes come from. A relative module is spelled anew for each folder. */
+  of(reading: Reading, { operations }: Change): { traits: string[]; imported: Details['written'] } {
+    if (reading.edits.length === 0) return { traits: [], imported: [] };
+    const { path, companions } = this.#file;
+    const own = operations.flatMap((each) => (each.path === path && 'import' in each ? each.import : []));
+    const requests = [...own, ...companions];
+    const sources = requests.flatMap((request) =>
+      request.action === 'add' && reading.brings.has(request.local!)
+        ? `${request.imported} ${request.module.replace(/^(?:\.\.?|[@~#])\/(?:.*\/)?|\.[cm]?[jt]sx?$/g, '')}`
+        : [],
+    );
+    const source = [...new Set(sources)].sort().join();
+    return {
+      traits: [...reading.edits.flatMap((edit) => this.#around(edit)), ...this.#importTraits(reading, requests)],
+      imported: [[source, source]],
+    };
   }
 
   readonly #rendered = once(() => render(this.#file.before, this.#file.edits).text);
@@ -73,10 +88,7 @@ export class Fitting {
     return traits;
   }
 
-  #importTraits({ brings, takes }: Reading, { operations }: Change): string[] {
-    const { path, companions } = this.#file;
-    const own = operations.flatMap((each) => (each.path === path && 'import' in each ? each.import : []));
-    const requests = [...own, ...companions];
+  #importTraits({ brings, takes }: Reading, requests: readonly ImportRequest[]): string[] {
     const [old, fresh] = (requests.length > 0 && this.#imports()) || [];
     if (!old || !fresh) return [];
 

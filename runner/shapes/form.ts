@@ -1,27 +1,18 @@
 // What an edit does, with names and values left out.
+import { detailsOf, type Details } from './details.js';
 import type { Hunk } from './hunks.js';
-import { closersOf, isMark, linksFrom, opens, type Token } from './tokens.js';
+import { closersOf, isMark, isOperator, linksFrom, opens, withoutCommas, type Token } from './tokens.js';
 
 export interface Form {
   /** The same for edits that do the same. */
   key: string;
-  /** The names and values that the key leaves out, in order. */
-  written: string[];
-  dropped: string[];
+  details: Details;
   traits: string[];
 }
 
 const BLANKS: Partial<Record<Token['kind'], string>> = { name: 'name', value: 'value', comment: '//', phrase: '$' };
 const isWord = ({ kind }: Token): boolean => kind === 'name' || kind === 'value';
 const isComment = ({ kind }: Token): boolean => kind === 'comment';
-/** Either kind of quote is the same value. */
-const wordOf = ({ text }: Token): string => text.replace(/^(['"])(.*)\1$/s, "'$2'");
-
-/** An item comes with the comma before it or after it, as its place has it. */
-function withoutCommas(tokens: readonly Token[]): readonly Token[] {
-  const inner = tokens.slice(isMark(tokens[0], ',') ? 1 : 0, isMark(tokens.at(-1), ',') ? -1 : undefined);
-  return inner.length > 0 ? inner : tokens;
-}
 
 /** Lists of kept code are alike whatever their length, and so are other lists from three equal items on. */
 const withoutRepeats = (key: string): string =>
@@ -62,11 +53,12 @@ function matchedKey(tokens: readonly Token[]): string {
 
 export const keyOfHunk = ({ removed, added }: Hunk): string => `-${removedKey(removed)} +${addedKey(added)}`;
 
-/** `console.log` of `console.log(a)`. */
-function headOf(tokens: readonly Token[]): string {
-  const own = withoutCommas(tokens);
-  const end = own.findIndex((token) => !isWord(token) && !isMark(token, '.', '?.'));
-  return (end < 0 ? own : own.slice(0, end)).map(wordOf).join('');
+/** Whether code with an operator of its own comes to stand beside a new one, as `a + 1` does in `a + 1 * b`. */
+function leavesOperandBare({ added, fresh: [before, after] }: Hunk): boolean {
+  const all = [before, ...added, after];
+  const binds = (token: Token | undefined): boolean =>
+    !!token && added.includes(token) && (isOperator(token) || isMark(token, '.', '?.'));
+  return all.some((token, index) => token?.hasOperator && (binds(all[index - 1]) || binds(all[index + 1])));
 }
 
 function commentTraits(hunks: readonly Hunk[]): string[] {
@@ -89,8 +81,10 @@ export function formOf(hunks: readonly Hunk[], isFromTemplate: boolean): Form {
     isFromTemplate ? `-${matchedKey(hunk.removed)} +${addedKey(hunk.added)}` : keyOfHunk(hunk);
   return {
     key: hunks.map(keyOf).join(' … '),
-    written: hunks.flatMap(({ added }) => added.filter(isWord).map(wordOf)),
-    dropped: hunks.map(({ removed }) => headOf(removed)),
-    traits: hunks.length === 0 ? ['layout-only'] : commentTraits(hunks),
+    details: detailsOf(hunks),
+    traits: [
+      ...(hunks.length === 0 ? ['layout-only'] : commentTraits(hunks)),
+      ...(hunks.some(leavesOperandBare) ? ['operand-without-parentheses'] : []),
+    ],
   };
 }

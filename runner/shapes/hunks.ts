@@ -79,3 +79,16 @@ export function editsIn<Each extends Hunk>(hunks: readonly Each[], keyOf: (hunk:
   }
   return edits;
 }
+
+/** Whether a blank comes or goes between two tokens that stay. In JSX and in markup, that is a change of the text. */
+export function isRespaced([old, fresh]: readonly Token[][], hunks: readonly Hunk[]): boolean {
+  const changed = new Set(hunks.flatMap(({ removed, added }) => [...removed, ...added]));
+  const blanksOf = (tokens: readonly Token[]): (boolean | undefined)[] =>
+    tokens.flatMap((token, index) => {
+      const previous = tokens[index - 1];
+      if (changed.has(token)) return [];
+      return previous && !changed.has(previous) && !token.startsLine ? previous.end < token.start : undefined;
+    });
+  const now = blanksOf(fresh!);
+  return blanksOf(old!).some((had, index) => had !== undefined && now[index] === !had);
+}

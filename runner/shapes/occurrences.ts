@@ -9,8 +9,10 @@ import { lineEnd, lineStart, locator, type Position } from '../../core/syntax/te
 import type { Workspace } from '../../core/workspace/workspace.js';
 import type { Finding } from '../contract/report.js';
 import type { ProposedChanges } from '../transform/proposal.js';
+import { isBareText, readBareText } from './bare-text.js';
 import { Fitting } from './fitting.js';
-import { isBareText, joined, readBareText, readEdit, type Reading } from './readings.js';
+import { withImportsAsOne } from './imports.js';
+import { joined, readEdit, type Reading } from './readings.js';
 
 export interface Occurrence extends Reading, Position {
   change: Change;
@@ -34,7 +36,7 @@ function wholeFileTrait(operation: Operation, exists: boolean, hasEdits: boolean
 
 function wholeFileReading(operation: Operation, trait: string): Reading {
   const key = 'json' in operation ? JSON.stringify(operation.json.keys) : trait;
-  const form = { key, written: [], dropped: [], traits: [trait] };
+  const form = { key, details: { written: [], dropped: [], placed: [] }, traits: [trait] };
   return { start: 0, end: 0, form, edits: [], brings: new Set(), takes: new Set() };
 }
 
@@ -48,8 +50,10 @@ function readingsOf(operations: readonly Operation[], before: string | undefined
   const edits = operations.flatMap((operation) => editsOf(operation, before));
   const atNodes = edits.filter((edit) => !isBareText(edit)).map((edit) => readEdit(before!, edit));
   return [
-    ...joined(before!, atNodes),
-    ...readBareText(before!, edits.filter(isBareText)),
+    ...withImportsAsOne(operations[0]!.path, before!, [
+      ...joined(before!, atNodes),
+      ...readBareText(before!, edits.filter(isBareText)),
+    ]),
     ...operations.flatMap((operation) => {
       const trait = wholeFileTrait(operation, before !== undefined, edits.length > 0);
       return trait ? wholeFileReading(operation, trait) : [];
@@ -78,8 +82,11 @@ export function occurrencesOf(proposal: ProposedChanges, workspace: Pick<Workspa
     const found = [...groupedBy(steps, ({ change }) => change)].flatMap(([change, own]) => {
       const operations = own.map(({ operation }) => operation);
       return readingsOf(operations, before).map((reading): Occurrence => {
-        const traits = [...reading.form.traits, ...(reading.edits.length > 0 ? fitting.traitsOf(reading, change) : [])];
-        return { ...reading, ...locate(reading.start), change, path, traits, movedTo, isAlone: true };
+        const { traits, imported } = fitting.of(reading, change);
+        const { form } = reading;
+        const details = { ...form.details, written: [...imported, ...form.details.written] };
+        const occurrence = { ...reading, ...locate(reading.start), change, path, movedTo, isAlone: true };
+        return { ...occurrence, form: { ...form, details }, traits: [...form.traits, ...traits] };
       });
     });
     found.sort((a, b) => a.start - b.start || b.end - a.end);

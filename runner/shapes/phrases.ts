@@ -1,7 +1,7 @@
 // A template says which code it keeps. Where an edit is only new text, this works out what its captures would have been.
 import { groupedBy } from '../../core/memo.js';
 import type { Range } from '../../core/syntax/text.js';
-import { closersOf, isMark, linksFrom, type Token } from './tokens.js';
+import { closersOf, isMark, isOperator, linksFrom, type Token } from './tokens.js';
 
 /** The search takes quadratic time. */
 export const MOST_TOKENS = 1500;
@@ -27,6 +27,18 @@ function candidatesIn(tokens: readonly Token[]): Range[] {
     return ranges;
   });
   return [...operands, ...items].sort((a, b) => b.end - b.start - (a.end - a.start) || a.start - b.start);
+}
+
+function hasOperator(tokens: readonly Token[]): boolean {
+  const closers = closersOf(tokens);
+  // One at the start is a sign, and JSX has slashes.
+  for (
+    let at = (closers.get(0) ?? 0) + 1;
+    at < tokens.length && !isMark(tokens[0], '<');
+    at = (closers.get(at) ?? at) + 1
+  )
+    if (isOperator(tokens[at]!)) return true;
+  return false;
 }
 
 class Side {
@@ -55,7 +67,7 @@ class Side {
       const own = this.#tokens.slice(start, end);
       const hasComment = [token, own.at(-1)!].some(({ kind }) => kind === 'comment');
       const text = own.map((each) => each.text).join(' ');
-      return { ...token, kind: 'phrase', text, end: own.at(-1)!.end, hasComment };
+      return { ...token, kind: 'phrase', text, end: own.at(-1)!.end, hasComment, hasOperator: hasOperator(own) };
     });
   }
 }

@@ -201,6 +201,105 @@ describe('a codemod', () => {
   });
 });
 
+// Each is what the plain edits find and write, and then the same for the odd one. `#` is a number that differs for each.
+const PLANTED = [
+  ['another operator', 'add(a#, b#)', 'a# + b#', '', 'a# - b#'],
+  ['a missing await', 'old(a#)', 'await neu(a#)', '', 'neu(a#)'],
+  ['swapped arguments', 'old(a#, b#)', 'neu(a#, b#)', '', 'neu(b#, a#)'],
+  ['the other argument dropped', 'old(a#, b#)', 'neu(a#)', '', 'neu(b#)'],
+  ['a call dropped', 'old(a#, b#)', 'neu(a#)', 'old(a#, save(b#))', 'neu(a#)'],
+  ['one more dropped', 'old(a#, b#)', 'neu(a#)', 'old(a#, b#, c)', 'neu(a#)'],
+  ['a lost ?.', 'a#.old(b#)', 'a#.neu(b#)', 'a#?.old(b#)', 'a#.neu(b#)'],
+  ['another prefix of a string', 't("a.k#")', 't("b.k#")', '', 't("c.k#")'],
+  ['another prefix of a name', 'a.name#', 'a.getName#()', '', 'a.setName#()'],
+  ['a name that is not the key', 'get(a#, "k#")', 'a#.k#', '', 'a#.wrong'],
+  ['a blank lost from a text', '"a# " + b#', '`a# ${b#}`', '', '`a#${b#}`'],
+  ['an argument at the other end', 'f(a#, b#)', 'f(a#, b#, ctx)', '', 'f(ctx, a#, b#)'],
+  ['a ! at another argument', 'f(a#, b#)', 'f(!a#, b#)', '', 'f(a#, !b#)'],
+  ['a prop behind a spread', '<B {...a#} />', '<B size="s" {...a#} />', '', '<B {...a#} size="s" />'],
+  ['an operand without its parentheses', 'mul(a#, b#)', 'a# * b#', 'mul(a# + 1, b#)', 'a# + 1 * b#'],
+  ['a blank lost from JSX', '<B>hi {a#}</B>', '<C>hi {a#}</C>', '', '<C>hi{a#}</C>'],
+  ['another comment', 'old(a#)', 'neu(/* todo */ a#)', '', 'neu(/* @ts-ignore */ a#)'],
+  [
+    'a line break after return',
+    '() => { return old(a#); }',
+    '() => { return neu(a#); }',
+    '',
+    '() => { return\nneu(a#); }',
+  ],
+] as const;
+
+describe.each(['a node', 'a range'])('written as text for %s, the odd edit among twenty stands apart', (target) => {
+  test.each(PLANTED)('%s', async (_, before, after, oddBefore, oddAfter) => {
+    const names = Array.from({ length: 21 }, (__, index) => `${index + 10}.tsx`);
+    const filled = (name: string, plain: string, odd: string) =>
+      ((name === '20.tsx' && odd) || plain).replaceAll('#', name.slice(0, 2));
+    const planting = defineCodemod({
+      name: 'planting',
+      allow: ['jump-moved'],
+      file(file) {
+        const value = file.sourceFile.getVariableDeclarations()[0]!.getInitializerOrThrow();
+        const range = { start: value.getStart(), end: value.getEnd() };
+        file.replace(target === 'a node' ? value : range, filled(file.path, after, oddAfter));
+      },
+    });
+    const files = Object.fromEntries(
+      names.map((name) => [name, `export const x = ${filled(name, before, oddBefore)};\n`]),
+    );
+    const [odd, ...others] = await shapesOf(files, planting);
+    expect(new Set(odd!.places.map(({ path }) => path))).toEqual(new Set(['20.tsx']));
+    expect(others.filter(({ count }) => count < 20)).toEqual([]);
+  });
+});
+
+test('an import from another module stands apart, although the code is the same', async () => {
+  const importing = defineCodemod({
+    name: 'importing',
+    file(file) {
+      const module = file.path === '5.ts' ? 'wrong' : 'right';
+      for (const { node, captures } of file.find(pattern('$A.neu()')))
+        file.replace(node, code`import { neu } from '${module}'; neu(${captures.A})`);
+    },
+  });
+  const files = Object.fromEntries(
+    Array.from({ length: 8 }, (_, index) => [`${index}.ts`, 'export default a.neu();\n']),
+  );
+  expect(outline(await shapesOf(files, importing))).toEqual(['1 import-added writes-something-else', '7 import-added']);
+});
+
+test('imports that are split are one edit in each file, and one that is lost on the way stands apart', async () => {
+  const splitting = defineCodemod({
+    name: 'splitting',
+    file(file) {
+      const [statement] = file.sourceFile.getImportDeclarations();
+      const names = statement!.getNamedImports().map((each) => each.getName());
+      file.change('Split', () => {
+        for (const name of names.filter((each) => each !== 'lost'))
+          file.insertAfter(file.sourceFile.getImportDeclarations()[1]!, `import { ${name} } from 'kit/${name}';`);
+        file.remove(statement!);
+      });
+    },
+  });
+  const importing = (names: string) => `import { ${names} } from 'kit';\nimport { z } from 'other';\n`;
+  const files = { 'a.ts': importing('a'), 'b.ts': importing('b, c, d'), 'c.ts': importing('e, lost') };
+  const shapes = await shapesOf(files, splitting);
+  expect(outline(shapes)).toEqual(['1 import-removed imports-rearranged', '2 imports-rearranged']);
+  expect(changedLines(shapes[1]!)).toEqual(["-import { a } from 'kit';", "+import { a } from 'kit/a';"]);
+});
+
+test('an example is cut to the edit in a very long line, and in a file with only carriage returns', async () => {
+  const [long] = await shapesOf(
+    { 'a.ts': `${'// note\n'.repeat(99)}use(${'1, '.repeat(300)}old(a));\n` },
+    rewriteCodemod('old($A)', 'fresh($A)'),
+  );
+  expect(changedLines(long!)).toEqual([
+    expect.stringMatching(/^-….{40,70}old\(a\)\);$/),
+    expect.stringMatching(/^\+….{40,70}fresh/),
+  ]);
+  const [old] = await shapesOf({ 'a.ts': 'one();\rold(a);\rtwo();\r' }, rewriteCodemod('old($A)', 'fresh($A)'));
+  expect(changedLines(old!)).toEqual(['-old(a);', '+fresh(a);']);
+});
+
 describe('a jscodeshift transform', () => {
   async function transformed(text: string, body: string) {
     const app = project({

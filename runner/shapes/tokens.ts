@@ -8,6 +8,8 @@ export interface Token extends Range {
   startsLine: boolean;
   /** For a phrase: whether it starts or ends with a comment. */
   hasComment?: boolean;
+  /** For a phrase that no template has fitted: whether it has an operator outside all brackets. */
+  hasOperator?: boolean;
 }
 
 /** Stands for a phrase in a text. The two characters are for private use. */
@@ -36,6 +38,21 @@ export const OPENERS: Record<string, string | undefined> = { ')': '(', ']': '[',
 export const opens = (token: Token): boolean => isMark(token, '(', '[', '{');
 export const closes = (token: Token): boolean => isMark(token, ')', ']', '}');
 
+export const isOperator = ({ kind, text }: Token): boolean =>
+  kind === 'keyword'
+    ? /^(?:as|in|instanceof|satisfies)$/.test(text)
+    : kind === 'mark' && /^(?:[-+*/%^?]|\*\*|&&?|\|\|?|\?\?|[=!]==?|<=)$/.test(text);
+
+/** An item comes with the comma before it or after it, as its place has it. */
+export function withoutCommas(tokens: readonly Token[]): readonly Token[] {
+  const inner = tokens.slice(isMark(tokens[0], ',') ? 1 : 0, isMark(tokens.at(-1), ',') ? -1 : undefined);
+  return inner.length > 0 ? inner : tokens;
+}
+
+/** After these, a semicolon or a line break cuts off what follows, and so is no matter of style. */
+const mayEndEarly = (token: Token | undefined): boolean =>
+  token?.kind === 'keyword' && /^(?:return|yield)$/.test(token.text);
+
 /** Without what is only style: a semicolon that ends a line, and a trailing comma. */
 export function tokensOf(text: string): Token[] {
   const tokens: Token[] = [];
@@ -50,9 +67,12 @@ export function tokensOf(text: string): Token[] {
     const [, blanks, ...groups] = match;
     const index = groups.findIndex((group) => group !== undefined);
     const [kind, word] = [KIND_NAMES[index]!, groups[index]!];
+    const startsLine = /[\r\n]/.test(blanks!);
+    if (startsLine && mayEndEarly(tokens.at(-1)))
+      tokens.push({ kind: 'mark', text: ';', start: at, end: at, startsLine: false });
     at += blanks!.length;
     const isKeyword = kind === 'name' && KEYWORDS.has(word) && !isMark(tokens.at(-1), '.', '?.');
-    take(isKeyword ? 'keyword' : kind, word.length, /[\r\n]/.test(blanks!));
+    take(isKeyword ? 'keyword' : kind, word.length, startsLine);
     if (word === '{') braces.push(false);
     if (word !== '`' && !(word === '}' && braces.pop())) continue;
 
@@ -63,7 +83,9 @@ export function tokensOf(text: string): Token[] {
   }
   return tokens.filter((token, index) => {
     const next = tokens[index + 1];
-    if (isMark(token, ';')) return !!next && !next.startsLine && next.kind !== 'comment' && !isMark(next, '}');
+    const isLast = !next || isMark(next, '}');
+    if (isMark(token, ';'))
+      return !isLast && (mayEndEarly(tokens[index - 1]) || (!next.startsLine && next.kind !== 'comment'));
     return !isMark(token, ',') || !next || !closes(next);
   });
 }

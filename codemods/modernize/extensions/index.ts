@@ -1,5 +1,5 @@
-import { defineCodemod, type File, type TsConfig } from '../../../core/index.js';
-import { emitsJavaScript, isTypeScript, optionsOf, programOf } from '../settings.js';
+import { defineCodemod, UsageError, type File, type TsConfig } from '../../../core/index.js';
+import { emitsJavaScript, hasCompilerBefore, isTypeScript, optionsOf, programOf } from '../settings.js';
 import { planFor } from './plan.js';
 import { warnAboutTools } from './tools.js';
 
@@ -30,6 +30,11 @@ const allowTsExtensions = defineCodemod({
       return config.files.some(getsTs) || (modules.configs.length > 1 && [...programOf(config, modules)].some(getsTs));
     });
     for (const config of needy) {
+      const since = emitsJavaScript(config.options) ? 7 : 0;
+      if (hasCompilerBefore(5, since, config.file.absolutePath, project))
+        throw new UsageError(
+          `Imports that end in .ts need ${flagFor(config)} in ${config.file.path}. Upgrade TypeScript to 5.${since} or later first.`,
+        );
       const inherits = needy.some((other) => config.bases.includes(other.file) && flagFor(other) === flagFor(config));
       if (!inherits) config.file.setJson(['compilerOptions', flagFor(config)], true);
     }

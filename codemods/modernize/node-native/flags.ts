@@ -2,7 +2,7 @@ import { ts, type File, type ModuleGraph, type Project, type Range, type TsConfi
 import { getOrCreate } from '../../lazy.js';
 import { isAmbient, nodesIn, rangeOf, treeOf } from '../../syntax.js';
 import { valueNamespacesIn } from '../erasable/namespaces.js';
-import { compilesToCommonJs, isTypeScript, programOf } from '../settings.js';
+import { compilesToCommonJs, hasCompilerBefore, isTypeScript, programOf } from '../settings.js';
 import { planFile } from '../type-imports/plan.js';
 import { toDo } from './to-do.js';
 
@@ -16,6 +16,8 @@ const isNotErasable = (node: ts.Node): node is ts.Node =>
 
 interface Flag {
   name: 'erasableSyntaxOnly' | 'verbatimModuleSyntax';
+  /** The first TypeScript that knows it. An older one rejects the tsconfig. */
+  since: [major: number, minor: number];
   /** The first place in a file that it forbids, with what to do about it. */
   obstacleIn(file: File, modules: ModuleGraph): [Range, string] | undefined;
   /** The options that it cannot stand beside. */
@@ -25,6 +27,7 @@ interface Flag {
 const FLAGS: Flag[] = [
   {
     name: 'erasableSyntaxOnly',
+    since: [5, 8],
     obstacleIn(file) {
       const [node] = [...nodesIn(treeOf(file), isNotErasable), ...valueNamespacesIn(file)];
       return (
@@ -38,6 +41,7 @@ const FLAGS: Flag[] = [
   },
   {
     name: 'verbatimModuleSyntax',
+    since: [5, 0],
     obstacleIn(file, modules) {
       const { plans, skips } = planFile(file, modules);
       const node = plans[0]?.statement ?? [...skips.keys()][0];
@@ -72,7 +76,10 @@ export function setFlags(project: Project): void {
         flag.name === 'verbatimModuleSyntax' &&
         (heirsOf(config).some(({ options }) => options.module !== undefined && options.module < ts.ModuleKind.ES2015) ||
           reached.some((file) => compilesToCommonJs(file, project) && hasModuleSyntax(file)));
-      return blocked.length === 0 && !isCommonJs && !config.options[flag.name];
+      const isUnknown = hasCompilerBefore(...flag.since, config.file.absolutePath, project);
+      const upgrade = `Upgrade TypeScript to ${flag.since.join('.')} or later, then run this again to set ${flag.name}.`;
+      if (isUnknown) toDo(config.file, { start: 0, end: 0 }, upgrade);
+      return blocked.length === 0 && !isCommonJs && !isUnknown && !config.options[flag.name];
     });
     for (const config of ready) {
       const { file, bases, options } = config;

@@ -117,3 +117,24 @@ test('a config answers for the files that it only imports, too', () => {
     0,
   ]);
 });
+
+test('a flag that the installed compiler would reject is not set', () => {
+  const app = (compilerOptions: object) =>
+    project({
+      'package.json': { type: 'module', devDependencies: { typescript: '^5.4.5' } },
+      'node_modules/typescript/package.json': { version: '5.4.5' },
+      'tsconfig.json': { compilerOptions: { module: 'preserve', lib: ['es5'], types: [], ...compilerOptions } },
+      'a.ts': 'export const a = 1;\n',
+      'b.ts': "export { a } from './a';\n",
+    });
+  const bundled = app({ noEmit: true });
+  expect(bundled.cli('run', 'node-native').stdout).toContain('Upgrade TypeScript to 5.8 or later, then run this again');
+  expect(bundled.read('tsconfig.json').match(/erasable\w+|verbatim\w+|allowImporting\w+/g)).toEqual([
+    'allowImportingTsExtensions',
+    'verbatimModuleSyntax',
+  ]);
+  expect(app({}).json('run', 'node-native')).toMatchObject({
+    written: false,
+    errors: [{ message: expect.stringContaining('Upgrade TypeScript to 5.7 or later first.') }],
+  });
+});

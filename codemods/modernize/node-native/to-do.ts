@@ -10,7 +10,7 @@ import {
   type TsConfig,
 } from '../../../core/index.js';
 import { modifierOf, nodesIn, rangeOf, treeOf } from '../../syntax.js';
-import { isTypeScript, manifestAbove } from '../settings.js';
+import { hasCompilerBefore, isTypeScript, manifestAbove } from '../settings.js';
 
 export const toDo = (file: File, at: Range, message: string): void => file.report(at, { code: 'to-do', message });
 
@@ -31,14 +31,19 @@ export function listWhatIsLeft(project: Project): void {
 
   const users = files.filter((file) => /\.tsx?$/.test(file.path) && /^\s*(?:im|ex)port\s/m.test(file.text));
   for (const manifest of new Set(users.flatMap((file) => manifestAbove(file.absolutePath, project) ?? [])))
-    inManifest(manifest);
+    inManifest(manifest, project);
 }
 
-function inManifest(file: File): void {
+function inManifest(file: File, project: Project): void {
   if (file.getJson(['type']) !== 'module')
     toDo(file, { start: 0, end: 0 }, 'Add "type": "module", so that Node loads the files as ES modules.');
   const version = file.getJson(['devDependencies', 'typescript']) ?? file.getJson(['dependencies', 'typescript']);
-  if (typeof version === 'string' && /^[~^]?[1-4]\.|^~?5\.[0-7](?!\d)/.test(version))
+  // Of one that is installed, the tsconfig has heard.
+  if (
+    typeof version === 'string' &&
+    !hasCompilerBefore(5, 8, file.absolutePath, project) &&
+    /^[~^]?[1-4]\.|^~?5\.[0-7](?!\d)/.test(version)
+  )
     toDo(file, placeOfKey(file, 'typescript'), 'Upgrade TypeScript to 5.8 or later, which the new flags need.');
 }
 

@@ -115,7 +115,7 @@ export function reasonEntry({ kind, code, findings }: PageReason, opener: Opener
   const heading = [
     element('span', `tag ${kind}`, KIND_NAMES[kind]),
     element('span', 'name', code),
-    element('span', 'aside', findings[0]!.message),
+    findings.every(({ message }) => message === findings[0]!.message) && element('span', 'aside', findings[0]!.message),
   ];
   return listing(heading, findings, {
     noun: 'place',

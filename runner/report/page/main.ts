@@ -70,6 +70,7 @@ for (const [id, , entries] of sections) {
 
 document.title = find('#title').textContent = data.title;
 find('#summary').textContent = data.summary;
+find('#command').append(element('code', '', data.command));
 find('#notes').append(...data.notes.map((note) => element('p', '', note)));
 Object.assign(find('#errors'), { textContent: data.errors.join('\n'), hidden: data.errors.length === 0 });
 applyFilter();
@@ -93,7 +94,10 @@ document.addEventListener('keydown', (event) => {
   if (event.ctrlKey || event.metaKey || event.altKey) return;
   const actions: Record<string, (() => void) | undefined> =
     event.target === filter
-      ? { Enter: () => (clearTimeout(typing), applyFilter(), moveTo(find('details:not([hidden])') ?? undefined)) }
+      ? {
+          Enter: () => (clearTimeout(typing), applyFilter(), moveTo(find('details:not([hidden])') ?? undefined)),
+          Escape: () => ((filter.value = ''), applyFilter(), filter.blur()),
+        }
       : { '/': () => (filter.focus(), filter.select()), j: () => step(1), k: () => step(-1) };
   const action = actions[event.key];
   if (!action) return;

@@ -1,8 +1,9 @@
-import { spawn, type ChildProcess } from 'node:child_process';
+import { spawn } from 'node:child_process';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { stripVTControlCharacters } from 'node:util';
 import { foldersUpFrom } from '../../../core/paths.js';
+import { HAS_GROUPS, signalAll } from '../../runtime/process-group.js';
 
 export interface Failure {
   command: string;
@@ -17,7 +18,6 @@ const SHOWN_LINES = 20;
 const SHOWN_WIDTH = 300;
 /** For what is still in the pipes, and for a command to heed a signal. */
 const GRACE_MS = 1000;
-const HAS_GROUPS = process.platform !== 'win32';
 
 /** Runs a command in the system's shell, with the project's own tools on the path, as an npm script has them. */
 export async function runInShell(
@@ -52,16 +52,6 @@ export async function runInShell(
   await Promise.race([closed, sleep(GRACE_MS, 0, { ref: false })]);
   for (const stream of [child.stdout, child.stderr]) stream.destroy();
   return ending === undefined ? undefined : { command, ending, output: stripVTControlCharacters(output) };
-}
-
-function signalAll(child: ChildProcess, signal: NodeJS.Signals): void {
-  try {
-    if (HAS_GROUPS) process.kill(-child.pid!, signal);
-    else
-      spawn('taskkill', ['/pid', String(child.pid), '/t', '/f'], { stdio: 'ignore' }).on('error', () => child.kill());
-  } catch {
-    // It has ended.
-  }
 }
 
 export function endOf({ output }: Failure): string {
