@@ -46,3 +46,16 @@ test('a small save, and a check of any size, list their files', () => {
   expect(app.cli(...REWRITE, '--check').stdout.match(/^modified /gm)).toHaveLength(16);
   expect(app.cli(...REWRITE, '--ignore-pattern', 'f0.ts').stdout.match(/^modified /gm)).toHaveLength(15);
 });
+
+test('each task that is left to a person keeps its line', () => {
+  const app = project({
+    ...spread(20, OLD, () => 'src'),
+    'tasks.ts': `import { defineCodemod } from 'morphkit';
+export default defineCodemod({ name: 'tasks', file(file) {
+  file.replace({ start: 0, end: 3 }, 'fresh');
+  for (const task of 'ABCD') file.report({ start: 0, end: 0 }, { code: 'to-do', message: 'Do ' + task + '.' });
+} });`,
+  });
+  const tasks = ['A', 'B', 'C', 'D'].map((task) => `  - Do ${task}. src/f0.ts:1:1 and 19 more\n`).join('');
+  expect(app.cli('run', './tasks.ts', 'src').stdout).toContain(`\n\nLeft to do:\n${tasks}\n`);
+});

@@ -2,11 +2,11 @@
 import { groupedBy } from '../../core/memo.js';
 import type { Finding, Report } from '../contract/report.js';
 import { grouped, plural, printable, type Colors } from './terminal.js';
-import { findingLines, placeOf, SEVERITY_HEADINGS } from './text-report.js';
+import { findingLines, isToDo, placeOf, SEVERITY_HEADINGS } from './text-report.js';
 
 const MOST_LISTED_FILES = 15;
 const MOST_FOLDERS = 6;
-const MOST_REASONS = 7;
+const [FEWEST_REASONS, MOST_REASONS] = [3, 7];
 const WIDTH = 110;
 
 export const isLargeSave = ({ written, stats }: Report): boolean => written && stats.changed > MOST_LISTED_FILES;
@@ -36,25 +36,31 @@ export function folderLines({ files }: Report, colors: Colors): string[] {
   });
 }
 
-/** All findings if they are few, and else a line for each reason, the gravest first. */
+/** All findings if they are few, and else a line for each reason, the gravest first, and for each task that is left. */
 export function briefFindingLines(report: Report, colors: Colors): string[] {
   const whole = findingLines(report, colors);
   if (whole.length <= MOST_REASONS + 1) return whole;
   const reasons = (['error', 'warning', 'skip'] as const).flatMap((severity) =>
     [
       ...groupedBy(
-        report.findings.filter((finding) => finding.severity === severity),
+        report.findings.filter((finding) => finding.severity === severity && !isToDo(finding)),
         ({ code }) => code,
       ).values(),
     ]
       .sort((a, b) => b.length - a.length)
       .map((group) => ({ heading: SEVERITY_HEADINGS[severity], group })),
   );
-  const others = reasons.length > MOST_REASONS ? reasons.splice(MOST_REASONS - 1) : [];
+  const tasks = [...groupedBy(report.findings.filter(isToDo), ({ message }) => message)].map(([message, all]) => {
+    const more = all.length > 1 ? colors.dim(` and ${grouped(all.length - 1)} more`) : '';
+    return `  - ${printable(message)} ${colors.cyan(placeOf(all[0]!))}${more}`;
+  });
+  const room = Math.max(FEWEST_REASONS, MOST_REASONS - tasks.length);
+  const others = reasons.length > room ? reasons.splice(room - 1) : [];
   return [
     '',
     ...reasons.map(({ heading, group }) => reasonLine(heading, group, colors)),
     ...(others.length > 0 ? [colors.dim(`and ${plural(others.length, 'more reason')}`)] : []),
+    ...(tasks.length > 0 ? [colors.yellow('Left to do:'), ...tasks] : []),
   ];
 }
 

@@ -38,9 +38,10 @@ export function fileLines({ files }: Report, colors: Colors): string[] {
   });
 }
 
+export const isToDo = ({ code, severity }: Finding): boolean => code === 'to-do' && severity === 'warning';
+
 /** Skips, warnings and errors, grouped by reason. A message that the whole group shares is said once. */
 export function findingLines({ findings }: Report, colors: Colors, isWhole = false): string[] {
-  const isToDo = ({ code, severity }: Finding): boolean => code === 'to-do' && severity === 'warning';
   const lines = Object.entries(SEVERITY_HEADINGS).flatMap(([severity, word]) => {
     const heading = (severity === 'error' ? colors.red : colors.yellow)(word);
     const groups = new Map<string, Finding[]>();
