@@ -57,11 +57,12 @@ export function readEdit(text: string, edit: Edit): Reading {
   const read = (code: string): Token[] =>
     tokensOf(code).map((token) => ({ ...token, hasComment: commented.has(token.text) }));
   const sides: [Token[], Token[]] = [read(old + text.slice(at, edit.end)), read(written(edit.parts))];
-  const isFromTemplate = edit.isWellFormed !== undefined && excerpts.length > 0;
+  const isFromTemplate = (edit.isWellFormed !== undefined || !!edit.isRename) && excerpts.length > 0;
   const compared = excerpts.length > 0 ? sides : withPhrases(...sides);
   const hunks = hunksBetween(...compared);
   const reading = readingOf(edit.anchor ?? edit, hunks, [edit], isFromTemplate);
-  if (!isFromTemplate && hunks.length > 0 && isRespaced(compared, hunks)) reading.form.traits.push('spacing-changed');
+  if (excerpts.length === 0 && !edit.isRename && hunks.length > 0 && isRespaced(compared, hunks))
+    reading.form.traits.push('spacing-changed');
   // A template's name is new even where the old code had the same word.
   return isFromTemplate ? { ...reading, brings: namesIn(sides[1]) } : reading;
 }

@@ -60,6 +60,7 @@ describe('a rewrite', () => {
       'f(a, 1);\nf(a, b + c);\nf(a, { d });\nf(a, () => 1);\n',
       ['4'],
     ],
+    ['either style of padding', '$A.push($B)', '$A.add($B)', 'a.push(b);\na.push( b );\n', ['2']],
     ['either style of semicolon', 'f($A);', 'g($A, 1);', 'f(a);\nf(b)\n', ['2']],
     ['a warning', 'f($A, $B)', 'g($A)', 'f(a, b);\nf(a, c);\nf(a, count++);\n', ['1 warning:effect-dropped', '2']],
     ['a guarding semicolon', 'f($A)', '[$A].length', 'x = f(a)\nf(b)\ny = f(c)\n', ['1 semicolon-added', '2']],
