@@ -56,18 +56,25 @@ export function outlineOfParameter(parameter: ts.ParameterDeclaration, checker: 
   return outlines.length === 0 || outlines.flatMap(membersOf).includes(ANYTHING) ? ANYTHING : union(outlines);
 }
 
-/** Gives false for a signature whose written return type is of a class or interface that cannot be what is wanted. */
-export function returnFilter(wanted: Shape, checker: ts.TypeChecker): (written: ts.SignatureDeclaration) => boolean {
-  if (!isTerm(wanted, 'string', 'number', 'boolean') && !isToldByOutline(wanted)) return () => true;
+/** Gives false for a written type whose outline cannot be passed as what is wanted (`from`), or cannot take it (`into`). */
+export function outlineFilter(
+  wanted: Shape,
+  direction: 'into' | 'from',
+  checker: ts.TypeChecker,
+): (written: ts.TypeNode | undefined) => boolean {
+  const isPrimitive = direction === 'from' && isTerm(wanted, 'string', 'number', 'boolean');
+  if (!isPrimitive && !isToldByOutline(wanted)) return () => true;
+  const mayFit = (given: Shape): boolean => !!firstOf(new Comparison(checker).fits(wanted, given, direction, START));
+  const mayBeFunction = membersOf(wanted).some((each) => each.kind !== 'term' || isTerm(each, 'any', 'unknown'));
   const known = new Map<ts.Symbol, boolean>();
-  const mayFit = (name: ts.Symbol): boolean => {
+  const mayBe = (name: ts.Symbol): boolean => {
     const symbol = name.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(name) : name;
-    if (!(symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface)) || symbol.name !== name.name) return true;
-    const outline = outlineOf(checker.getDeclaredTypeOfSymbol(symbol));
-    return !!firstOf(new Comparison(checker).fits(wanted, outline, 'from', START));
+    const isNamed = symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.TypeAlias);
+    return !isNamed || symbol.name !== name.name || mayFit(outlineOf(checker.getDeclaredTypeOfSymbol(symbol)));
   };
-  return ({ type }) => {
-    const name = type && ts.isTypeReferenceNode(type) ? checker.getSymbolAtLocation(type.typeName) : undefined;
-    return !name || getOrCreate(known, name, () => mayFit(name));
+  return (written) => {
+    if (written && ts.isFunctionTypeNode(written)) return mayBeFunction;
+    const name = written && ts.isTypeReferenceNode(written) ? checker.getSymbolAtLocation(written.typeName) : undefined;
+    return !name || getOrCreate(known, name, () => mayBe(name));
   };
 }

@@ -3,7 +3,7 @@ import { defineCodemod, ts, type Codemod, type File } from '../../core/index.js'
 import { getOrCreate } from '../lazy.js';
 import { declaredIn, isExported, type Declared } from './declared.js';
 import { describe } from './describe.js';
-import { isToldByOutline, outlineOfParameter, returnFilter } from './outline.js';
+import { isToldByOutline, outlineFilter, outlineOfParameter } from './outline.js';
 import { parseQuery, type Query } from './query.js';
 import { byScore, MATCHES, scoreOf, wordScore, type Score } from './rank.js';
 import { declarationReader, queryReader } from './readers.js';
@@ -37,16 +37,19 @@ function scorerFor(query: Query, program: ts.Program): Scorer {
   const wanted = query.isOnlyReturn ? { ...asked, isOpen: true } : asked;
   const [reader, resolver] = [declarationReader(checker), new Resolver(checker)];
   const isByOutline = wanted.parameters.every(({ shape }) => isToldByOutline(shape));
-  const mayReturn = returnFilter(wanted.returns(), checker);
+  const mayReturn = outlineFilter(wanted.returns(), 'from', checker);
+  const mayTake = wanted.parameters.map(({ shape }) => outlineFilter(shape, 'into', checker));
+  const mayBeMeant = ({ type, parameters }: ts.SignatureDeclaration): boolean =>
+    mayReturn(type) && mayTake.every((takes) => parameters.some((each) => !!each.dotDotDotToken || takes(each.type)));
   const sketcher: Reader = {
     ...reader,
     implied: (node) => (isByOutline && ts.isParameter(node) ? outlineOfParameter(node, checker) : ANYTHING),
   };
   return {
     mayFit: (written) =>
-      mayReturn(written) && !!scoreOf(wanted, writtenCallable(written, sketcher), checker, !!written.type),
+      mayBeMeant(written) && !!scoreOf(wanted, writtenCallable(written, sketcher), checker, !!written.type),
     score({ written, signature, name }) {
-      if (written && !mayReturn(written)) return undefined;
+      if (written && !mayBeMeant(written)) return undefined;
       const given = written ? writtenCallable(written, reader) : resolver.callableOf(signature);
       const score = scoreOf(wanted, given, checker, !!written?.type);
       if (!score) return undefined;
