@@ -66,7 +66,8 @@ async function dispatch([name, ...rest]: readonly string[]): Promise<number> {
       `"morphkit ${name}" has no flag ${written}.${suggestion || ` "morphkit ${name} --help" lists them.`}`,
     );
   }
-  return (await command.load())(new Arguments(positionals.map(String), flags));
+  const args = new Arguments(positionals.map(String), flags);
+  return (await command.load(args))(args);
 }
 
 const flagNames = ({ flags }: Pick<Command, 'flags'>): string[] =>

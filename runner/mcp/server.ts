@@ -159,7 +159,7 @@ function serverFor(cwd: string): McpServer {
     TOOLS.undo,
     tool(async ({ id }, call) => {
       if (id !== undefined && !saved.has(id)) throw new UsageError(`This server has applied no preview "${id}".`);
-      const { report, codemods } = await job('undo', saved.get(id!), call);
+      const { report, codemods } = await job('undo', id === undefined ? undefined : saved.get(id), call);
       checkSucceeded(report);
       return { summary: `Undid ${clipped(codemods, 300)} in ${plural(report.stats.changed, 'file')}.` };
     }),
