@@ -6,6 +6,7 @@ const internals = ts as unknown as {
   isExpressionNode(node: ts.Node): boolean;
   isAssignmentTarget(node: ts.Node): boolean;
   isIdentifierText(text: string, target: ts.ScriptTarget): boolean;
+  isFileProbablyExternalModule(tree: ts.SourceFile): unknown;
   TransformFlags?: { ContainsPossibleTopLevelAwait?: number };
 };
 
@@ -13,6 +14,10 @@ export const skipTrivia = (text: string, offset: number): number => internals.sk
 export const isExpressionNode = (node: ts.Node): boolean => internals.isExpressionNode(node);
 export const isAssignmentTarget = (node: ts.Node): boolean => internals.isAssignmentTarget(node);
 export const isIdentifierName = (text: string): boolean => internals.isIdentifierText(text, ts.ScriptTarget.Latest);
+
+/** What the parser does by default to tell a module from a script. */
+export const markIfModule = (tree: ts.SourceFile): void =>
+  void Object.assign(tree, { externalModuleIndicator: internals.isFileProbablyExternalModule(tree) });
 
 /** All of a node's own JSDoc comments. The public functions give only the last. */
 export const jsDocOf = (node: ts.Node): readonly ts.JSDoc[] => (node as { jsDoc?: ts.JSDoc[] }).jsDoc ?? [];

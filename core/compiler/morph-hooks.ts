@@ -3,6 +3,8 @@ import type { LanguageService, ManipulationSettings, SourceFile } from 'ts-morph
 import { UsageError } from '../errors.js';
 import { perObject } from '../memo.js';
 import { ts, type MorphProject } from './index.js';
+import { markIfModule } from './internals.js';
+import { setParents } from './parse.js';
 
 type Methods = Record<string, (...args: unknown[]) => unknown>;
 
@@ -70,6 +72,11 @@ export function skipJsDoc(project: MorphProject): void {
   const target: ts.CreateSourceFileOptions = {
     languageVersion: project.getCompilerOptions().target ?? ts.ScriptTarget.Latest,
     jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
+    // This is called just before the parser links parents, which it does slowly, and only where they are missing.
+    setExternalModuleIndicator(tree) {
+      markIfModule(tree);
+      setParents(tree, !!(tree.flags & ts.NodeFlags.JavaScriptFile));
+    },
   };
   registry.createOrUpdateSourceFile = (path, _options, ...others) => parse(path, { target }, ...others);
 }

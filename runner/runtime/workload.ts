@@ -1,5 +1,5 @@
 // Bytecode holds only the functions that have run. With the checker's, every short run would start slower, and without
-// them, a search by signature spends a tenth of its time compiling. So that has bytecode of its own.
+// them, a search by signature compiles the checker anew each time. So that has bytecode of its own.
 
 let workload: 'checker' | undefined;
 
