@@ -45,7 +45,7 @@ const focused = (page) => page.evaluate(() => document.activeElement.textContent
 
 void test('it shows shapes, findings in their code, and files with the changed words marked', async () => {
   const { page, problems } = await open(gameReport, { viewport: { width: 1100, height: 860 } });
-  if (process.argv[2]) await page.screenshot({ path: process.argv[2], clip: { x: 0, y: 0, width: 1100, height: 588 } });
+  if (process.argv[2]) await page.screenshot({ path: process.argv[2], clip: { x: 0, y: 0, width: 1100, height: 613 } });
   assert.match(await page.textContent('#summary'), /^Would change 14 of 15 files \(15 conversions\)/);
   assert.deepEqual(await textsOf(page, '#shapes .amount'), ['1 edit', '2 edits', '12 edits']);
   assert.deepEqual(await textsOf(page, '#shapes .tag'), ['comment moved', 'parentheses added']);
