@@ -9,7 +9,7 @@ export interface Details {
   placed: string[][];
 }
 
-const isWord = ({ kind }: Token): boolean => kind === 'name' || kind === 'value' || kind === 'comment';
+const isWording = ({ kind }: Token): boolean => kind === 'name' || kind === 'value' || kind === 'comment';
 /** Either kind of quote is the same value, and so is a name with the same letters. */
 const wordOf = ({ text }: Token): string => text.replace(/^(['"])(.*)\1$/s, '$2').replace(/\$$/, '');
 
@@ -54,7 +54,7 @@ export function derivation(written: readonly string[], old: readonly string[]): 
 
 /** `console.log` of `console.log(a)`. */
 function headOf(tokens: readonly Token[]): string {
-  const end = tokens.findIndex((token) => !isWord(token) && !isMark(token, '.', '?.'));
+  const end = tokens.findIndex((token) => !isWording(token) && !isMark(token, '.', '?.'));
   return (end < 0 ? tokens : tokens.slice(0, end)).map(wordOf).join('');
 }
 
@@ -65,7 +65,7 @@ function kindsOf(tokens: readonly Token[]): string {
   for (let at = 0; at < tokens.length;) {
     const [first, end] = [tokens[at]!, linksFrom(tokens, at, closers).at(-1) ?? at + 1];
     const isCall = end > at + 1 && isMark(tokens[end - 1], ')');
-    kinds.push((isWord(first) || first.kind === 'phrase' ? first.kind : first.text) + (isCall ? '()' : ''));
+    kinds.push((isWording(first) || first.kind === 'phrase' ? first.kind : first.text) + (isCall ? '()' : ''));
     at = end;
   }
   return kinds.join(' ');
@@ -82,7 +82,7 @@ function placeOf({ removed, added, old: [before, after] }: Hunk): string {
 
 export function detailsOf(hunks: readonly Hunk[]): Details {
   const wordsOf = (side: 'removed' | 'added'): string[] =>
-    hunks.flatMap((hunk) => hunk[side].filter(isWord).map(wordOf));
+    hunks.flatMap((hunk) => hunk[side].filter(isWording).map(wordOf));
   const written = wordsOf('added');
   const { derived, rest } = derivation(written, wordsOf('removed'));
   const gone = hunks.map(({ removed }) => withoutCommas(removed));

@@ -1,4 +1,5 @@
 // An import that is split, merged or sorted anew is many edits, each of which looks like a mistake. Together they are one.
+import type { ts } from '../../core/compiler/index.js';
 import { isSource, parseText } from '../../core/compiler/parse.js';
 import { newText } from '../../core/edits/edit.js';
 import { render } from '../../core/edits/render.js';
@@ -7,6 +8,13 @@ import { derivation } from './details.js';
 import type { Reading } from './readings.js';
 
 const startsImport = (code: string): boolean => /^\s*import\s/m.test(code);
+
+/** How many statements are no import, and how many are an import without names. */
+function othersIn({ statements }: ts.SourceFile, bindings: readonly Binding[]): string {
+  const named = new Set(bindings.map(({ statement }) => statement));
+  const imports = statements.filter((each) => moduleOf(each) !== undefined);
+  return [statements.length - imports.length, imports.filter((each) => !named.has(each)).length].join();
+}
 
 /** What becomes of the file's imported names, whatever statements they stand in. */
 function formBetween(old: readonly Binding[], fresh: readonly Binding[]): Reading['form'] {
@@ -53,16 +61,11 @@ export function withImportsAsOne(path: string, text: string, readings: readonly 
   const edits = own.flatMap((reading) => reading.edits);
   if (edits.length < 2) return readings;
   const after = parseText(path, render(text, edits).text);
-  const countOf = (tree: typeof before): number[] => [
-    tree.statements.filter((each) => moduleOf(each) === undefined).length,
-    tree.statements.filter(
-      (each) => moduleOf(each) !== undefined && !bindingsOf(tree).some(({ statement }) => statement === each),
-    ).length,
-  ];
+  const [old, fresh] = [bindingsOf(before), bindingsOf(after)];
   // Other code that comes or goes with them, or an import without names, has to be seen for itself.
-  if (countOf(before).join() !== countOf(after).join()) return readings;
+  if (othersIn(before, old) !== othersIn(after, fresh)) return readings;
 
-  const form = formBetween(bindingsOf(before), bindingsOf(after));
+  const form = formBetween(old, fresh);
   form.traits.push(...own.flatMap((reading) => reading.form.traits.filter((trait) => trait.startsWith('comment-'))));
   const whole = {
     start: own[0]!.start,
