@@ -243,7 +243,7 @@ const PARTS: Record<string, () => Promise<void>> = {
       theirs: { ...node(folders.effect, 'bench/peers/load.js'), rounds: 5 },
     });
     if (!/^effect\/Array\.ts:\d+ map</.test(ours.output)) throw new Error('Array.map is not the first hit.');
-    row('a search by signature in effect, against loading it in ts-morph', ours, theirs);
+    row('a search by signature in effect, against loading it in ts-morph', ours, theirs, 1);
   },
   async walk() {
     const [pattern, walk] = (

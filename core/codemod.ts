@@ -43,8 +43,6 @@ export interface Codemod<Specs extends OptionSpecs = OptionSpecs> {
    * `'native'` allows only `checker`, and is several times as fast.
    */
   types?: boolean | 'native' | { needs(options: Options<Specs>): boolean | 'native' }['needs'];
-  /** With `types: true`: `false` reads JSDoc in TypeScript files as plain comments, which loads a project sooner. */
-  jsDoc?: boolean;
   /** `false` if a second run may change its output again, which fixtures otherwise forbid. */
   idempotent?: boolean;
   /** `true` lets several threads handle the files. Each has its own copy of the module, so it must keep no state. */

@@ -39,6 +39,6 @@ export type { Comment } from './syntax/comments.js';
 export type { Position, Range } from './syntax/text.js';
 export { baseNamesOf, definitionsOf, tagsOf, type Tag } from './traits.js';
 export { checker } from './types/checker.js';
-export type { Definition, SignatureInfo, TypeInfo } from './types/info.js';
+export type { Definition, ParameterInfo, SignatureInfo, TypeInfo } from './types/info.js';
 export { code, type Code, type CodeValue } from './templates/code.js';
 export { visit, type VisitControl, type Visitor } from './visit.js';

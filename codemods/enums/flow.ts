@@ -154,7 +154,9 @@ class Flow {
       if (isNamed && this.#cargo.throughNamedTypes && !isLibraryType(part)) return true;
       if (isNamed || part.isTuple) return part.typeArguments.some(inner);
       return (
-        part.signatures.some(({ returnType, parameterTypes }) => inner(returnType) || parameterTypes.some(inner)) ||
+        part.signatures.some(
+          ({ returnType, parameters }) => inner(returnType) || parameters.some(({ type }) => inner(type)),
+        ) ||
         part.propertyNames.length > MOST_PROPERTIES ||
         part.propertyNames.some((name) => inner(part.property(name))) ||
         inner(part.indexedBy('string')) ||

@@ -166,6 +166,8 @@ function pairsOf(source: TypeInfo, target: TypeInfo): Pair[] {
     ...(target.indexedBy('string') ? pair(source.indexedBy('string'), target.indexedBy('string')) : []),
     ...(given && wanted ? pair(given.returnType, wanted.returnType) : []),
     // Arguments flow the other way.
-    ...(given && wanted ? given.parameterTypes.flatMap((type, index) => pair(wanted.parameterTypes[index], type)) : []),
+    ...(given && wanted
+      ? given.parameters.flatMap(({ type }, index) => pair(wanted.parameters[index]?.type, type))
+      : []),
   ];
 }

@@ -1,6 +1,6 @@
-import { ts } from '../../core/index.js';
+import { ts, type TypeInfo } from '../../core/index.js';
 import { idOf, isAlike, nameOf, partsOf, variablesIn, widerThan } from './relatives.js';
-import { Resolver } from './resolved.js';
+import { propertyShapesOf } from './resolved.js';
 import {
   CONDITIONAL,
   INTERSECTION,
@@ -55,16 +55,22 @@ const holding = (fit: Fit, shape: Shape): Fit =>
       .map((each): [Variable, Shape] => [each, each]),
   );
 
+/** An empty type admits nearly everything. */
+const isTelling = (type: TypeInfo): boolean =>
+  !type.is(ts.TypeFlags.Any) && (!type.is(ts.TypeFlags.Object) || type.propertyNames.length > 0);
+
+/** These are assignable to everything. An array or a function is neither, which saves a question. */
+const saysNothing = (shape: Shape): boolean =>
+  isTerm(shape, 'any', 'never') ||
+  (shape.kind !== 'callable' &&
+    !isTerm(shape, 'Array', TUPLE, OBJECT) &&
+    !!shape.types?.().some((type) => type.is(ts.TypeFlags.Any | ts.TypeFlags.Never)));
+
 export const firstOf = (fits: Fits): Fit | undefined => fits.next().value as Fit | undefined;
 
 /** Compares the shapes of a query with those of one declaration. Each method yields the ways to fit, best first. */
 export class Comparison {
-  readonly #checker: ts.TypeChecker;
   #steps = 0;
-
-  constructor(checker: ts.TypeChecker) {
-    this.#checker = checker;
-  }
 
   *fits(wanted: Shape, given: Shape, direction: Direction, fit: Fit, depth = 0): Fits {
     if (this.#steps++ > BUDGET || depth > MAX_DEPTH) return;
@@ -123,9 +129,11 @@ export class Comparison {
   }
 
   #has(properties: readonly string[], given: Shape): boolean {
-    const has = (type: ts.Type): boolean => {
-      const apparent = this.#checker.getApparentType(type.getNonNullableType());
-      return properties.every((name) => apparent.getProperty(name));
+    const has = (type: TypeInfo): boolean => {
+      const { propertyNames, signatures } = type.constraint.nonNullable;
+      return properties.every(
+        (name) => propertyNames.includes(name) || (signatures.length > 0 && name in Function.prototype),
+      );
     };
     const constraint = given.kind === 'variable' ? given.constraint() : undefined;
     return (constraint ?? given).types?.().some(has) ?? false;
@@ -165,7 +173,7 @@ export class Comparison {
 
   /** The branch that the query's type leads to, or either while the subject is open. */
   *#branches(wanted: Shape, { parts }: Term, direction: Direction, fit: Fit, depth: number): Fits {
-    const [subject, test, then, otherwise] = parts as [Shape, Shape, Shape, Shape];
+    const [subject, test, then, otherwise] = parts() as [Shape, Shape, Shape, Shape];
     const known = subject.kind === 'variable' ? fit.bound.get(subject.id) : undefined;
     const passed = known && firstOf(this.fits(known, test, 'into', fit, depth));
     const next = known ? { ...fit, bound: (passed ?? fit).bound } : further(fit, 5);
@@ -175,7 +183,7 @@ export class Comparison {
 
   *#callables(wanted: Callable, given: Callable, direction: Direction, fit: Fit, depth: number): Fits {
     const [ours, theirs] = [wanted.parameters, given.parameters];
-    const pairs = ours.slice(0, theirs.length).map(({ shape }, index) => [shape, theirs[index]!.shape] as const);
+    const shared = ours.slice(0, theirs.length);
     const extra = wanted.isOpen ? [] : theirs.slice(ours.length);
     // A callback need not take every argument that it is given.
     const isEnough =
@@ -183,20 +191,21 @@ export class Comparison {
         ? ours.slice(theirs.length).every(({ optional }) => optional)
         : ours.length <= theirs.length &&
           extra.every(({ optional, rest }) => direction === 'from' && (optional || rest));
-    if (!isEnough || pairs.some((_, index) => ours[index]!.rest !== theirs[index]!.rest)) return;
-    const flags = pairs.filter((_, index) => ours[index]!.optional !== theirs[index]!.optional).length;
+    if (!isEnough || shared.some(({ rest }, index) => rest !== theirs[index]!.rest)) return;
+    const flags = shared.filter(({ optional }, index) => optional !== theirs[index]!.optional).length;
+    const pairs = shared.map(({ shape }, index) => [shape(), theirs[index]!.shape()] as const);
     for (const next of this.all(pairs, REVERSE[direction], further(fit, extra.length > 0 ? 1 : 0, flags), depth))
       yield* this.fits(wanted.returns(), given.returns(), direction, next, depth);
   }
 
   *#parts(wanted: Term, given: Term, direction: Direction, fit: Fit, depth: number): Fits {
-    const [ours, theirs] = [wanted.parts, given.parts];
+    const [ours, theirs] = [wanted.parts(), given.parts()];
     if (isTerm(wanted, UNION, INTERSECTION, OBJECT)) {
       if (ours.length === theirs.length) yield* this.anyOrder(ours, theirs, direction, fit, depth);
       return;
     }
     // A bare `Promise` is any promise, but not the same as one.
-    const isShort = ours.length < (given.least ?? theirs.length);
+    const isShort = ours.length < theirs.length && ours.length < (given.least?.() ?? theirs.length);
     if (ours.length > theirs.length || (isShort && (direction === 'same' || wanted.label === TUPLE))) return;
     yield* this.all(
       ours.map((part, index) => [part, theirs[index]!] as const),
@@ -210,15 +219,10 @@ export class Comparison {
     const [source, target] = direction === 'into' ? [wanted, given] : [given, wanted];
     const pair = (from: Shape, to: Shape): [Shape, Shape] => (direction === 'into' ? [from, to] : [to, from]);
     if (isTerm(target, 'any', 'unknown')) return yield holding(further(fit, 7), wanted);
-    // These are assignable to everything, and so say nothing.
-    if (
-      isTerm(source, 'any', 'never') ||
-      source.types?.().some(({ flags }) => flags & (ts.TypeFlags.Any | ts.TypeFlags.Never))
-    )
-      return;
+    if (saysNothing(source)) return;
     if (isTerm(source, UNION))
       return yield* this.all(
-        source.parts.map((part) => pair(part, target)),
+        source.parts().map((part) => pair(part, target)),
         direction,
         fit,
         depth,
@@ -226,16 +230,15 @@ export class Comparison {
 
     const wider =
       source.kind === 'term' ? widerThan(source) : source.kind === 'variable' ? [source.constraint() ?? []].flat() : [];
-    for (const each of isTerm(target, UNION) ? target.parts : [])
+    for (const each of isTerm(target, UNION) ? target.parts() : [])
       yield* this.fits(...pair(source, each), direction, fit, depth);
     for (const each of wider) yield* this.fits(...pair(each, target), direction, fit, depth);
-    const from = source.types?.() ?? [];
-    const to = (from.length > 0 && target.types?.()) || [];
-    // An empty type admits nearly everything.
-    const isTelling = (type: ts.Type): boolean =>
-      !(type.flags & ts.TypeFlags.Any) && (!(type.flags & ts.TypeFlags.Object) || type.getProperties().length > 0);
-    if (from.some((a) => to.some((b) => isTelling(b) && this.#checker.isTypeAssignableTo(a, b)))) yield further(fit, 1);
-    if (isTerm(target, OBJECT) && target.parts.length > 0)
+    // The query's types are few, and known at once. Where it has none, the declaration's are not asked for.
+    const ours = wanted.types?.() ?? [];
+    const theirs = (ours.length > 0 && given.types?.()) || [];
+    const [from, to] = direction === 'into' ? [ours, theirs] : [theirs, ours];
+    if (from.some((a) => to.some((b) => isTelling(b) && a.isAssignableTo(b)))) yield further(fit, 1);
+    if (isTerm(target, OBJECT) && target.parts().length > 0)
       yield* this.#properties(source, target, pair, direction, fit, depth);
   }
 
@@ -249,19 +252,23 @@ export class Comparison {
     depth: number,
   ): Fits {
     const offered = isTerm(source, OBJECT)
-      ? source.parts
+      ? source.parts()
       : (source
           .types?.()
           .slice(0, 1)
-          .flatMap((type) => new Resolver(this.#checker).propertiesOf(type)) ?? []);
+          .flatMap((type) => propertyShapesOf(type)) ?? []);
     const pairs: [Shape, Shape][] = [];
-    for (const asked of target.parts) {
+    for (const asked of target.parts()) {
       const name = nameOf(asked)?.replace(/\?$/, '');
       const found = offered.find((each) => nameOf(each) === name || nameOf(each) === nameOf(asked));
       if (found?.kind === 'term' && asked.kind === 'term' && name?.startsWith('.'))
-        pairs.push(pair(found.parts[0]!, asked.parts[0]!));
+        pairs.push(pair(found.parts()[0]!, asked.parts()[0]!));
       else if (!nameOf(asked)?.endsWith('?')) return;
     }
     if (pairs.length > 0) yield* this.all(pairs, direction, fit, depth);
   }
 }
+
+/** For one type alone, whatever the variables stand for elsewhere. */
+export const mayFit = (wanted: Shape, given: Shape, direction: Direction): boolean =>
+  !!firstOf(new Comparison().fits(wanted, given, direction, START));

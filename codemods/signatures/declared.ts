@@ -1,155 +1,110 @@
-import { SyntaxKind, ts, walk, type SourceFile } from '../../core/index.js';
-import { mayBeCallable, mayGiveFunction } from './callable.js';
+import { checker, ts, type File, type SignatureInfo } from '../../core/index.js';
+import { mayBeCallable, mayBeFunction, type IsWanted } from './callable.js';
+import { holdersIn, isExported, isImplementation, nameOf, ownerOf, valueOf } from './holders.js';
+import { readAhead } from './named.js';
 import { sketchesOf } from './sketch.js';
 
 /** One way to call something that a file declares. Each overload is one. */
 export interface Declared {
-  /** What gives it its name. */
+  file: File;
   holder: ts.Node;
   /** Where it is shown. */
   place: ts.Node;
   name: string;
   /** With its class, interface or object, as in `Cart.add`. */
   qualifiedName: string;
-  signature: ts.Signature;
+  /** It is asked for only where what is written does not tell enough. */
+  signature: () => SignatureInfo;
   /** Its declaration, where the types written there are its own, and not those of a generic that it instantiates. */
   written: ts.SignatureDeclaration | undefined;
 }
 
-const HOLDERS = new Set([
-  SyntaxKind.FunctionDeclaration,
-  SyntaxKind.MethodDeclaration,
-  SyntaxKind.MethodSignature,
-  SyntaxKind.ExportAssignment,
-  SyntaxKind.BinaryExpression,
-  SyntaxKind.PropertyAssignment,
-  SyntaxKind.VariableDeclaration,
-  SyntaxKind.PropertyDeclaration,
-  SyntaxKind.PropertySignature,
-]);
-
-function isFunctionValue(node: ts.Node | undefined): boolean {
-  if (!node || ts.isArrowFunction(node) || ts.isFunctionExpression(node)) return !!node;
-  const wrappers = [ts.isParenthesizedExpression, ts.isAssertionExpression, ts.isSatisfiesExpression];
-  return wrappers.some((isWrapper) => isWrapper(node)) && isFunctionValue((node as ts.AsExpression).expression);
+/** What rules a signature out before the checker infers it. */
+export interface Sieve {
+  /** By the number of its parameters, which is the same in each instance of a generic. */
+  mayTake: (written: ts.SignatureDeclaration) => boolean;
+  /** By all that is written. */
+  mayFit: (written: ts.SignatureDeclaration) => boolean;
 }
 
-const hasFlag = (node: ts.Node, flags: ts.ModifierFlags): boolean =>
-  (ts.getCombinedModifierFlags(node as ts.Declaration) & flags) !== 0;
+const isTypeScriptFunction = (node: ts.Node | undefined): node is ts.SignatureDeclaration =>
+  ts.isFunctionLike(node) && !(node.flags & ts.NodeFlags.JavaScriptFile);
 
-const isInFunction = (node: ts.Node): boolean => !!ts.findAncestor(node.parent, (outer) => ts.isFunctionLike(outer));
-
-function signaturesOf(node: ts.Node, checker: ts.TypeChecker): readonly ts.Signature[] {
-  const ofValue = (at: ts.Node): readonly ts.Signature[] => {
-    const type = checker.getTypeAtLocation(at);
-    return mayBeCallable(type) ? type.getNonNullableType().getCallSignatures() : [];
-  };
-  if (ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node) || ts.isMethodSignature(node)) {
-    // The implementation of overloads cannot be called.
-    const isHidden = !ts.isMethodSignature(node) && checker.isImplementationOfOverload(node);
-    return isHidden || (ts.isMethodSignature(node) && isInFunction(node))
-      ? []
-      : [checker.getSignatureFromDeclaration(node) ?? []].flat();
-  }
-  if (ts.isExportAssignment(node)) return isFunctionValue(node.expression) ? ofValue(node.expression) : [];
-  if (ts.isBinaryExpression(node)) {
-    const isExport =
-      node.operatorToken.kind === SyntaxKind.EqualsToken &&
-      ts.isPropertyAccessExpression(node.left) &&
-      !isInFunction(node);
-    return isExport && isFunctionValue(node.right) ? ofValue(node.right) : [];
-  }
-  if (ts.isPropertyAssignment(node)) return isFunctionValue(node.initializer) ? ofValue(node.initializer) : [];
-  if (!ts.isVariableDeclaration(node) && !ts.isPropertyDeclaration(node) && !ts.isPropertySignature(node)) return [];
-  // That is an import, and is found where it is declared.
-  if (ts.isVariableDeclaration(node) && /^require\([^()]*\)[.\w$]*$/.test(node.initializer?.getText() ?? '')) return [];
-  const isFunction = !ts.isPropertySignature(node) && isFunctionValue(node.initializer);
-  if (ts.isObjectBindingPattern(node.name) || ts.isArrayBindingPattern(node.name)) return [];
-  if (!isFunction && isInFunction(node)) return [];
-  const isInferred = !node.type && !(node.flags & ts.NodeFlags.JavaScriptFile);
-  const value = isInferred && !ts.isPropertySignature(node) ? node.initializer : undefined;
-  return !value || mayGiveFunction(value, checker) ? ofValue(node) : [];
+/** What is written of a value's type. In JavaScript, JSDoc may say otherwise. */
+function hintOf(holder: ts.Node): ts.Node | undefined {
+  const { type, initializer } = holder as ts.VariableDeclaration;
+  return holder.flags & ts.NodeFlags.JavaScriptFile || ts.isFunctionLike(holder) ? undefined : (type ?? initializer);
 }
 
-function nameOf(node: ts.Node): string | undefined {
-  const name = ts.isBinaryExpression(node)
-    ? (node.left as ts.PropertyAccessExpression).name
-    : (node as ts.NamedDeclaration).name;
-  return name && (ts.isStringLiteral(name) ? name.text : name.getText());
-}
+type Way = Pick<Declared, 'signature' | 'written'> & { declaration: ts.Node | undefined };
 
-/** The class, interface, alias or variable that a member belongs to. */
-function ownerOf({ parent }: ts.Node): ts.Node | undefined {
-  if (ts.isClassLike(parent) || ts.isInterfaceDeclaration(parent)) return parent;
-  if (!ts.isObjectLiteralExpression(parent) && !ts.isTypeLiteralNode(parent)) return undefined;
-  return ts.findAncestor(parent.parent, (outer) =>
-    ts.isCallExpression(outer) ||
-    (ts.isStatement(outer) && !ts.isTypeAliasDeclaration(outer) && !ts.isExportAssignment(outer))
-      ? 'quit'
-      : !!(outer as ts.NamedDeclaration).name || ts.isExportAssignment(outer),
-  );
-}
+const writtenWay = (written: ts.SignatureDeclaration): Way => ({
+  declaration: written,
+  written,
+  signature: () => checker.signatureOf(written)!,
+});
 
-/** Without those whose written signature `mayFit` rules out. */
-export function declaredIn(
-  tree: SourceFile,
-  checker: ts.TypeChecker,
-  mayFit: (written: ts.SignatureDeclaration) => boolean,
-  onlyExported = false,
-): Declared[] {
-  const found: Declared[] = [];
-  walk(tree.compilerNode, (holder) => {
-    if (!HOLDERS.has(holder.kind)) return;
-    if (onlyExported && ts.isVariableDeclaration(holder) && !isExported(holder, tree, checker)) return;
-    if (sketchesOf(holder, checker)?.some(mayFit) === false) return;
-    for (const signature of signaturesOf(holder, checker)) {
-      if (onlyExported && !isExported(holder, tree, checker)) return;
-      const { declaration } = signature;
-      const own =
-        declaration &&
-        !ts.isJSDocSignature(declaration) &&
-        !(declaration.flags & ts.NodeFlags.JavaScriptFile) &&
-        checker.getSignatureFromDeclaration(declaration) === signature;
-      const isOverload =
-        declaration &&
-        ts.isCallSignatureDeclaration(declaration) &&
-        ts.findAncestor(declaration, (outer) => outer === holder);
-      const [name, owner] = [nameOf(holder) ?? 'default', ownerOf(holder)];
-      const qualifiedName = owner && nameOf(owner) ? `${nameOf(owner)}.${name}` : name;
-      const place = isOverload ? declaration : ((holder as ts.NamedDeclaration).name ?? holder);
-      found.push({ holder, place, name, qualifiedName, signature, written: own ? declaration : undefined });
-    }
+function inferredWays(holder: ts.Node, isWanted: IsWanted): Way[] {
+  return signaturesOf(holder, isWanted).map((signature) => {
+    const declaration = signature.definition?.compilerNode;
+    const isOwn = isTypeScriptFunction(declaration) && checker.signatureOf(declaration) === signature;
+    return { declaration, written: isOwn ? declaration : undefined, signature: () => signature };
   });
-  return found;
 }
 
-/** Whether another module can reach it. */
-export function isExported(node: ts.Node, tree: SourceFile, checker: ts.TypeChecker): boolean {
-  const { name } = node as ts.NamedDeclaration;
-  const isHidden = hasFlag(node, ts.ModifierFlags.NonPublicAccessibilityModifier);
-  if (isHidden || (name && ts.isPrivateIdentifier(name)) || isInFunction(node)) return false;
-  if (ts.isBinaryExpression(node)) return /^(?:module\.)?exports\b/.test(node.left.getText());
-  const owner = ownerOf(node);
-  if (owner) return isExported(ts.isClassExpression(owner) ? owner.parent : owner, tree, checker);
-  if (ts.isExportAssignment(node) || (ts.isModuleDeclaration(node) && ts.isStringLiteral(node.name))) return true;
+function signaturesAt(node: ts.Node, isWanted: IsWanted): readonly SignatureInfo[] {
+  const type = checker.typeOf(node);
+  if (!mayBeCallable(type, isWanted)) return [];
+  return type.is(ts.TypeFlags.Object) ? type.signatures.filter(isWanted) : type.nonNullable.signatures;
+}
 
-  const scope = ts.findAncestor(node.parent, (outer) => ts.isSourceFile(outer) || ts.isModuleDeclaration(outer))!;
-  if (
-    ts.isModuleDeclaration(scope) &&
-    !(scope.flags & ts.NodeFlags.GlobalAugmentation) &&
-    !isExported(scope, tree, checker)
-  )
-    return false;
-  const module = ts.isModuleDeclaration(scope)
-    ? checker.getSymbolAtLocation(scope.name)
-    : tree.getSymbol()?.compilerSymbol;
-  // What a declaration file declares outside a module is global.
-  if (!module) return node.getSourceFile().isDeclarationFile;
-  if (hasFlag(node, ts.ModifierFlags.Export)) return true;
-  const exported = [...(module.exports?.values() ?? []), ...checker.getExportsOfModule(module)];
-  return exported.some((symbol) =>
-    (symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol).declarations?.includes(
-      node as ts.Declaration,
-    ),
+function signaturesOf(holder: ts.Node, isWanted: IsWanted): readonly SignatureInfo[] {
+  const [signatures, { initializer }] = [signaturesAt(valueOf(holder), isWanted), holder as ts.VariableDeclaration];
+  // TypeScript 7 makes no signature of some JSDoc, such as `@type {function(string): number}`.
+  const isUnread =
+    signatures.length === 0 && holder.flags & ts.NodeFlags.JavaScriptFile && ts.isFunctionLike(initializer);
+  return isUnread ? signaturesAt(initializer, isWanted) : signatures;
+}
+
+function declaredBy(file: File, holder: ts.Node, { declaration, written, signature }: Way): Declared {
+  const isOverload =
+    declaration &&
+    ts.isCallSignatureDeclaration(declaration) &&
+    ts.findAncestor(declaration, (outer) => outer === holder);
+  const [name, owner] = [nameOf(holder) ?? 'default', ownerOf(holder)];
+  const qualifiedName = owner && nameOf(owner) ? `${nameOf(owner)}.${name}` : name;
+  const place = isOverload ? declaration : ((holder as ts.NamedDeclaration).name ?? holder);
+  return { file, holder, place, name, qualifiedName, signature, written };
+}
+
+/** A callback's parameters get their types when the checker looks at the whole function. */
+const needsContext = (sketch: ts.SignatureDeclaration): boolean =>
+  ts.isPropertyAssignment(sketch.parent) && sketch.parameters.some(({ type }) => !type);
+
+/** It goes in stages, so that the questions of each reach the checker together. */
+export function declaredIn(files: readonly File[], { mayTake, mayFit }: Sieve, onlyExported = false): Declared[] {
+  const isWanted: IsWanted = ({ definition }) =>
+    !isTypeScriptFunction(definition?.compilerNode) || mayTake(definition.compilerNode);
+  const counted = files
+    .flatMap((file) =>
+      holdersIn(file).map((holder) => ({ file, holder, sketches: sketchesOf(holder)?.filter(mayTake) })),
+    )
+    .filter(
+      ({ holder, sketches }) =>
+        sketches?.length !== 0 && !isImplementation(holder) && (!onlyExported || isExported(holder)),
+    );
+
+  readAhead(counted.flatMap(({ holder, sketches }) => sketches?.map(({ type }) => type) ?? hintOf(holder)));
+  const left = counted.flatMap(({ file, holder, sketches }) => {
+    const fitting = sketches?.filter(mayFit);
+    const isLeft = fitting
+      ? fitting.length > 0
+      : [hintOf(holder) ?? []].flat().every((hint) => mayBeFunction(hint, isWanted));
+    return isLeft ? { file, holder, ways: fitting?.some(needsContext) ? undefined : fitting?.map(writtenWay) } : [];
+  });
+
+  checker.typesOf(left.flatMap(({ holder, ways }) => (ways ? [] : valueOf(holder))));
+  return left.flatMap(({ file, holder, ways }) =>
+    (ways ?? inferredWays(holder, isWanted)).map((way) => declaredBy(file, holder, way)),
   );
 }

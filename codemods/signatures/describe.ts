@@ -1,6 +1,6 @@
-import { ts } from '../../core/index.js';
+import { checker, ts, type SignatureInfo, type TypeInfo } from '../../core/index.js';
 import type { Declared } from './declared.js';
-import { isOptional, isRest } from './resolved.js';
+import { writtenParameters } from './written.js';
 
 export interface ParameterDetails {
   name: string;
@@ -18,7 +18,6 @@ export interface Description {
   returnType: string;
 }
 
-const FORMAT = ts.TypeFormatFlags.NoTruncation | ts.TypeFormatFlags.UseAliasDefinedOutsideCurrentScope;
 const printer = ts.createPrinter({ removeComments: true });
 
 /** On one line, without comments, and with the separators that line breaks stood for. */
@@ -27,34 +26,47 @@ const textOf = (node: ts.Node): string =>
     ? printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()).replace(/\s*\n\s*/g, ' ')
     : node.getText();
 
-/** Types read as they are written, and as the checker prints them where they are not. */
-export function describe({ signature, written }: Declared, checker: ts.TypeChecker): Description {
-  const printed = (type: ts.Type): string => checker.typeToString(type, undefined, FORMAT);
-  const parameters = signature.parameters.map((symbol): ParameterDetails => {
-    const node =
-      symbol.valueDeclaration && ts.isParameter(symbol.valueDeclaration) ? symbol.valueDeclaration : undefined;
-    const optional = isOptional(symbol, checker);
-    const type =
-      written && node?.type
-        ? textOf(node.type)
-        : printed(checker.getTypeOfSymbol(symbol)).replace(optional ? / \| undefined$/ : /^$/, '');
+/** The checker says where an alias is from if nothing in scope names it, and no scope is given. */
+const withoutImports = (text: string): string => text.replace(/(?<!typeof )\bimport\("[^"]*"[^()]*\)\./g, '');
+
+/** What the checker prints of a signature, as a declaration. */
+function printed({ text }: SignatureInfo): ts.SignatureDeclaration {
+  const tree = ts.createSourceFile('signature.ts', `function f${withoutImports(text)}`, ts.ScriptTarget.Latest, true);
+  return tree.statements[0] as ts.FunctionDeclaration;
+}
+
+const printedType = ({ text }: TypeInfo, isOptional: boolean): string =>
+  withoutImports(text).replace(isOptional ? / \| undefined$/ : /^$/, '');
+
+const defaultOf = (node: ts.ParameterDeclaration | undefined): string | null =>
+  node?.initializer ? textOf(node.initializer) : null;
+
+function parametersOf({ signature, written }: Declared): ParameterDetails[] {
+  if (written)
+    return writtenParameters(written).map(({ node, optional, rest }) => {
+      const type = node.type ? textOf(node.type) : printedType(checker.typeOf(node), optional);
+      return { name: textOf(node.name), type, optional, default: defaultOf(node), rest };
+    });
+  return signature().parameters.map(({ name, type, isOptional: optional, isRest: rest, definition }) => {
+    const node = [definition?.compilerNode ?? []].flat().find(ts.isParameter);
     return {
-      name: node ? textOf(node.name) : symbol.name,
-      type,
+      // In `function(string): void`, a parameter has none.
+      name: node?.name ? textOf(node.name) : name,
+      type: printedType(type, optional),
       optional,
-      default: node?.initializer ? textOf(node.initializer) : null,
-      rest: isRest(symbol),
+      default: defaultOf(node),
+      rest,
     };
   });
-  const predicate = checker.getTypePredicateOfSignature(signature);
-  const returnType = written?.type
-    ? textOf(written.type)
-    : predicate?.type && predicate.kind === ts.TypePredicateKind.Identifier
-      ? `${predicate.parameterName} is ${printed(predicate.type)}`
-      : printed(signature.getReturnType());
-  const generics =
-    written?.typeParameters?.map(textOf) ??
-    signature.typeParameters?.map((each) => [each, each.getConstraint() ?? []].flat().map(printed).join(' extends '));
+}
+
+/** Types read as they are written, and as the checker prints them where they are not. */
+export function describe(declared: Declared): Description {
+  const { signature, written } = declared;
+  const parameters = parametersOf(declared);
+  const whole = written?.type ? written : printed(signature());
+  const returnType = whole.type ? textOf(whole.type) : signature().returnType.text;
+  const generics = (written?.typeParameters ?? whole.typeParameters)?.map(textOf);
   const list = parameters.map(
     (each) =>
       `${each.rest ? '...' : ''}${each.name}${each.optional && each.default === null ? '?' : ''}: ${each.type}${each.default === null ? '' : ` = ${each.default}`}`,

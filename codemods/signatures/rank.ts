@@ -1,6 +1,5 @@
-import type { ts } from '../../core/index.js';
-import { Comparison, firstOf, START, type Direction, type Fit } from './compare.js';
-import { isTerm, type Callable, type Parameter, type Shape } from './shape.js';
+import { Comparison, firstOf, mayFit, START, type Direction, type Fit } from './compare.js';
+import { isTerm, type Arity, type Callable, type Shape } from './shape.js';
 
 export const MATCHES = ['exact', 'parameters', 'assignable'] as const;
 
@@ -21,24 +20,30 @@ const elementOf = (shape: Shape): Shape | undefined =>
   shape.kind === 'anything'
     ? shape
     : isTerm(shape, 'Array', 'ReadonlyArray')
-      ? shape.parts[0]
+      ? shape.parts()[0]
       : shape.meanings?.().map(elementOf)[0];
+
+/** Whether a declaration takes as many parameters as the query has. */
+export function takesAsMany({ parameters: ours, isOpen }: Callable, theirs: readonly Arity[]): boolean {
+  const mayBeLeft = ({ optional, rest }: Arity): boolean => !!isOpen || optional || rest;
+  return ours.length > theirs.length
+    ? !!theirs.at(-1)?.rest && !ours.at(-1)!.rest
+    : theirs.slice(ours.length).every(mayBeLeft);
+}
 
 /** The ways to pass what the query has to what a declaration takes, the plainest first. */
 function arrangements({ parameters: ours, isOpen }: Callable, { parameters: theirs }: Callable): Arrangement[] {
   const rest = theirs.at(-1)?.rest && !ours.at(-1)?.rest ? theirs.at(-1) : undefined;
   const fixed = rest ? theirs.slice(0, -1) : theirs;
-  const mayBeLeft = ({ optional, rest: isRest }: Parameter): boolean => !!isOpen || optional || isRest;
-  if (!fixed.slice(ours.length).every(mayBeLeft)) return [];
-  const element = rest && ours.length > fixed.length ? elementOf(rest.shape) : undefined;
+  const element = rest && ours.length > fixed.length ? elementOf(rest.shape()) : undefined;
   if (ours.length > fixed.length && !element) return [];
 
-  const slots = ours.map((_, index) => fixed[index]?.shape ?? element!);
+  const slots = ours.map((_, index) => fixed[index]?.shape() ?? element!);
   const differing = ours.filter(
     (each, index) => each.optional !== theirs[index]?.optional || each.rest !== theirs[index]?.rest,
   ).length;
   const cost = differing + (isOpen ? 0 : Math.max(0, theirs.length - ours.length));
-  const others = isOpen ? fixed.map(({ shape }) => shape) : slots;
+  const others = isOpen && ours.length > 0 ? fixed.map(({ shape }) => shape()) : slots;
   const canReorder = others.length > 1 && ours.length > 0 && others.length <= MAX_REORDERED;
   return [
     { slots, cost, isReordered: false },
@@ -47,22 +52,16 @@ function arrangements({ parameters: ours, isOpen }: Callable, { parameters: thei
 }
 
 /** How well a declaration answers a query, if at all. */
-export function scoreOf(
-  wanted: Callable,
-  given: Callable,
-  checker: ts.TypeChecker,
-  isReturnWritten: boolean,
-): Score | undefined {
-  const shapes = wanted.parameters.map(({ shape }) => shape);
-  const ways = arrangements(wanted, given);
+export function scoreOf(wanted: Callable, given: Callable, isReturnWritten: boolean): Score | undefined {
   // Most declarations fail on one type alone, which is far cheaper to find out than every order of all.
-  const mayFit = (ours: Shape, theirs: Shape, direction: Direction): boolean =>
-    !!firstOf(new Comparison(checker).fits(ours, theirs, direction, START));
-  if (ways.length === 0 || (isReturnWritten && !mayFit(wanted.returns(), given.returns(), 'from'))) return undefined;
+  if (!takesAsMany(wanted, given.parameters) || (isReturnWritten && !mayFit(wanted.returns(), given.returns(), 'from')))
+    return undefined;
+  const [shapes, ways] = [wanted.parameters.map(({ shape }) => shape()), arrangements(wanted, given)];
+  if (ways.length === 0) return undefined;
   if (!shapes.every((shape) => ways.at(-1)!.slots.some((slot) => mayFit(shape, slot, 'into')))) return undefined;
 
   function* attempt({ slots, isReordered }: Arrangement, [inward, outward]: readonly Direction[]): Generator<Fit> {
-    const comparison = new Comparison(checker);
+    const comparison = new Comparison();
     const passed = isReordered
       ? comparison.anyOrder(shapes, slots, inward!, START)
       : comparison.all(

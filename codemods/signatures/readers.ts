@@ -1,35 +1,28 @@
-import { names, SyntaxKind, ts } from '../../core/index.js';
+import { checker, ts, type TypeInfo } from '../../core/index.js';
 import { getOrCreate, once } from '../lazy.js';
+import { aliasNamed, typeParameterNamed } from './named.js';
 import { partsOf, variablesIn } from './relatives.js';
 import { Resolver } from './resolved.js';
 import { ANYTHING, isTerm, membersOf, union, UNION, type Shape } from './shape.js';
 import { writtenShape, type Reader } from './written.js';
 
-function typeParameterNamed(name: ts.Identifier): ts.TypeParameterDeclaration | undefined {
-  // Most names are of types, and looking a name up lists all that its scopes declare.
-  const mayDeclare = (outer: ts.Node): boolean =>
-    ts.isConditionalTypeNode(outer) ||
-    ts.isMappedTypeNode(outer) ||
-    !!(outer as ts.SignatureDeclaration).typeParameters?.some((each) => each.name.text === name.text);
-  const mayBeOne = name.flags & ts.NodeFlags.JavaScriptFile || ts.findAncestor(name, mayDeclare);
-  return mayBeOne ? names.declarationsOf(name).find(ts.isTypeParameterDeclaration) : undefined;
-}
+/** The types that tell something of what is assignable, and those that do not. */
+const TELLING = ['string', 'number', 'boolean', 'bigint', 'symbol', 'object', 'undefined'] as const;
+const KEYWORDS = [...TELLING, 'any', 'unknown', 'never', 'void'] as const;
+
+const keywordOf = <Keyword>({ kind }: ts.Node, among: readonly Keyword[]): Keyword | undefined =>
+  among.find((each) => each === ts.tokenToString(kind));
 
 /** Reads the types that a declaration writes. The checker knows what each means. `given` is for the body of an alias. */
-export function declarationReader(checker: ts.TypeChecker, given?: Map<ts.TypeParameterDeclaration, Shape>): Reader {
-  const resolver = new Resolver(
-    checker,
-    new Map([...(given ?? [])].map(([each, shape]) => [checker.getTypeAtLocation(each), shape])),
-  );
+export function declarationReader(given?: Map<ts.TypeParameterDeclaration, Shape>): Reader {
+  const resolver = new Resolver(new Map([...(given ?? [])].map(([each, shape]) => [checker.typeOf(each), shape])));
   /** The checker leaves a conditional type alone while its subject is a variable. */
   const branchesOf = (node: ts.TypeNode, shape: Shape): Shape[] => {
     if (!ts.isTypeReferenceNode(node) || variablesIn(shape).length === 0) return [];
-    const symbol = checker.getSymbolAtLocation(node.typeName);
-    const target = symbol && symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-    const alias = target?.declarations?.find(ts.isTypeAliasDeclaration);
+    const alias = aliasNamed(node.typeName);
     if (!alias?.typeParameters || !ts.isConditionalTypeNode(alias.type)) return [];
     const inner = new Map(alias.typeParameters.map((each, at) => [each, partsOf(shape)[at] ?? ANYTHING]));
-    return [writtenShape(alias.type, declarationReader(checker, inner))];
+    return [writtenShape(alias.type, declarationReader(inner))];
   };
   const inferred = (variable: ts.TypeParameterDeclaration): Shape | undefined =>
     given && ts.isInferTypeNode(variable.parent)
@@ -44,7 +37,10 @@ export function declarationReader(checker: ts.TypeChecker, given?: Map<ts.TypePa
     variableOf: typeParameterNamed,
     argumentFor: (variable) => given?.get(variable) ?? inferred(variable),
     explain(node, shape) {
-      const types = once(() => [checker.getTypeFromTypeNode(node)]);
+      const keyword = keywordOf(node, KEYWORDS);
+      const types = once(() => [keyword ? checker.keywordType(keyword, node) : checker.typeOf(node)]);
+      // These mean no more than their parts do.
+      if (keyword || ts.isFunctionTypeNode(node) || ts.isArrayTypeNode(node)) return { ...shape, types };
       const meanings = once(() => [...branchesOf(node, shape), resolver.shapeOf(types()[0]!)]);
       return ts.isTypePredicateNode(node) || (given && ts.isConditionalTypeNode(node))
         ? shape
@@ -53,55 +49,31 @@ export function declarationReader(checker: ts.TypeChecker, given?: Map<ts.TypePa
     implied: (node) =>
       resolver.shapeOf(
         ts.isParameter(node)
-          ? checker.getTypeAtLocation(node)
-          : (checker.getSignatureFromDeclaration(node)?.getReturnType() ?? checker.getAnyType()),
+          ? checker.typeOf(node)
+          : (checker.signatureOf(node)?.returnType ?? checker.keywordType('any', node)),
       ),
   };
 }
 
 type TypeDeclaration = ts.TypeAliasDeclaration | ts.InterfaceDeclaration | ts.ClassDeclaration | ts.EnumDeclaration;
 
-function typeDeclarationsIn(program: ts.Program): Map<string, TypeDeclaration[]> {
-  const byName = new Map<string, TypeDeclaration[]>();
-  const visit = (node: ts.Node): void => {
-    const isType =
-      ts.isTypeAliasDeclaration(node) ||
-      ts.isInterfaceDeclaration(node) ||
-      ts.isClassDeclaration(node) ||
-      ts.isEnumDeclaration(node);
-    if (isType && node.name) getOrCreate(byName, node.name.text, () => []).push(node);
-    else if (ts.isSourceFile(node) || ts.isModuleDeclaration(node) || ts.isModuleBlock(node))
-      ts.forEachChild(node, visit);
-  };
-  program.getSourceFiles().forEach(visit);
-  return byName;
-}
-
-/** Reads a query. It stands in no file, so a name means any type of the program that has it. */
-export function queryReader(program: ts.Program): Reader {
-  const checker = program.getTypeChecker();
-  const index = once(() => typeDeclarationsIn(program));
-  const declared = (label: string): TypeDeclaration[] => index().get(label) ?? [];
-  const keywords = new Map<ts.SyntaxKind, ts.Type>([
-    [SyntaxKind.StringKeyword, checker.getStringType()],
-    [SyntaxKind.NumberKeyword, checker.getNumberType()],
-    [SyntaxKind.BooleanKeyword, checker.getBooleanType()],
-    [SyntaxKind.BigIntKeyword, checker.getBigIntType()],
-    [SyntaxKind.SymbolKeyword, checker.getESSymbolType()],
-    [SyntaxKind.ObjectKeyword, checker.getNonPrimitiveType()],
-    [SyntaxKind.UndefinedKeyword, checker.getUndefinedType()],
-  ]);
+/** Reads a query. It stands in no file, so a name means any type that has it in the project of `at`. */
+export function queryReader(at: ts.Node): Reader {
+  const known = new Map<string, TypeDeclaration[]>();
+  const declared = (label: string): TypeDeclaration[] =>
+    getOrCreate(known, label, () =>
+      checker.typesNamed(label, at).map(({ compilerNode }) => compilerNode as TypeDeclaration),
+    );
   const expansions = (label: string, parts: readonly Shape[]): Shape[] =>
     declared(label)
       .filter(ts.isTypeAliasDeclaration)
       .filter(({ typeParameters = [] }) => typeParameters.length >= parts.length)
       .flatMap(({ name, typeParameters = [] }) => {
-        const given = typeParameters.map((each, at): [ts.Type, Shape] => [
-          checker.getTypeAtLocation(each),
-          parts[at] ??
-            (each.default ? new Resolver(checker).shapeOf(checker.getTypeFromTypeNode(each.default)) : ANYTHING),
+        const given = typeParameters.map((each, index): [TypeInfo, Shape] => [
+          checker.typeOf(each),
+          parts[index] ?? (each.default ? new Resolver().shapeOf(checker.typeOf(each.default)) : ANYTHING),
         ]);
-        const body = new Resolver(checker, new Map(given)).shapeOf(checker.getTypeAtLocation(name));
+        const body = new Resolver(new Map(given)).shapeOf(checker.typeOf(name));
         return isTerm(body, label) ? (body.meanings?.() ?? []) : [body];
       });
 
@@ -115,17 +87,18 @@ export function queryReader(program: ts.Program): Reader {
         return {
           ...shape,
           meanings: once(() =>
-            parts.some((each) => expanded(each) !== each) ? [union(parts.map(expanded).flatMap(membersOf))] : [],
+            parts().some((each) => expanded(each) !== each) ? [union(parts().map(expanded).flatMap(membersOf))] : [],
           ),
         };
       }
-      if (keywords.has(node.kind)) return { ...shape, types: () => [keywords.get(node.kind)!] };
+      const keyword = keywordOf(node, TELLING);
+      if (keyword) return { ...shape, types: once(() => [checker.keywordType(keyword, at)]) };
       if (!ts.isTypeReferenceNode(node)) return shape;
       const plain = once(() => declared(label).filter((each) => !('typeParameters' in each && each.typeParameters)));
       return {
         ...shape,
-        meanings: once(() => expansions(label, parts)),
-        types: once(() => [...new Set(plain().map((each) => checker.getTypeAtLocation(each)))]),
+        meanings: once(() => expansions(label, parts())),
+        types: once(() => [...new Set(plain().map((each) => checker.typeOf(each)))]),
       };
     },
     implied: () => ANYTHING,

@@ -15,9 +15,9 @@ export const nameOf = (shape: Shape): string | undefined =>
 
 export const partsOf = (shape: Shape): Shape[] =>
   shape.kind === 'term'
-    ? shape.parts
+    ? shape.parts()
     : shape.kind === 'callable'
-      ? [...shape.parameters.map((each) => each.shape), shape.returns()]
+      ? [...shape.parameters.map((each) => each.shape()), shape.returns()]
       : [];
 export const variablesIn = (shape: Shape): Variable[] =>
   shape.kind === 'variable' ? [shape] : partsOf(shape).flatMap(variablesIn);
@@ -27,14 +27,14 @@ export function isAlike(a: Shape, b: Shape): boolean {
   if (a.kind !== 'term' || b.kind !== 'term') return idOf(a) === idOf(b);
   return (
     a.label === b.label &&
-    a.parts.length === b.parts.length &&
-    a.parts.every((part, index) => isAlike(part, b.parts[index]!))
+    a.parts().length === b.parts().length &&
+    a.parts().every((part, index) => isAlike(part, b.parts()[index]!))
   );
 }
 
 export function widerThan({ label, parts }: Term): Shape[] {
-  if (label === INTERSECTION) return parts;
-  if (label === TUPLE) return parts.length > 0 ? [term('Array', [term(UNION, parts)])] : [];
+  if (label === INTERSECTION) return parts();
+  if (label === TUPLE) return parts().length > 0 ? [term('Array', [term(UNION, parts)])] : [];
   const primitive = label.startsWith('"')
     ? 'string'
     : /^-?\d+(?:\.\d+)?$/.test(label)

@@ -1,10 +1,10 @@
 // Shapes of types as the checker resolves them.
-import { ts } from '../../core/index.js';
+import { checker, ts, type SignatureInfo, type TypeInfo } from '../../core/index.js';
 import { once } from '../lazy.js';
-import { mayBeCallable } from './callable.js';
 import {
   INTERSECTION,
   OBJECT,
+  parameter,
   propertyTerm,
   term,
   TUPLE,
@@ -14,120 +14,123 @@ import {
   type Shape,
 } from './shape.js';
 
-const { TypeFlags, ObjectFlags, ElementFlags, SymbolFlags } = ts;
+const { TypeFlags, ElementFlags } = ts;
 
 /** Anonymous types can hold themselves, so a shape ends at this depth. */
 const MAX_DEPTH = 6;
 const MAX_PROPERTIES = 50;
 
-export const isRest = ({ valueDeclaration: node }: ts.Symbol): boolean =>
-  !!node && ts.isParameter(node) && ts.isRestParameter(node);
+/** As it is written, unless the variable belongs to an instance of a generic, in which that means something else. */
+function constraintOf(variable: TypeInfo, declaration: ts.Node): TypeInfo | undefined {
+  const written = ts.isTypeParameterDeclaration(declaration) ? declaration.constraint : undefined;
+  if (written && checker.typeOf(declaration) === variable) return checker.typeOf(written);
+  return variable.constraint === variable ? undefined : variable.constraint;
+}
 
-export const isOptional = ({ valueDeclaration: node }: ts.Symbol, checker: ts.TypeChecker): boolean =>
-  !!node && ts.isParameter(node) && !node.dotDotDotToken && (!!node.initializer || checker.isOptionalParameter(node));
+function defaultOf(variable: TypeInfo): TypeInfo | undefined {
+  const written = variable.definitions.flatMap(
+    ({ compilerNode }) => (compilerNode as ts.TypeParameterDeclaration).default ?? [],
+  );
+  return written[0] && checker.typeOf(written[0]);
+}
 
 export class Resolver {
-  readonly checker: ts.TypeChecker;
-  readonly #arguments: ReadonlyMap<ts.Type, Shape>;
+  readonly #arguments: ReadonlyMap<TypeInfo, Shape>;
 
   /** `given` holds the shapes that stand for the type parameters of an alias. */
-  constructor(checker: ts.TypeChecker, given: ReadonlyMap<ts.Type, Shape> = new Map()) {
-    this.checker = checker;
+  constructor(given: ReadonlyMap<TypeInfo, Shape> = new Map()) {
     this.#arguments = given;
   }
 
-  shapeOf(type: ts.Type, depth = 0): Shape {
+  shapeOf(type: TypeInfo, depth = 0): Shape {
     const given = this.#arguments.get(type);
     if (given) return given;
-    const types = (): ts.Type[] => (this.#arguments.size === 0 ? [type] : []);
+    const types = (): TypeInfo[] => (this.#arguments.size === 0 ? [type] : []);
     const body = once((): Shape => ({ ...this.#structureOf(type, depth + 1), types }));
-    if (!type.aliasSymbol) return body();
-    const parts = type.aliasTypeArguments?.map((each) => this.shapeOf(each, depth + 1)) ?? [];
+    if (!type.alias) return body();
+    const named = term(type.alias.name, () => type.alias!.typeArguments.map((each) => this.shapeOf(each, depth + 1)));
     // The checker makes no difference between `Alias<T> | null` and the union of all members.
-    return type.isUnion()
-      ? { ...body(), meanings: () => [term(type.aliasSymbol!.name, parts)] }
-      : { ...term(type.aliasSymbol.name, parts), types, meanings: () => [body()] };
+    return type.is(TypeFlags.Union)
+      ? { ...body(), meanings: () => [named] }
+      : { ...named, types, meanings: () => [body()] };
   }
 
-  callableOf(signature: ts.Signature, depth = 0): Callable {
-    const parameters = signature.parameters.map((parameter) => {
-      const [shape, optional] = [
-        this.shapeOf(this.checker.getTypeOfSymbol(parameter), depth),
-        isOptional(parameter, this.checker),
-      ];
-      return { shape: optional ? withoutUndefined(shape) : shape, optional, rest: isRest(parameter) };
-    });
-    return { kind: 'callable', parameters, returns: once(() => this.shapeOf(signature.getReturnType(), depth)) };
-  }
-
-  #structureOf(type: ts.Type, depth: number): Shape {
-    const { checker } = this;
-    const of = (each: ts.Type): Shape => this.shapeOf(each, depth);
-    if (type.flags & TypeFlags.TypeParameter) {
-      // The type `this` is a parameter of its class or interface.
-      if (!(type.symbol.flags & ts.SymbolFlags.TypeParameter)) return term(type.symbol.name);
-      const constraint = once(() => [type.getConstraint() ?? []].flat().map((each) => this.shapeOf(each))[0]);
-      return { kind: 'variable', name: type.symbol.name, id: type.symbol.declarations?.[0], constraint };
-    }
-    if (type.flags & TypeFlags.EnumLike) return term(type.symbol.name);
-    if (type.isStringLiteral()) return term(JSON.stringify(type.value));
-    if (depth > MAX_DEPTH) return term('…');
-    if (type.isUnion()) return union(type.types.map(of));
-    if (type.isIntersection()) return term(INTERSECTION, type.types.map(of));
-    if (!(type.flags & TypeFlags.Object)) return term(type.flags & TypeFlags.Any ? 'any' : checker.typeToString(type));
-
-    const { objectFlags } = type as ts.ObjectType;
-    const given = objectFlags & ObjectFlags.Reference ? checker.getTypeArguments(type as ts.TypeReference) : [];
-    if (checker.isTupleType(type)) {
-      const { elementFlags, readonly } = (type as ts.TupleTypeReference).target;
-      const elements = elementFlags.map((flags, index) => {
-        const element = of(given[index]!);
-        if (flags & ElementFlags.Variable)
-          return term('...', [flags & ElementFlags.Rest ? term('Array', [element]) : element]);
-        return flags & ElementFlags.Optional ? term('?', [withoutUndefined(element)]) : element;
-      });
-      return readonly ? term('readonly', [term(TUPLE, elements)]) : term(TUPLE, elements);
-    }
-    const members = (): Shape => this.#membersOf(type, depth);
-    if (!(objectFlags & (ObjectFlags.Reference | ObjectFlags.ClassOrInterface))) return members();
-    const parameters = ((type as ts.TypeReference).target ?? type).typeParameters ?? [];
-    const least = parameters.findLastIndex((each, index) => each.getDefault() !== given[index]) + 1;
-    // Of the generic type, whose members are worked out only once.
-    const isCallable = (): boolean =>
-      mayBeCallable(type) && ((type as ts.TypeReference).target ?? type).getCallSignatures().length === 1;
+  callableOf(signature: SignatureInfo, depth = 0): Callable {
     return {
-      ...term(
-        type.symbol.name,
-        parameters.map((_, index) => of(given[index]!)),
+      kind: 'callable',
+      parameters: signature.parameters.map((each) =>
+        parameter(each.isOptional, each.isRest, () => this.shapeOf(each.type, depth)),
       ),
-      least,
-      meanings: once(() => (isCallable() ? [members()] : [])),
+      returns: once(() => this.shapeOf(signature.returnType, depth)),
     };
   }
 
-  #membersOf(type: ts.Type, depth: number): Shape {
-    const [signatures, properties] = [type.getCallSignatures(), type.getProperties()];
-    if (signatures.length === 1 && properties.length === 0) return this.callableOf(signatures[0]!, depth);
-    const [index, other] = this.checker.getIndexInfosOfType(type);
-    if (index && !other && properties.length === 0)
-      return term('Record', [this.shapeOf(index.keyType, depth), this.shapeOf(index.type, depth)]);
-    if (properties.length > MAX_PROPERTIES) return term('…');
-    return term(OBJECT, [
+  propertiesOf(type: TypeInfo, depth: number): Shape[] {
+    return type.propertyNames
+      .slice(0, MAX_PROPERTIES)
+      .map((name) => propertyTerm(name, type.isOptional(name), () => this.shapeOf(type.property(name)!, depth + 1)));
+  }
+
+  #structureOf(type: TypeInfo, depth: number): Shape {
+    const of = (each: TypeInfo): Shape => this.shapeOf(each, depth);
+    if (type.is(TypeFlags.TypeParameter)) return this.#variableOf(type);
+    if (type.is(TypeFlags.EnumLike)) return term(type.name ?? type.text);
+    if (type.is(TypeFlags.StringLiteral)) return term(JSON.stringify(type.value));
+    if (depth > MAX_DEPTH) return term('…');
+    if (type.is(TypeFlags.Union)) return union(type.alternatives.map(of));
+    if (type.is(TypeFlags.Intersection)) return term(INTERSECTION, () => type.parts.map(of));
+    if (!type.is(TypeFlags.Object)) return term(type.is(TypeFlags.Any) ? 'any' : type.text);
+
+    if (type.tuple) {
+      const elements = term(TUPLE, () =>
+        type.tuple!.elementFlags.map((flags, index) => {
+          const element = of(type.typeArguments[index]!);
+          if (flags & ElementFlags.Variable)
+            return term('...', [flags & ElementFlags.Rest ? term('Array', [element]) : element]);
+          return flags & ElementFlags.Optional ? term('?', [withoutUndefined(element)]) : element;
+        }),
+      );
+      return type.tuple.isReadonly ? term('readonly', [elements]) : elements;
+    }
+    if (type.name === undefined) return this.#membersOf(type, depth);
+    // Its members are worked out only once.
+    const generic = type.generic ?? type;
+    return {
+      ...term(type.name, () => generic.typeArguments.map((_, index) => of(type.typeArguments[index]!))),
+      least: () =>
+        generic.typeArguments.findLastIndex((each, index) => defaultOf(each) !== type.typeArguments[index]) + 1,
+      meanings: once(() => (generic.signatures.length === 1 ? [this.#membersOf(type, depth)] : [])),
+    };
+  }
+
+  #variableOf(type: TypeInfo): Shape {
+    const [name = type.text, definition] = [type.name, type.definitions[0]];
+    // The type `this` is a parameter of its class or interface.
+    if (definition?.kind !== ts.SyntaxKind.TypeParameter) return term(name);
+    const declaration = definition.compilerNode;
+    const constraint = once(() => [constraintOf(type, declaration) ?? []].flat().map((each) => this.shapeOf(each))[0]);
+    // One in JSDoc may have no node of its own.
+    return {
+      kind: 'variable',
+      name,
+      id: ts.isTypeParameterDeclaration(declaration) ? declaration : definition,
+      constraint,
+    };
+  }
+
+  #membersOf(type: TypeInfo, depth: number): Shape {
+    const { signatures, propertyNames } = type;
+    if (propertyNames.length > MAX_PROPERTIES) return term('…');
+    if (propertyNames.length === 0) {
+      if (signatures.length === 1) return this.callableOf(signatures[0]!, depth);
+      const [key, other] = (['string', 'number'] as const).filter((each) => type.indexedBy(each));
+      if (key && !other) return term('Record', [term(key), this.shapeOf(type.indexedBy(key)!, depth)]);
+    }
+    return term(OBJECT, () => [
       ...this.propertiesOf(type, depth),
       ...signatures.map((each) => this.callableOf(each, depth + 1)),
     ]);
   }
-
-  propertiesOf(type: ts.Type, depth = MAX_DEPTH / 2): Shape[] {
-    return type
-      .getProperties()
-      .slice(0, MAX_PROPERTIES)
-      .map((each) =>
-        propertyTerm(
-          each.name,
-          !!(each.flags & SymbolFlags.Optional),
-          this.shapeOf(this.checker.getTypeOfSymbol(each), depth + 1),
-        ),
-      );
-  }
 }
+
+export const propertyShapesOf = (type: TypeInfo): Shape[] => new Resolver().propertiesOf(type, MAX_DEPTH / 2);

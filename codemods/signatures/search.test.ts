@@ -1,9 +1,10 @@
-import { expect, test } from '@jest/globals';
+import { describe, expect, test } from '@jest/globals';
 import { project } from '../../runner/project.test-support.js';
 import { signatureCodemod } from './search.js';
 
-const app = project({
-  'tsconfig.json': { compilerOptions: { strict: true, lib: ['es2022'], types: [], allowJs: true } },
+const compilerOptions = { strict: true, lib: ['es2022'], types: [], allowJs: true };
+const APP = {
+  'tsconfig.json': { compilerOptions },
   '.gitignore': 'node_modules\ndist\n',
   'types.ts': `export interface User { id: number; name: string }
 export interface Admin extends User { level: number }
@@ -41,78 +42,185 @@ export class Cart<Line> {
   'old.js': '/** @param {URIError} error @returns {string} */\nexports.explain = function (error) { return ""; };',
   'node_modules/dep/dist/index.d.ts': 'export declare function shout(text: string): Uppercase<string>;',
   'node_modules/dep/dist/index.js': 'exports.shout = function shout(text) {};',
+};
+const app = project(APP);
+
+// TypeScript 7 has no such resolution, so version 6 answers.
+describe.each([
+  ['TypeScript 7', {}],
+  ['TypeScript 6', { moduleResolution: 'classic' }],
+])('with %s', (_, options) => {
+  const files = { ...APP, 'tsconfig.json': { compilerOptions: { ...compilerOptions, ...options } } };
+  const found = async (more: object, query: string, exported = false) => {
+    const codemods = [signatureCodemod(query, { exported })];
+    const { findings, errors } = await project({ 'tsconfig.json': files['tsconfig.json'], ...more }).run({
+      codemods,
+      verify: false,
+    });
+    expect(errors).toEqual([]);
+    return findings.toSorted((a, b) => Number(a.rank) - Number(b.rank)).map(({ message }) => message);
+  };
+
+  async function hits(query: string, exported = false) {
+    const { findings, errors } = await project(files).run({
+      codemods: [signatureCodemod(query, { exported })],
+      verify: false,
+    });
+    expect(errors).toEqual([]);
+    return findings.toSorted((a, b) => Number(a.rank) - Number(b.rank));
+  }
+
+  test('exact hits come first, then other parameter lists, then assignable types', async () => {
+    expect((await hits('string, number => string')).map(({ name, code }) => `${String(name)} ${code}`)).toEqual([
+      'repeat exact',
+      'padded parameters',
+      'joined parameters',
+      'swapped parameters',
+      'wide assignable',
+    ]);
+  });
+
+  test.each([
+    ['A[] => A', 'first', 'exact'],
+    ['number[] => number', 'sum', 'exact'],
+    ['Date[] => Date', 'first', 'assignable'],
+    ['A[], (A => B) => B[]', 'map', 'exact'],
+    ['(A => B), Array<A> => B[]', 'map', 'parameters'],
+    ['<In, Out>(list: In[], f: (x: In) => Out) => Out[]', 'map', 'exact'],
+    ['export const map = <X, Y>(items: X[], convert: (item: X) => Y): Y[] =>', 'map', 'exact'],
+    ['export function repeat(text: string, /* how often */ times: number): string {', 'repeat', 'exact'],
+    ['(string, number) => string', 'repeat', 'exact'],
+    ['=> Promise<User>', 'current', 'exact'],
+    ['number | string => Promise<User>', 'loadUser', 'exact'],
+    ['Id => Promise<*>', 'loadUser', 'exact'],
+    ['ReadonlyArray<User>, number? => null | User', 'find', 'exact'],
+    ['User[] => Maybe<User>', 'find', 'assignable'],
+    ['{id&name}, ... => void', 'greet', 'exact'],
+    ['User, { times?: number, loud: boolean } => void', 'greet', 'exact'],
+    ['Admin, { loud: true } => void', 'greet', 'assignable'],
+    ['Set<A>, (A => void) => void', 'each', 'exact'],
+    ['unknown => boolean', 'isUser', 'exact'],
+    ['bigint => Date', 'parse', 'exact'],
+    ['<A, B extends keyof A>(a: A, b: B): A[B] extends string ? [A[B]] : { [C in B]: A[C] }', 'pick', 'exact'],
+    ['RegExp => void', 'onRegExp', 'exact'],
+    ['Cart.add(line: Line, at: symbol): this', 'add', 'exact'],
+    ['URIError => string', 'explain', 'exact'],
+    ['user', 'isUser', 'name'],
+    ['Admin', 'admin', 'name'],
+    ['RegExp', 'onRegExp', 'name'],
+    ['Visitor', 'each', 'type-name'],
+  ])('%s finds %s first, as %s', async (query, name, code) => {
+    expect((await hits(query))[0]).toMatchObject({ name, code });
+  });
+
+  test.each([
+    ['A[], (A => B) => A[]', 'map'],
+    ['symbol => Date', 'parse'],
+    ['{id&email}, ... => void', 'greet'],
+    ['string => string', 'repeat'],
+  ])('%s does not find %s exactly', async (query, name) => {
+    expect((await hits(query)).filter((hit) => hit.name === name && hit.code !== 'assignable')).toEqual([]);
+  });
+
+  test('a variable that was passed as unknown does not come back as something else', async () => {
+    expect((await hits('A[] => A')).map(({ name }) => name)).not.toContain('isUser');
+  });
+
+  test('exported leaves out what no other module can call', async () => {
+    const names = async (query: string, exported: boolean) => (await hits(query, exported)).map(({ name }) => name);
+    expect(await names('sum', false)).toEqual(['sum']);
+    expect(await names('sum', true)).toEqual([]);
+    expect(await names('symbol, ...', false)).toEqual(expect.arrayContaining(['add', 'drop']));
+    expect(await names('symbol, ...', true)).toContain('add');
+    expect(await names('symbol, ...', true)).not.toContain('drop');
+  });
+
+  test('JSDoc gives overloads, type variables and optional parameters', async () => {
+    const script = {
+      'a.js': `/** @template T @param {T[]} list @param {number} [at] @returns {T} */
+export function pick(list, at) { return list[0]; }
+/**
+ * @overload
+ * @param {Date} a
+ * @returns {Date}
+ */
+/**
+ * @overload
+ * @param {RegExp} a
+ * @returns {RegExp}
+ */
+/** @param {Date | RegExp} a */
+export function same(a) { return a; }
+/** @type {function(string): number} */
+export const closure = (text) => 1;`,
+    };
+    expect((await found(script, 'A[], number? => A'))[0]).toBe('pick<T>(list: T[], at?: number): T');
+    expect(await found(script, 'same')).toEqual(['same(a: Date): Date', 'same(a: RegExp): RegExp']);
+    expect(await found(script, 'closure')).toEqual([expect.stringMatching(/^closure\(/)]);
+  });
+
+  test('what module.exports lists is exported', async () => {
+    const script = {
+      'a.js': 'function a() {}\nfunction b() {}\nfunction c() {}\nmodule.exports = { a, d: b, e() {} };',
+    };
+    expect(await found(script, '() => *', true)).toEqual(['a(): void', 'b(): void', 'e(): void']);
+  });
+
+  test('a name means what it means in its own block', async () => {
+    const text = `interface Result { value: 1 }
+declare function make(): Result;
+export const plain = make();
+export declare function outer(): Result;
+export declare function generic<Result extends string[]>(): Result;
+export namespace Inner {
+  type Result = string[];
+  declare function make(): () => string[];
+  export const made = make();
+  export declare function inner(): Result;
+}`;
+    expect(await found({ 'a.ts': text }, '() => string[]')).toEqual([
+      'made(): string[]',
+      'inner(): Result',
+      'generic<Result extends string[]>(): Result',
+    ]);
+  });
+
+  test('an alias from a file that is not imported is shown by its name', async () => {
+    const modules = {
+      'a.ts': 'export type Maybe<T> = { some: T } | { none: T };\nexport declare function make<T>(a: T): Maybe<T>;',
+      'b.ts': "import { make } from './a';\nexport const both = (a: boolean) => (a ? make(1) : make(''));",
+    };
+    expect((await found(modules, 'both'))[0]!.replace(/\w+> \| Maybe<\w+/, '…')).toBe('both(a: boolean): Maybe<…>');
+  });
+
+  test('a function has the properties of all functions', async () => {
+    const text = 'export declare function call(f: () => 1): void;\nexport declare function take(a: { id: 1 }): void;';
+    expect(await found({ 'a.ts': text }, '{name&length} => void')).toEqual(['call(f: () => 1): void']);
+  });
 });
 
-async function hits(query: string, exported = false) {
-  const { findings, errors } = await app.run({ codemods: [signatureCodemod(query, { exported })], dryRun: true });
-  expect(errors).toEqual([]);
-  return findings.toSorted((a, b) => Number(a.rank) - Number(b.rank));
-}
+test('TypeScript is not parsed, and hits that are as good keep the order of their files across projects', () => {
+  const text = 'export declare function size(text: string): number;';
+  const { findings, stats } = project({
+    'tsconfig.json': { compilerOptions },
+    'a.ts': text,
+    'b/tsconfig.json': { compilerOptions },
+    'b/b.ts': text,
+    'c.ts': text,
+  }).json('search', '--signature', 'string => number');
+  expect([findings.map(({ path }) => path), stats.parsed]).toEqual([['a.ts', 'b/b.ts', 'c.ts'], 0]);
+}, 30_000);
 
-test('exact hits come first, then other parameter lists, then assignable types', async () => {
-  expect((await hits('string, number => string')).map(({ name, code }) => `${String(name)} ${code}`)).toEqual([
-    'repeat exact',
-    'padded parameters',
-    'joined parameters',
-    'swapped parameters',
-    'wide assignable',
-  ]);
-});
-
-test.each([
-  ['A[] => A', 'first', 'exact'],
-  ['number[] => number', 'sum', 'exact'],
-  ['Date[] => Date', 'first', 'assignable'],
-  ['A[], (A => B) => B[]', 'map', 'exact'],
-  ['(A => B), Array<A> => B[]', 'map', 'parameters'],
-  ['<In, Out>(list: In[], f: (x: In) => Out) => Out[]', 'map', 'exact'],
-  ['export const map = <X, Y>(items: X[], convert: (item: X) => Y): Y[] =>', 'map', 'exact'],
-  ['export function repeat(text: string, /* how often */ times: number): string {', 'repeat', 'exact'],
-  ['(string, number) => string', 'repeat', 'exact'],
-  ['=> Promise<User>', 'current', 'exact'],
-  ['number | string => Promise<User>', 'loadUser', 'exact'],
-  ['Id => Promise<*>', 'loadUser', 'exact'],
-  ['ReadonlyArray<User>, number? => null | User', 'find', 'exact'],
-  ['User[] => Maybe<User>', 'find', 'assignable'],
-  ['{id&name}, ... => void', 'greet', 'exact'],
-  ['User, { times?: number, loud: boolean } => void', 'greet', 'exact'],
-  ['Admin, { loud: true } => void', 'greet', 'assignable'],
-  ['Set<A>, (A => void) => void', 'each', 'exact'],
-  ['unknown => boolean', 'isUser', 'exact'],
-  ['bigint => Date', 'parse', 'exact'],
-  ['<A, B extends keyof A>(a: A, b: B): A[B] extends string ? [A[B]] : { [C in B]: A[C] }', 'pick', 'exact'],
-  ['RegExp => void', 'onRegExp', 'exact'],
-  ['Cart.add(line: Line, at: symbol): this', 'add', 'exact'],
-  ['URIError => string', 'explain', 'exact'],
-  ['user', 'isUser', 'name'],
-  ['Admin', 'admin', 'name'],
-  ['RegExp', 'onRegExp', 'name'],
-  ['Visitor', 'each', 'type-name'],
-])('%s finds %s first, as %s', async (query, name, code) => {
-  expect((await hits(query))[0]).toMatchObject({ name, code });
-});
-
-test.each([
-  ['A[], (A => B) => A[]', 'map'],
-  ['symbol => Date', 'parse'],
-  ['{id&email}, ... => void', 'greet'],
-  ['string => string', 'repeat'],
-])('%s does not find %s exactly', async (query, name) => {
-  expect((await hits(query)).filter((hit) => hit.name === name && hit.code !== 'assignable')).toEqual([]);
-});
-
-test('a variable that was passed as unknown does not come back as something else', async () => {
-  expect((await hits('A[] => A')).map(({ name }) => name)).not.toContain('isUser');
-});
-
-test('exported leaves out what no other module can call', async () => {
-  const names = async (query: string, exported: boolean) => (await hits(query, exported)).map(({ name }) => name);
-  expect(await names('sum', false)).toEqual(['sum']);
-  expect(await names('sum', true)).toEqual([]);
-  expect(await names('symbol, ...', false)).toEqual(expect.arrayContaining(['add', 'drop']));
-  expect(await names('symbol, ...', true)).toContain('add');
-  expect(await names('symbol, ...', true)).not.toContain('drop');
-});
+test('a dependency is searched through its link', () => {
+  const linked = project({
+    'package.json': {},
+    'node_modules/.store/dep/index.d.ts': 'declare function a(): 1;\ndeclare function b(): 1;\nexport { a };',
+  });
+  linked.link('node_modules/dep', '.store/dep');
+  expect(linked.cli('search', '-s', '=> 1', '--exported', 'node_modules/dep').stdout).toMatch(
+    /^\S+index.d.ts:1 a\(\): 1\n$/,
+  );
+}, 30_000);
 
 test('the command prints hits best first, and describes them in JSON', () => {
   const { stdout, stderr, status } = app.cli('search', '--signature', 'string, number => string', '--limit', '2');
@@ -213,3 +321,16 @@ export function run<T>(value: T) {
   expect(await found('Set<A> => void')).toContain('onBox(set: Set<T>): void');
   expect(await found('Label => void')).toContain('onBox(text: Box<string>): void');
 });
+
+test.each([
+  ['brackets', `${'[\n'.repeat(12_000)}{ inner() {} }${']\n'.repeat(12_000)}`],
+  ['a chain', `first${'\n.next'.repeat(12_000)}`],
+])(
+  'a file that is too deep in %s is skipped, and the rest is searched',
+  (_, value) => {
+    const deep = project({ 'a.ts': `export const deep = ${value};`, 'b.ts': 'export function size() {}' });
+    const { findings, errors } = deep.json('search', '--signature', '() => void');
+    expect([errors, findings]).toMatchObject([[], [{ name: 'size' }, { path: 'a.ts', code: 'too-deep' }]]);
+  },
+  60_000,
+);

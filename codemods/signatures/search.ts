@@ -1,15 +1,16 @@
 // A search by signature is a codemod like any other.
-import { defineCodemod, ts, type Codemod, type File } from '../../core/index.js';
+import { checker, defineCodemod, ts, type Codemod, type File } from '../../core/index.js';
 import { getOrCreate } from '../lazy.js';
-import { declaredIn, isExported, type Declared } from './declared.js';
+import { declaredIn, type Declared, type Sieve } from './declared.js';
 import { describe } from './describe.js';
-import { isToldByOutline, outlineFilter, outlineOfParameter } from './outline.js';
+import { isExported } from './holders.js';
+import { outlineFilter } from './outline.js';
 import { parseQuery, type Query } from './query.js';
-import { byScore, MATCHES, scoreOf, wordScore, type Score } from './rank.js';
+import { byScore, MATCHES, scoreOf, takesAsMany, wordScore, type Score } from './rank.js';
 import { declarationReader, queryReader } from './readers.js';
 import { Resolver } from './resolved.js';
 import { ANYTHING } from './shape.js';
-import { writtenCallable, type Reader } from './written.js';
+import { writtenCallable, writtenParameters, type Reader } from './written.js';
 
 export interface SearchOptions {
   exported?: boolean | undefined;
@@ -18,40 +19,38 @@ export interface SearchOptions {
   onCount?: (count: number) => void;
 }
 
-interface Scorer {
+interface Scorer extends Sieve {
   score: (declared: Declared) => Score | undefined;
-  /** By what is written alone. */
-  mayFit: (written: ts.SignatureDeclaration) => boolean;
 }
 
-function scorerFor(query: Query, program: ts.Program): Scorer {
-  const checker = program.getTypeChecker();
+/** For the project of `at`. */
+function scorerFor(query: Query, at: ts.Node): Scorer {
   if ('word' in query) {
     const typeTextsOf = (declared: Declared): string[] => {
-      const { parameters, returnType } = describe(declared, checker);
+      const { parameters, returnType } = describe(declared);
       return [...parameters.map(({ type }) => type), returnType];
     };
-    return { score: (each) => wordScore(query.word, each.name, () => typeTextsOf(each)), mayFit: () => true };
+    return {
+      score: (each) => wordScore(query.word, each.name, () => typeTextsOf(each)),
+      mayTake: () => true,
+      mayFit: () => true,
+    };
   }
-  const asked = writtenCallable(query.signature, queryReader(program));
+  const asked = writtenCallable(query.signature, queryReader(at));
   const wanted = query.isOnlyReturn ? { ...asked, isOpen: true } : asked;
-  const [reader, resolver] = [declarationReader(checker), new Resolver(checker)];
-  const isByOutline = wanted.parameters.every(({ shape }) => isToldByOutline(shape));
-  const mayReturn = outlineFilter(wanted.returns(), 'from', checker);
-  const mayTake = wanted.parameters.map(({ shape }) => outlineFilter(shape, 'into', checker));
+  const [reader, resolver] = [declarationReader(), new Resolver()];
+  const sketcher: Reader = { ...reader, implied: () => ANYTHING };
+  const mayReturn = outlineFilter(wanted.returns(), 'from');
+  const mayPass = wanted.parameters.map(({ shape }) => outlineFilter(shape(), 'into'));
   const mayBeMeant = ({ type, parameters }: ts.SignatureDeclaration): boolean =>
-    mayReturn(type) && mayTake.every((takes) => parameters.some((each) => !!each.dotDotDotToken || takes(each.type)));
-  const sketcher: Reader = {
-    ...reader,
-    implied: (node) => (isByOutline && ts.isParameter(node) ? outlineOfParameter(node, checker) : ANYTHING),
-  };
+    mayReturn(type) && mayPass.every((takes) => parameters.some((each) => !!each.dotDotDotToken || takes(each.type)));
   return {
-    mayFit: (written) =>
-      mayBeMeant(written) && !!scoreOf(wanted, writtenCallable(written, sketcher), checker, !!written.type),
+    mayTake: (written) => takesAsMany(wanted, writtenParameters(written)),
+    mayFit: (written) => mayBeMeant(written) && !!scoreOf(wanted, writtenCallable(written, sketcher), !!written.type),
     score({ written, signature, name }) {
       if (written && !mayBeMeant(written)) return undefined;
-      const given = written ? writtenCallable(written, reader) : resolver.callableOf(signature);
-      const score = scoreOf(wanted, given, checker, !!written?.type);
+      const given = written ? writtenCallable(written, reader) : resolver.callableOf(signature());
+      const score = scoreOf(wanted, given, !!written?.type);
       if (!score) return undefined;
       const unasked = wanted.isOpen ? given.parameters.length : 0;
       return [...score.slice(0, 2), unasked, name === query.name ? 0 : 1, score[2]!];
@@ -68,47 +67,43 @@ function withoutCopies(files: readonly File[]): File[] {
   return files.filter((file) => isDeclaration(file) || !typed.has(packageOf(file)!));
 }
 
+const treeOf = (file: File): ts.Node => file.nodesOfKind(ts.SyntaxKind.SourceFile)[0]!;
+
+/** Each project has a checker, and types, of its own. */
+function byProject(files: readonly File[]): File[][] {
+  const projects = new Map<ts.CompilerOptions, File[]>();
+  for (const file of files) getOrCreate(projects, checker.optionsOf(treeOf(file)), () => []).push(file);
+  return [...projects.values()];
+}
+
 export function signatureCodemod(text: string, { exported, limit, onCount }: SearchOptions = {}): Codemod {
   const query = parseQuery(text);
   return defineCodemod({
     name: 'search',
-    types: true,
-    jsDoc: false,
+    types: 'native',
     project({ files }) {
-      const scorers = new Map<ts.Program, Scorer>();
-      const hits = withoutCopies(files)
-        .filter((file) => /[(=:]/.test(file.text))
-        .flatMap((file) => {
-          const program = file.sourceFile.getProject().getProgram().compilerObject;
-          const [checker, { score, mayFit }] = [
-            program.getTypeChecker(),
-            getOrCreate(scorers, program, () => scorerFor(query, program)),
-          ];
-          return declaredIn(file.sourceFile, checker, mayFit, exported).flatMap((declared) => {
-            const found = score(declared);
-            return found
-              ? [
-                  {
-                    file,
-                    declared,
-                    checker,
-                    score: [...found, isExported(declared.holder, file.sourceFile, checker) ? 0 : 1],
-                  },
-                ]
-              : [];
-          });
+      const searched = withoutCopies(files).filter((file) => /[(=:]/.test(file.text));
+      const order = new Map(searched.map((file, index) => [file, index]));
+      const hits = byProject(searched).flatMap((members) => {
+        const scorer = scorerFor(query, treeOf(members[0]!));
+        return declaredIn(members, scorer, exported).flatMap((declared) => {
+          const found = scorer.score(declared);
+          return found
+            ? [{ declared, score: [...found, isExported(declared.holder) ? 0 : 1, order.get(declared.file)!] }]
+            : [];
         });
+      });
       onCount?.(hits.length);
 
-      for (const [index, { file, declared, checker, score }] of hits
+      for (const [index, { declared, score }] of hits
         .sort((a, b) => byScore(a.score, b.score))
         .slice(0, limit)
         .entries()) {
-        const description = describe(declared, checker);
+        const description = describe(declared);
         const message = declared.qualifiedName + description.signature;
         const start = declared.place.getStart();
         const code = 'word' in query ? (score[0] === 2 ? 'type-name' : 'name') : MATCHES[score[0]!];
-        file.report(
+        declared.file.report(
           { start, end: start },
           {
             severity: 'match',

@@ -1,11 +1,12 @@
-import type { ts } from '../../core/index.js';
+import type { TypeInfo } from '../../core/index.js';
+import { once } from '../lazy.js';
 
-/** A type in the one form in which queries and declarations are compared. */
+/** A type in the one form in which queries and declarations are compared. What it holds may be a question to the checker, and so is a function. */
 export type Shape = (Anything | Variable | Having | Term | Callable) & {
   /** What else it stands for, such as the body of an alias. */
   meanings?: () => Shape[];
   /** The checker's types for it, where it holds no variable of the query. A name in a query may mean several. */
-  types?: () => ts.Type[];
+  types?: () => TypeInfo[];
 };
 
 interface Anything {
@@ -29,15 +30,18 @@ interface Having {
 export interface Term {
   kind: 'term';
   label: string;
-  parts: Shape[];
+  parts: () => Shape[];
   /** How many parts have to be written. The others equal their defaults. */
-  least?: number;
+  least?: () => number;
 }
 
-export interface Parameter {
-  shape: Shape;
+export interface Arity {
   optional: boolean;
   rest: boolean;
+}
+
+interface Parameter extends Arity {
+  shape: () => Shape;
 }
 
 export interface Callable {
@@ -54,16 +58,26 @@ export const [UNION, INTERSECTION, OBJECT, TUPLE] = ['|', '&', '{}', '[]'] as co
 /** Its parts are those of `A extends B ? C : D`. */
 export const CONDITIONAL = '?:';
 
-export const term = (label: string, parts: Shape[] = []): Term => ({ kind: 'term', label, parts });
+export const term = (label: string, parts: Shape[] | (() => Shape[]) = []): Term => ({
+  kind: 'term',
+  label,
+  parts: Array.isArray(parts) ? () => parts : once(parts),
+});
 export const isTerm = <Label extends string>(
   shape: Shape,
   ...labels: Label[]
 ): shape is Shape & Term & { label: Label } => shape.kind === 'term' && labels.includes(shape.label as Label);
 
-export const propertyTerm = (name: string, isOptional: boolean, shape: Shape): Shape =>
-  term(`.${name}${isOptional ? '?' : ''}`, [isOptional ? withoutUndefined(shape) : shape]);
+export const propertyTerm = (name: string, isOptional: boolean, shape: () => Shape): Shape =>
+  term(`.${name}${isOptional ? '?' : ''}`, () => [isOptional ? withoutUndefined(shape()) : shape()]);
 
-export const membersOf = (shape: Shape): Shape[] => (isTerm(shape, UNION) ? shape.parts : [shape]);
+export const parameter = (optional: boolean, rest: boolean, shape: () => Shape): Parameter => ({
+  shape: once(() => (optional ? withoutUndefined(shape()) : shape())),
+  optional,
+  rest,
+});
+
+export const membersOf = (shape: Shape): Shape[] => (isTerm(shape, UNION) ? shape.parts() : [shape]);
 
 /** Flat, with `true | false` as `boolean`, and no plain member twice. */
 export function union(given: readonly Shape[]): Shape {
@@ -71,7 +85,7 @@ export function union(given: readonly Shape[]): Shape {
   const isBoolean = ['true', 'false'].every((label) => flat.some((each) => isTerm(each, label)));
   const members = flat.map((each) => (isBoolean && isTerm(each, 'true', 'false') ? term('boolean') : each));
   const keyed = members.map(
-    (each) => [each.kind === 'term' && each.parts.length === 0 ? each.label : each, each] as const,
+    (each) => [each.kind === 'term' && each.parts().length === 0 ? each.label : each, each] as const,
   );
   const unique = [...new Map(keyed).values()];
   return unique.length === 1 ? unique[0]! : term(UNION, unique);

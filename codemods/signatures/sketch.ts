@@ -1,20 +1,24 @@
 // Inference is most of a search's time. So what is written of a signature is read first, and rules most of them out.
-import { ts } from '../../core/index.js';
+import { ts, type SignatureInfo } from '../../core/index.js';
+import { overloadsOf } from './named.js';
 
 function signaturesIn(type: ts.TypeNode): readonly ts.SignatureDeclaration[] | undefined {
   if (ts.isFunctionTypeNode(type)) return [type];
   return ts.isTypeLiteralNode(type) ? type.members.filter(ts.isCallSignatureDeclaration) : undefined;
 }
 
-/** Whether it returns just what its type arguments say, as `<A, B>(…) => A & B` does. */
-function returnsArguments({ declaration }: ts.Signature): boolean {
-  const { type, typeParameters = [] } = (declaration ?? {}) as Partial<ts.SignatureDeclaration>;
+/** Whether it takes so many type arguments, and returns just what they say, as `<A, B>(…) => A & B` does. */
+function returnsArguments({ definition }: SignatureInfo, count: number): boolean {
+  const { type, typeParameters = [] } = (definition?.compilerNode ?? {}) as Partial<ts.SignatureDeclaration>;
   const parts = type && ts.isIntersectionTypeNode(type) ? type.types : [type];
-  return parts.every((part) => typeParameters.some(({ name }) => name.text === part?.getText()));
+  return (
+    typeParameters.length === count &&
+    parts.every((part) => typeParameters.some(({ name }) => name.text === part?.getText()))
+  );
 }
 
 /** The signatures that a declaration's value spells out, if it is known to have no others. */
-export function sketchesOf(holder: ts.Node, checker: ts.TypeChecker): readonly ts.SignatureDeclaration[] | undefined {
+export function sketchesOf(holder: ts.Node): readonly ts.SignatureDeclaration[] | undefined {
   if (holder.flags & ts.NodeFlags.JavaScriptFile) return undefined;
   if (ts.isFunctionLike(holder)) return [holder];
   const { initializer: value, type } = holder as ts.VariableDeclaration;
@@ -22,8 +26,8 @@ export function sketchesOf(holder: ts.Node, checker: ts.TypeChecker): readonly t
   if (ts.isArrowFunction(value) || ts.isFunctionExpression(value)) return [value];
   const given = ts.isCallExpression(value) ? value.typeArguments?.map(signaturesIn) : undefined;
   if (!given?.every((each) => each !== undefined)) return undefined;
-  const overloads = checker.getTypeAtLocation((value as ts.CallExpression).expression).getCallSignatures();
-  const isExact = (each: ts.Signature): boolean =>
-    each.typeParameters?.length === given.length && returnsArguments(each);
-  return overloads.length > 0 && overloads.every(isExact) ? given.flat() : undefined;
+  const overloads = overloadsOf((value as ts.CallExpression).expression);
+  return overloads.length > 0 && overloads.every((each) => returnsArguments(each, given.length))
+    ? given.flat()
+    : undefined;
 }

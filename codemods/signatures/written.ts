@@ -7,11 +7,12 @@ import {
   CONDITIONAL,
   INTERSECTION,
   OBJECT,
+  parameter,
   propertyTerm,
   term,
   TUPLE,
   union,
-  withoutUndefined,
+  type Arity,
   type Callable,
   type Shape,
 } from './shape.js';
@@ -50,12 +51,11 @@ function plainShape(node: ts.Node, reader: Reader): Shape {
   const of = (child: ts.Node): Shape => writtenShape(child, reader);
   if (ts.isTypeReferenceNode(node) || (ts.isImportTypeNode(node) && node.qualifier && !node.isTypeOf)) {
     const name = ts.isTypeReferenceNode(node) ? node.typeName : node.qualifier!;
-    const parts = node.typeArguments?.map(of) ?? [];
     if (lastName(name) === ANY_TYPE) return ANYTHING;
     if (lastName(name) === HAVING)
       return { kind: 'having', properties: node.typeArguments!.map((each) => each.getText().slice(1, -1)) };
-    const variable = ts.isIdentifier(name) && parts.length === 0 && variableShape(name, reader);
-    return variable || term(lastName(name), parts);
+    const variable = ts.isIdentifier(name) && !node.typeArguments && variableShape(name, reader);
+    return variable || term(lastName(name), () => node.typeArguments?.map(of) ?? []);
   }
   if (ts.isUnionTypeNode(node)) return union(node.types.map(of));
   if (ts.isIntersectionTypeNode(node)) return term(INTERSECTION, node.types.map(of));
@@ -85,11 +85,12 @@ function plainShape(node: ts.Node, reader: Reader): Shape {
   }
   if (ts.isTypeLiteralNode(node)) {
     const [only, other] = node.members;
-    return only && !other && ts.isCallSignatureDeclaration(only) ? of(only) : term(OBJECT, node.members.map(of));
+    return only && !other && ts.isCallSignatureDeclaration(only) ? of(only) : term(OBJECT, () => node.members.map(of));
   }
   if (ts.isPropertySignature(node) || ts.isMethodSignature(node)) {
     const name = ts.isComputedPropertyName(node.name) ? node.name.getText() : node.name.text;
-    const value = ts.isMethodSignature(node) ? writtenCallable(node, reader) : node.type ? of(node.type) : term('any');
+    const value = (): Shape =>
+      ts.isMethodSignature(node) ? writtenCallable(node, reader) : node.type ? of(node.type) : term('any');
     return propertyTerm(name, !!node.questionToken, value);
   }
   if (ts.isFunctionTypeNode(node) || ts.isCallSignatureDeclaration(node)) return writtenCallable(node, reader);
@@ -108,17 +109,24 @@ function plainShape(node: ts.Node, reader: Reader): Shape {
   return parts.length === 0 ? term(node.getText()) : term(`kind ${node.kind}`, parts.map(of));
 }
 
-export function writtenCallable(node: ts.SignatureDeclaration, reader: Reader): Callable {
-  const isNamed = (parameter: ts.ParameterDeclaration, name: string): boolean => parameter.name.getText() === name;
-  const parameters = node.parameters.filter((each) => !isNamed(each, 'this') && !isNamed(each, MORE_PARAMETERS));
-  return {
-    kind: 'callable',
-    isOpen: node.parameters.some((each) => isNamed(each, MORE_PARAMETERS)),
-    parameters: parameters.map((parameter) => {
-      const shape = parameter.type ? writtenShape(parameter.type, reader) : reader.implied(parameter);
-      const optional = !!(parameter.questionToken ?? parameter.initializer);
-      return { shape: optional ? withoutUndefined(shape) : shape, optional, rest: !!parameter.dotDotDotToken };
-    }),
-    returns: once(() => (node.type ? writtenShape(node.type, reader) : reader.implied(node))),
-  };
-}
+const isNamed = ({ name }: ts.ParameterDeclaration, text: string): boolean =>
+  ts.isIdentifier(name) && name.text === text;
+
+/** Without `this`, and without a query's `...`. */
+export const writtenParameters = ({
+  parameters,
+}: ts.SignatureDeclaration): (Arity & { node: ts.ParameterDeclaration })[] =>
+  parameters
+    .map((node) => ({ node, optional: !!(node.questionToken ?? node.initializer), rest: !!node.dotDotDotToken }))
+    .filter(
+      ({ node, rest }, index) => !(index === 0 && isNamed(node, 'this')) && !(rest && isNamed(node, MORE_PARAMETERS)),
+    );
+
+export const writtenCallable = (signature: ts.SignatureDeclaration, reader: Reader): Callable => ({
+  kind: 'callable',
+  isOpen: signature.parameters.some((each) => !!each.dotDotDotToken && isNamed(each, MORE_PARAMETERS)),
+  parameters: writtenParameters(signature).map(({ node, optional, rest }) =>
+    parameter(optional, rest, () => (node.type ? writtenShape(node.type, reader) : reader.implied(node))),
+  ),
+  returns: once(() => (signature.type ? writtenShape(signature.type, reader) : reader.implied(signature))),
+});

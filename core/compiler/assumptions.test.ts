@@ -3,14 +3,7 @@ import { describe, expect, test } from '@jest/globals';
 import { createWrappedNode, MorphProject, SyntaxKind, ts } from './index.js';
 import * as internals from './internals.js';
 import { libraryFiles } from './libraries.js';
-import {
-  beforeSearch,
-  onAnyChange,
-  setSettings,
-  skipJsDoc,
-  trackModuleFormats,
-  unsuppressedErrors,
-} from './morph-hooks.js';
+import { beforeSearch, onAnyChange, setSettings, trackModuleFormats, unsuppressedErrors } from './morph-hooks.js';
 import { parseText, setParents, syntaxProblem } from './parse.js';
 import { syntaxProject } from './syntax-project.js';
 import { nodeAt, walk } from './walk.js';
@@ -131,26 +124,6 @@ describe('ts-morph', () => {
     setSettings(file, () => ({ quoteKind: '"' as never }));
     file.addImportDeclaration({ moduleSpecifier: 'c' });
     expect(file.getFullText()).toBe(`import 'b';\nimport "c";\n`);
-  });
-
-  test('a project that skips JSDoc still tells modules from scripts, links parents, and reads the types of JavaScript', () => {
-    const project = projectOf({
-      '/module.ts': '/** Doc. */\nexport const a = await (1);',
-      '/script.ts': 'let b;',
-      '/typed.js': '/** @type {string} */\nlet c;',
-    });
-    skipJsDoc(project);
-    const trees = ['/module.ts', '/script.ts', '/typed.js'].map(
-      (path) => project.addSourceFileAtPath(path).compilerNode,
-    );
-    expect(trees.map((tree) => [ts.isExternalModule(tree), internals.jsDocOf(tree.statements[0]!).length])).toEqual([
-      [true, 0],
-      [false, 0],
-      [false, 1],
-    ]);
-    const isLinked = (node: ts.Node): boolean =>
-      !ts.forEachChild(node, (child) => child.parent !== node || !isLinked(child));
-    expect([...trees, ...internals.jsDocOf(trees[2]!.statements[0]!)].map(isLinked)).toEqual([true, true, true, true]);
   });
 
   test('a project without a language service takes a tree, tells of mutations and refuses types', () => {

@@ -6,7 +6,7 @@ const internals = ts as unknown as {
   isExpressionNode(node: ts.Node): boolean;
   isAssignmentTarget(node: ts.Node): boolean;
   isIdentifierText(text: string, target: ts.ScriptTarget): boolean;
-  isFileProbablyExternalModule(tree: ts.SourceFile): unknown;
+  objectAllocator: Record<'getNodeConstructor' | 'getSourceFileConstructor', () => { prototype: object }>;
   TransformFlags?: { ContainsPossibleTopLevelAwait?: number };
 };
 
@@ -15,9 +15,13 @@ export const isExpressionNode = (node: ts.Node): boolean => internals.isExpressi
 export const isAssignmentTarget = (node: ts.Node): boolean => internals.isAssignmentTarget(node);
 export const isIdentifierName = (text: string): boolean => internals.isIdentifierText(text, ts.ScriptTarget.Latest);
 
-/** What the parser does by default to tell a module from a script. */
-export const markIfModule = (tree: ts.SourceFile): void =>
-  void Object.assign(tree, { externalModuleIndicator: internals.isFileProbablyExternalModule(tree) });
+/** What gives nodes their methods, such as `getText`. */
+export const nodePrototypes = (): { node: object; sourceFile: object } => ({
+  node: internals.objectAllocator.getNodeConstructor().prototype,
+  sourceFile: internals.objectAllocator.getSourceFileConstructor().prototype,
+});
+
+export const boundSymbolOf = (node: ts.Node): ts.Symbol | undefined => (node as { symbol?: ts.Symbol }).symbol;
 
 /** All of a node's own JSDoc comments. The public functions give only the last. */
 export const jsDocOf = (node: ts.Node): readonly ts.JSDoc[] => (node as { jsDoc?: ts.JSDoc[] }).jsDoc ?? [];

@@ -3,8 +3,6 @@ import type { LanguageService, ManipulationSettings, SourceFile } from 'ts-morph
 import { UsageError } from '../errors.js';
 import { perObject } from '../memo.js';
 import { ts, type MorphProject } from './index.js';
-import { markIfModule } from './internals.js';
-import { setParents } from './parse.js';
 
 type Methods = Record<string, (...args: unknown[]) => unknown>;
 
@@ -50,7 +48,7 @@ export const onAnyChange = (project: MorphProject, action: () => void): void =>
 
 interface Internals {
   _context: {
-    compilerFactory: { documentRegistry: Methods; onSourceFileAdded(action: (added: SourceFile) => void): void };
+    compilerFactory: { onSourceFileAdded(action: (added: SourceFile) => void): void };
     manipulationSettings: MorphProject['manipulationSettings'];
   };
 }
@@ -63,22 +61,6 @@ export function trackModuleFormats(project: MorphProject): void {
   (project as unknown as Internals)._context.compilerFactory.onSourceFileAdded(({ compilerNode: tree }) => {
     tree.impliedNodeFormat = ts.getImpliedNodeFormatForFile(tree.fileName, cache, host, options);
   });
-}
-
-/** From now on JSDoc is parsed only in JavaScript, where it holds types. ts-morph hands `target` to the parser as its options. */
-export function skipJsDoc(project: MorphProject): void {
-  const registry = (project as unknown as Internals)._context.compilerFactory.documentRegistry;
-  const parse = registry.createOrUpdateSourceFile!.bind(registry);
-  const target: ts.CreateSourceFileOptions = {
-    languageVersion: project.getCompilerOptions().target ?? ts.ScriptTarget.Latest,
-    jsDocParsingMode: ts.JSDocParsingMode.ParseForTypeInfo,
-    // This is called just before the parser links parents, which it does slowly, and only where they are missing.
-    setExternalModuleIndicator(tree) {
-      markIfModule(tree);
-      setParents(tree, !!(tree.flags & ts.NodeFlags.JavaScriptFile));
-    },
-  };
-  registry.createOrUpdateSourceFile = (path, _options, ...others) => parse(path, { target }, ...others);
 }
 
 interface LazySettings {

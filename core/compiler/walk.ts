@@ -9,6 +9,14 @@ type Visit = (node: ts.Node) => boolean | void;
  */
 export const walk = (root: ts.Node, visit: Visit): void => walkAlong(root, visit, ts.forEachChild);
 
+export function nodesOfKind(root: ts.Node, kinds: readonly ts.SyntaxKind[]): ts.Node[] {
+  const [wanted, found] = [new Set(kinds), [] as ts.Node[]];
+  walk(root, (node) => {
+    if (wanted.has(node.kind)) found.push(node);
+  });
+  return found;
+}
+
 export function walkAlong(
   root: ts.Node,
   visit: Visit,

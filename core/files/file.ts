@@ -1,6 +1,6 @@
 import type { SourceFile } from 'ts-morph';
 import type { Severity } from '../changes/change.js';
-import type { Node } from '../compiler/index.js';
+import type { Node, ts } from '../compiler/index.js';
 import type { Json, JsonPath } from '../editing/json.js';
 import type { EditOptions } from '../edits/remove.js';
 import type { Reason } from '../errors.js';
@@ -50,6 +50,11 @@ export interface File {
   /** Every match, outer ones first, in the file or `within` a node. A file that cannot match is not parsed. */
   find<Found, Captures>(pattern: Pattern<Found, Captures>, within?: Node): Match<Found, Captures>[];
   find<const Source extends string>(pattern: Source, within?: Node): Match<Node, CapturesIn<Source>>[];
+  /**
+   * The compiler's nodes of these kinds, outer ones first, to read and to ask `checker` about. With `types: 'native'`
+   * they come from the checker's own tree if they can, so the file is not parsed, and they have no JSDoc.
+   */
+  nodesOfKind(...kinds: ts.SyntaxKind[]): ts.Node[];
   /** Every comment, in source order. */
   comments(): readonly Comment[];
   /** The line and column, from 1, of an offset or of where a target starts. */

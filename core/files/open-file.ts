@@ -3,6 +3,7 @@ import { scriptAt, componentOf, offsetInFile, sourceOf } from '../compiler/compo
 import { Node, ts } from '../compiler/index.js';
 import { setSettings } from '../compiler/morph-hooks.js';
 import { syntaxProblem } from '../compiler/parse.js';
+import { nodesOfKind } from '../compiler/walk.js';
 import { compilerNodeOf, wrap } from '../compiler/wrap.js';
 import { type Language } from '../components/component.js';
 import { isComponent, languageOfFile } from '../components/read.js';
@@ -130,6 +131,11 @@ export class OpenFile implements Edited {
     if (this.#isBroken) return [];
     if (!within) for (const [at, reason] of unsearchedIn(sourceFile.compilerNode, compiled)) this.skip(at, reason);
     return findAll(compiled, within ?? sourceFile);
+  }
+
+  nodesOfKind(...kinds: ts.SyntaxKind[]): ts.Node[] {
+    const unparsed = this.#services.trees.unparsed(this.id);
+    return unparsed ? unparsed.nodesOfKind(kinds) : nodesOfKind(this.parse(), kinds);
   }
 
   comments(): readonly Comment[] {

@@ -2,7 +2,7 @@ import type { FileSystemHost, SourceFile } from 'ts-morph';
 import { asComponent, componentText, sourceOf } from '../compiler/component-tree.js';
 import { MorphProject, ts } from '../compiler/index.js';
 import { parseLazily } from '../compiler/lazy-tree.js';
-import { beforeSearch, onAnyChange, skipJsDoc, trackModuleFormats } from '../compiler/morph-hooks.js';
+import { beforeSearch, onAnyChange, trackModuleFormats } from '../compiler/morph-hooks.js';
 import { isJavaScript, parseText, TOO_DEEP, unlessTooDeep } from '../compiler/parse.js';
 import { syntaxProject, type SyntaxProject } from '../compiler/syntax-project.js';
 import { compilerNodeOf } from '../compiler/wrap.js';
@@ -10,7 +10,7 @@ import { isComponent } from '../components/read.js';
 import type { Reason } from '../errors.js';
 import { getOrCreate, once } from '../memo.js';
 import { answerWith } from '../types/answers.js';
-import type { NativeTypes } from '../types/backend.js';
+import type { Backend, NativeTypes, UnparsedFile } from '../types/backend.js';
 import { classicBackend } from '../types/classic-backend.js';
 import type { CompilerConfig, Workspace } from '../workspace/workspace.js';
 import { overlay } from './overlay.js';
@@ -38,15 +38,13 @@ interface Loaded {
 export class Trees {
   readonly #workspace: Workspace;
   readonly #types: boolean | NativeTypes;
-  readonly #hasJsDoc: boolean;
   readonly #loaded = new Map<unknown, Loaded>();
   readonly #plain = new Map<string, SourceFile>();
   readonly #tooDeep = new Set<string>();
   readonly #dirty = new Set<Loaded>();
   #touched = new Set<string>();
 
-  constructor(workspace: Workspace, types: boolean | NativeTypes, hasJsDoc = true) {
-    this.#hasJsDoc = hasJsDoc;
+  constructor(workspace: Workspace, types: boolean | NativeTypes) {
     this.#workspace = workspace;
     this.#types = types;
   }
@@ -57,7 +55,7 @@ export class Trees {
 
   /** `mayDefer` is for a codemod that has asked only for matches so far, and so is unlikely to read JSDoc. */
   sourceFile(path: string, mayDefer = false): SourceFile {
-    const native = typeof this.#types === 'object' ? this.#types.backendFor(path, this.#definingTree) : undefined;
+    const native = this.#nativeFor(path);
     if (!this.#types || native) {
       const sourceFile = this.#untyped(path, mayDefer);
       if (native) answerWith(sourceFile.compilerNode, native);
@@ -71,6 +69,18 @@ export class Trees {
       getOrCreate(this.#loaded, key, () => this.#createTyped(config, isMember)),
       path,
     );
+  }
+
+  /** Undefined unless the native checker has a tree that can stand in for the file's own. */
+  unparsed(path: string): UnparsedFile | undefined {
+    const native = this.whyBlank(path) ? undefined : this.#nativeFor(path);
+    const file = native?.().unparsed(path);
+    if (file) answerWith(file.tree, native!);
+    return file;
+  }
+
+  #nativeFor(path: string): (() => Backend) | undefined {
+    return typeof this.#types === 'object' ? this.#types.backendFor(path, this.#definingTree) : undefined;
   }
 
   /** The file as each further tsconfig that holds it sees it. */
@@ -188,7 +198,6 @@ export class Trees {
     const loaded: Loaded = { home: { project, add }, written };
     onAnyChange(project, () => this.#dirty.add(loaded));
     trackModuleFormats(project);
-    if (!this.#hasJsDoc) skipJsDoc(project);
     const ambient = [...(config?.files ?? [])].filter((path) => /\.d\.[cm]?ts$/.test(path));
     const files = forMembers ? config!.files : [...ambient, ...workspace.projectFiles().filter(isLeftOut)];
     for (const path of files) if (workspace.isFile(path)) this.#add(loaded, path);

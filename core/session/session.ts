@@ -39,7 +39,6 @@ interface MutationGroup {
 export interface SessionOptions {
   types: boolean | NativeTypes;
   /** Whether trees with types hold the JSDoc of TypeScript files. */
-  jsDoc?: boolean | undefined;
   allowed?: readonly string[];
   /** The files that the user named one by one. */
   named?: ReadonlySet<string>;
@@ -66,7 +65,7 @@ export class Session {
 
   constructor(
     workspace: Workspace,
-    { types, jsDoc, allowed = [], named = new Set(), tidies = false, keepsOrder = false, graph }: SessionOptions,
+    { types, allowed = [], named = new Set(), tidies = false, keepsOrder = false, graph }: SessionOptions,
   ) {
     [this.#tidies, this.#keepsOrder] = [tidies, keepsOrder];
     this.#graph = graph ?? (() => this);
@@ -77,7 +76,7 @@ export class Session {
     this.#services = {
       workspace,
       recorder: new Recorder(),
-      trees: new Trees(workspace, types, jsDoc),
+      trees: new Trees(workspace, types),
       open: (path) => this.#open(path),
       releaseTrees: () => {
         if (this.#services.trees.release()) for (const file of this.#files.values()) file.releaseTree();

@@ -1,10 +1,11 @@
 import { componentOf, scriptAt } from '../compiler/component-tree.js';
 import { Node, ts } from '../compiler/index.js';
 import { UsageError } from '../errors.js';
-import { perObject } from '../memo.js';
-import type { Backend, RawNode, RawSymbol } from './backend.js';
+import { getOrCreate, perObject } from '../memo.js';
+import type { Backend, RawChecker, RawNode, RawSymbol, RawType } from './backend.js';
 import { classicBackend } from './classic-backend.js';
-import { Describer } from './described-type.js';
+import { listedExportsIn, TYPE_DECLARATIONS, typeNamesIn } from './declarations.js';
+import { Describer } from './describer.js';
 import type { Definition, SignatureInfo, TypeInfo } from './info.js';
 
 const sourceOf = perObject<ts.SourceFile, { backend?: () => Backend }>(() => ({}));
@@ -30,9 +31,29 @@ function hasOtherType(node: ts.Node): boolean {
   return !!text?.component.unwrapsValues && !scriptAt(text, node.getStart());
 }
 
+const KEYWORD_TYPES = {
+  any: (checker) => checker.getAnyType(),
+  unknown: (checker) => checker.getUnknownType(),
+  never: (checker) => checker.getNeverType(),
+  void: (checker) => checker.getVoidType(),
+  null: (checker) => checker.getNullType(),
+  undefined: (checker) => checker.getUndefinedType(),
+  string: (checker) => checker.getStringType(),
+  number: (checker) => checker.getNumberType(),
+  boolean: (checker) => checker.getBooleanType(),
+  bigint: (checker) => checker.getBigIntType(),
+  symbol: (checker) => checker.getESSymbolType(),
+  object: (checker) => checker.getNonPrimitiveType(),
+} satisfies Record<string, (checker: RawChecker) => RawType>;
+
+export type TypeKeyword = keyof typeof KEYWORD_TYPES;
+
 class Answers {
   readonly #backend: Backend;
   readonly #describer: Describer;
+  readonly #types = new Map<ts.Node, TypeInfo>();
+  readonly #keywords = new Map<TypeKeyword, TypeInfo>();
+  readonly #exports = new Map<ts.Node, Definition[] | undefined>();
 
   constructor(backend: Backend) {
     this.#backend = backend;
@@ -44,9 +65,21 @@ class Answers {
   }
 
   typeOf(node: ts.Node): TypeInfo {
-    const { checker } = this.#backend;
-    const type = hasOtherType(node) ? undefined : this.#ask(node, (raw) => checker.getTypeAtLocation(raw));
-    return this.#describer.type(type ?? checker.getAnyType());
+    return getOrCreate(this.#types, node, () => {
+      const type = hasOtherType(node)
+        ? undefined
+        : this.#ask(node, (raw) => this.#backend.checker.getTypeAtLocation(raw));
+      return type ? this.#describer.type(type) : this.keywordType('any');
+    });
+  }
+
+  /** Has the types of these nodes ready. */
+  readAhead(nodes: readonly ts.Node[]): void {
+    const unknown = [...new Set(nodes)].filter(
+      (node) => !this.#types.has(node) && !hasOtherType(node) && this.#backend.nodeFor(node),
+    );
+    const types = this.#backend.typesAt(unknown.map((node) => this.#backend.nodeFor(node)!));
+    for (const [index, node] of unknown.entries()) this.#types.set(node, this.#describer.type(types[index]!));
   }
 
   declaredTypeOf(node: ts.Node): TypeInfo | undefined {
@@ -73,6 +106,31 @@ class Answers {
 
   lookUp(name: string, at: ts.Node): Definition[] {
     return this.#describer.definitions(this.#ask(at, (raw) => this.#backend.resolveName(name, raw)));
+  }
+
+  typesNamed(name: string): Definition[] {
+    const declaration = new RegExp(String.raw`\b(?:class|interface|type|enum)\s+${name.replace(/\W/g, '.')}(?![\w$])`);
+    const trees = this.#backend.treesMatching(declaration);
+    for (const tree of trees) answerWith(tree, () => this.#backend);
+    const found = trees.flatMap(typeNamesIn).flatMap((each) => (each.text === name ? this.definitionsOf(each) : []));
+    return [...new Set(found)].filter(({ kind }) => TYPE_DECLARATIONS.has(kind));
+  }
+
+  keywordType(keyword: TypeKeyword): TypeInfo {
+    if (!Object.hasOwn(KEYWORD_TYPES, keyword))
+      throw new UsageError(`"${keyword}" is none of ${Object.keys(KEYWORD_TYPES).join(', ')}.`);
+    return getOrCreate(this.#keywords, keyword, () =>
+      this.#describer.type(KEYWORD_TYPES[keyword](this.#backend.checker)),
+    );
+  }
+
+  exportsOf(module: ts.Node): Definition[] | undefined {
+    if (!ts.isSourceFile(module) && !ts.isModuleDeclaration(module)) return undefined;
+    return getOrCreate(this.#exports, module, () => {
+      const symbols = this.#ask(module, (raw) => this.#backend.exportsOf(raw));
+      const listed = ts.isSourceFile(module) ? listedExportsIn(module).map((name) => this.#symbolAt(name)) : [];
+      return symbols && [...new Set([...symbols, ...listed].flatMap((symbol) => this.#describer.definitions(symbol)))];
+    });
   }
 
   constantOf(member: ts.Node): string | number | undefined {

@@ -1,5 +1,6 @@
 import type { Node, ts } from '../compiler/index.js';
-import { answersFor } from './answers.js';
+import { groupedBy } from '../memo.js';
+import { answersFor, type TypeKeyword } from './answers.js';
 import type { Definition, SignatureInfo, TypeInfo } from './info.js';
 
 type At = Node | ts.Node;
@@ -11,6 +12,12 @@ type At = Node | ts.Node;
 export const checker = {
   /** The type of an expression as it is narrowed there, or of a declaration or a type. */
   typeOf: (node: At): TypeInfo => answersFor(node).typeOf(compiled(node)),
+
+  /** The same for many nodes. With `'native'`, each question is a request to another process, and these take one. */
+  typesOf(nodes: readonly At[]): TypeInfo[] {
+    for (const [answers, own] of groupedBy(nodes, answersFor)) answers.readAhead(own.map(compiled));
+    return nodes.map(checker.typeOf);
+  },
 
   /** The type that a name or a member is declared with. Undefined for anything else. */
   declaredTypeOf: (node: At): TypeInfo | undefined => answersFor(node).declaredTypeOf(compiled(node)),
@@ -26,6 +33,15 @@ export const checker = {
 
   /** The same for a name, if it were written at a node. */
   lookUp: (name: string, at: At): readonly Definition[] => answersFor(at).lookUp(name, compiled(at)),
+
+  /** The classes, interfaces, aliases and enums of this name in any file of a node's project, libraries included. */
+  typesNamed: (name: string, at: At): readonly Definition[] => answersFor(at).typesNamed(name),
+
+  /** A type such as `string`, as a node's project has it. */
+  keywordType: (keyword: TypeKeyword, at: At): TypeInfo => answersFor(at).keywordType(keyword),
+
+  /** The declarations that a file or a namespace exports, through re-exports. Undefined for a script. */
+  exportsOf: (module: At): readonly Definition[] | undefined => answersFor(module).exportsOf(compiled(module)),
 
   /** The value of an enum's member. Undefined if it is computed at run time. */
   constantOf: (member: At): string | number | undefined => answersFor(member).constantOf(compiled(member)),

@@ -1,81 +1,24 @@
 import { ts } from '../compiler/index.js';
-import { getOrCreate, once } from '../memo.js';
+import { getOrCreate } from '../memo.js';
 import type { Backend, RawSignature, RawSymbol, RawType } from './backend.js';
 import type { Definition, SignatureInfo, TypeInfo } from './info.js';
 
-/** Gives a backend's types and symbols their public form. Each answer may be a request to another process, so all are kept. */
-export class Describer {
+/** What gives the things that a type leads to their public form. */
+export interface Descriptions {
   readonly backend: Backend;
-  readonly #types = new Map<RawType, TypeInfo>();
-  readonly #signatures = new Map<RawSignature, SignatureInfo>();
-  readonly #definitions = new Map<RawSymbol, Definition[]>();
-  readonly #declared = new Map<RawSymbol, TypeInfo>();
-  readonly #onTree: (tree: ts.SourceFile) => void;
-
-  /** `onTree` hears of the tree of each definition that is read. */
-  constructor(backend: Backend, onTree: (tree: ts.SourceFile) => void) {
-    this.backend = backend;
-    this.#onTree = onTree;
-  }
-
-  readonly type = (raw: RawType): TypeInfo => getOrCreate(this.#types, raw, () => new DescribedType(raw, this));
-
-  readonly typeOfSymbol = (symbol: RawSymbol): TypeInfo =>
-    getOrCreate(this.#declared, symbol, () => this.type(this.backend.checker.getTypeOfSymbol(symbol)));
-
-  readonly signature = (raw: RawSignature): SignatureInfo =>
-    getOrCreate(this.#signatures, raw, () => {
-      const parameterTypes = once(() => raw.getParameters().map(this.typeOfSymbol));
-      const returnType = once(() => this.type(raw.getReturnType()));
-      const definition = once(() => raw.declaration && this.#definition(raw.declaration, () => ''));
-      return {
-        get parameterTypes() {
-          return parameterTypes();
-        },
-        get returnType() {
-          return returnType();
-        },
-        get definition() {
-          return definition();
-        },
-      };
-    });
-
-  definitions(symbol: RawSymbol | undefined): Definition[] {
-    if (!symbol) return [];
-    return getOrCreate(this.#definitions, symbol, () => {
-      const target = this.backend.unaliased(symbol);
-      const name = once(() => this.backend.checker.getFullyQualifiedName(target));
-      return (target.declarations ?? []).map((declaration) => this.#definition(declaration, name));
-    });
-  }
-
-  #definition(declaration: object, name: () => string): Definition {
-    const found = this.backend.definitionOf(declaration);
-    const node = once(() => {
-      this.#onTree(found.node.getSourceFile().compilerNode);
-      return found.node;
-    });
-    return {
-      kind: found.kind,
-      absolutePath: found.absolutePath,
-      get name() {
-        return name();
-      },
-      get node() {
-        return node();
-      },
-    };
-  }
+  readonly type: (raw: RawType) => TypeInfo;
+  readonly typeOfSymbol: (symbol: RawSymbol) => TypeInfo;
+  readonly signature: (raw: RawSignature) => SignatureInfo;
+  definitions(symbol: RawSymbol | undefined): Definition[];
 }
 
-class DescribedType implements TypeInfo {
+export class DescribedType implements TypeInfo {
   readonly #raw: RawType;
-  readonly #describer: Describer;
+  readonly #describer: Descriptions;
   readonly #backend: Backend;
-  readonly #known = new Map<string, unknown>();
+  readonly #known = new Map<string | TypeInfo, unknown>();
 
-  constructor(raw: RawType, describer: Describer) {
+  constructor(raw: RawType, describer: Descriptions) {
     this.#raw = raw;
     this.#describer = describer;
     this.#backend = describer.backend;
@@ -87,6 +30,40 @@ class DescribedType implements TypeInfo {
 
   get text(): string {
     return this.#kept('text', () => this.#backend.textOf(this.#raw));
+  }
+
+  get name(): string | undefined {
+    return this.#kept('name', () => {
+      const backend = this.#backend;
+      const named = (this.generic as DescribedType | undefined) ?? this;
+      const isNamed =
+        this.is(ts.TypeFlags.TypeParameter | ts.TypeFlags.EnumLike) || backend.isClassOrInterface(named.#raw);
+      return isNamed ? named.#raw.getSymbol()?.name : undefined;
+    });
+  }
+
+  get alias(): TypeInfo['alias'] {
+    return this.#kept('alias', () => {
+      const alias = this.#backend.aliasOf(this.#raw);
+      const typeArguments = (): TypeInfo[] =>
+        this.#kept('aliasArguments', () => alias!.typeArguments().map(this.#describer.type));
+      return (
+        alias && {
+          name: alias.name,
+          get typeArguments() {
+            return typeArguments();
+          },
+        }
+      );
+    });
+  }
+
+  isAssignableTo(other: TypeInfo): boolean {
+    const isComparable = other instanceof DescribedType && other.#backend === this.#backend;
+    return (
+      isComparable &&
+      getOrCreate(this.#known, other, () => this.#backend.checker.isTypeAssignableTo(this.#raw, other.#raw)) === true
+    );
   }
 
   get alternatives(): readonly TypeInfo[] {
@@ -135,6 +112,10 @@ class DescribedType implements TypeInfo {
     return this.#kept('isTuple', () => this.#backend.checker.isTupleType(this.#raw));
   }
 
+  get tuple(): TypeInfo['tuple'] {
+    return this.isTuple ? this.#kept('tuple', () => this.#backend.tupleOf(this.#raw)) : undefined;
+  }
+
   get isArrayLike(): boolean {
     return this.#kept('isArrayLike', () => this.#backend.checker.isArrayLikeType(this.#raw));
   }
@@ -155,6 +136,11 @@ class DescribedType implements TypeInfo {
   property(name: string): TypeInfo | undefined {
     const symbol = this.#properties().get(name);
     return symbol && this.#describer.typeOfSymbol(symbol);
+  }
+
+  isOptional(property: string): boolean {
+    const symbol = this.#properties().get(property);
+    return !!symbol && this.#backend.isOptional(symbol);
   }
 
   indexedBy(key: 'string' | 'number'): TypeInfo | undefined {

@@ -4,6 +4,12 @@ import type { Node, ts } from '../compiler/index.js';
 export interface TypeInfo {
   /** As the compiler writes it, in full. */
   readonly text: string;
+  /** Of a class, an interface, an enum or its member, or a type parameter: `Map` for `Map<K, V>`. */
+  readonly name: string | undefined;
+  /** The alias that the checker knows it by. */
+  readonly alias: { readonly name: string; readonly typeArguments: readonly TypeInfo[] } | undefined;
+  /** False for a type of another tsconfig. */
+  isAssignableTo(other: TypeInfo): boolean;
   /** Whether it has any of the flags. */
   is(flags: ts.TypeFlags): boolean;
   /** The members of a union, or else the type itself. */
@@ -26,6 +32,8 @@ export interface TypeInfo {
 
   readonly isArray: boolean;
   readonly isTuple: boolean;
+  /** Of a tuple. It has flags for each of its type arguments. */
+  readonly tuple: { readonly elementFlags: readonly ts.ElementFlags[]; readonly isReadonly: boolean } | undefined;
   /** An array, a tuple, or whatever extends one. */
   readonly isArrayLike: boolean;
   /** `Map` for `Map<K, V>`. */
@@ -33,14 +41,27 @@ export interface TypeInfo {
   readonly typeArguments: readonly TypeInfo[];
   readonly propertyNames: readonly string[];
   property(name: string): TypeInfo | undefined;
+  isOptional(property: string): boolean;
   /** What an index signature gives. */
   indexedBy(key: 'string' | 'number'): TypeInfo | undefined;
   /** The ways to call it. */
   readonly signatures: readonly SignatureInfo[];
 }
 
+export interface ParameterInfo {
+  readonly name: string;
+  readonly type: TypeInfo;
+  /** Whether it has a `?` or a default. */
+  readonly isOptional: boolean;
+  readonly isRest: boolean;
+  readonly definition: Definition | undefined;
+}
+
 export interface SignatureInfo {
-  readonly parameterTypes: readonly TypeInfo[];
+  /** As the compiler writes it: `<T>(list: T[]): T`. */
+  readonly text: string;
+  /** Without `this`. */
+  readonly parameters: readonly ParameterInfo[];
   readonly returnType: TypeInfo;
   readonly definition: Definition | undefined;
 }
@@ -52,4 +73,6 @@ export interface Definition {
   readonly kind: ts.SyntaxKind;
   readonly absolutePath: string;
   readonly node: Node;
+  /** The same as `file.nodesOfKind` gives for it. */
+  readonly compilerNode: ts.Node;
 }

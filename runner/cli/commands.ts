@@ -1,5 +1,4 @@
 import type { Options } from 'yargs';
-import { expectChecker } from '../runtime/workload.js';
 import type { Arguments } from './arguments.js';
 import {
   BASELINE_FLAGS,
@@ -23,7 +22,7 @@ export interface Command {
   flags: Record<string, Options>;
   example: string;
   /** Each command's code is loaded when it runs, so that help never waits for the compiler. */
-  load(args: Arguments): Promise<(args: Arguments) => Promise<number>>;
+  load(): Promise<(args: Arguments) => Promise<number>>;
 }
 
 export const COMMANDS: Record<string, Command> = {
@@ -60,10 +59,7 @@ export const COMMANDS: Record<string, Command> = {
     description: 'Find code by a pattern, or functions by their type',
     flags: { ...PATTERN_FLAG, ...SEARCH_FLAGS, ...FILE_FLAGS, ...REPORT_FLAGS },
     example: "search -p 'fetch($URL, $$$REST)' src",
-    async load(args) {
-      if (args.list('signature').length > 0) expectChecker();
-      return (await import('./search-command.js')).searchCommand;
-    },
+    load: async () => (await import('./search-command.js')).searchCommand,
   },
   undo: {
     usage: '[folder]',

@@ -66,8 +66,7 @@ async function dispatch([name, ...rest]: readonly string[]): Promise<number> {
       `"morphkit ${name}" has no flag ${written}.${suggestion || ` "morphkit ${name} --help" lists them.`}`,
     );
   }
-  const args = new Arguments(positionals.map(String), flags);
-  return (await command.load(args))(args);
+  return (await command.load())(new Arguments(positionals.map(String), flags));
 }
 
 const flagNames = ({ flags }: Pick<Command, 'flags'>): string[] =>

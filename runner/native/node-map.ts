@@ -1,26 +1,18 @@
 // Codemods work on TypeScript 6's trees, and version 7 has its own. A node is the same in both if kind and range are.
-import type { Node as NativeNode, SyntaxKind as NativeKind } from 'typescript/ast';
+import type { Node as NativeNode } from 'typescript/ast';
 import { ts } from '../../core/compiler/index.js';
-import { skipTrivia } from '../../core/compiler/internals.js';
+import { jsDocOf, skipTrivia } from '../../core/compiler/internals.js';
 import { nodeAt } from '../../core/compiler/walk.js';
 import { getOrCreate } from '../../core/memo.js';
-
-type Kinds = Readonly<Record<string, unknown>>;
+import type { Enums } from './enums.js';
 
 export class NodeMap {
-  readonly #kinds = new Map<number, ts.SyntaxKind>();
+  readonly #kindOf: Enums['kindOf'];
   readonly #children = new Map<NativeNode, Map<number, NativeNode[]>>();
   readonly #native = new Map<ts.Node, NativeNode | undefined>();
 
-  constructor(nativeKinds: Kinds) {
-    for (const [name, kind] of Object.entries(nativeKinds)) {
-      const own = (ts.SyntaxKind as Kinds)[name];
-      if (typeof own === 'number' && !/^(?:First|Last|Count)/.test(name)) this.#kinds.set(kind as number, own);
-    }
-  }
-
-  kindOf(kind: NativeKind): ts.SyntaxKind {
-    return this.#kinds.get(kind) ?? ts.SyntaxKind.Unknown;
+  constructor({ kindOf }: Enums) {
+    this.#kindOf = kindOf;
   }
 
   toNative(node: ts.Node, root: NativeNode): NativeNode | undefined {
@@ -38,14 +30,22 @@ export class NodeMap {
   }
 
   toOwn(node: NativeNode, tree: ts.SourceFile): ts.Node {
-    if (this.kindOf(node.kind) === ts.SyntaxKind.SourceFile) return tree;
-    const around = ts.findAncestor(nodeAt(tree, skipTrivia(tree.text, node.pos)), ({ end }) => end >= node.end) ?? tree;
-    return ts.findAncestor(around, ({ kind, end }) => end === node.end && kind === this.kindOf(node.kind)) ?? around;
+    if (this.#kindOf(node.kind) === ts.SyntaxKind.SourceFile) return tree;
+    const start = skipTrivia(tree.text, node.pos);
+    const inCode = nodeAt(tree, start);
+    // In JavaScript, it may have been made of JSDoc.
+    const holding = (owner: ts.Node): ts.JSDoc | undefined =>
+      jsDocOf(owner).find(({ pos, end }) => pos <= start && start < end);
+    const documented =
+      tree.flags & ts.NodeFlags.JavaScriptFile ? ts.findAncestor(inCode, (each) => !!holding(each)) : undefined;
+    const inner = documented ? nodeAt(holding(documented)!, start) : inCode;
+    const around = ts.findAncestor(inner, ({ end }) => end >= node.end) ?? tree;
+    return ts.findAncestor(around, ({ kind, end }) => end === node.end && kind === this.#kindOf(node.kind)) ?? around;
   }
 
   /** In JavaScript, version 7 makes nodes of JSDoc casts, so the match may stand a little deeper. */
   #below(parent: NativeNode, node: ts.Node): NativeNode | undefined {
-    const isIt = (child: NativeNode): boolean => child.pos === node.pos && this.kindOf(child.kind) === node.kind;
+    const isIt = (child: NativeNode): boolean => child.pos === node.pos && this.#kindOf(child.kind) === node.kind;
     const ending = this.#childrenByEnd(parent).get(node.end) ?? [];
     // What a class implements is an expression to one, and a type's name to the other.
     const isHeritage = ts.isExpressionWithTypeArguments(node) || ts.isPropertyAccessExpression(node);

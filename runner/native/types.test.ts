@@ -71,13 +71,13 @@ describe.each([true, 'native'] as const)('checker with types: %s', (types) => {
   test("calls, into the compiler's own library", async () => {
     const question = (node: Node) => {
       const call = node.asKindOrThrow(SyntaxKind.CallExpression);
-      const { parameterTypes, returnType, definition } = checker.signatureOf(call)!;
+      const { parameters, returnType, definition } = checker.signatureOf(call)!;
       const { name, kind } = checker.definitionsOf(call.getExpression())[0]!;
       const expected = checker.expectedTypeOf(call.getArguments()[0]!)!;
       return [
         name,
         kind,
-        parameterTypes[0] === expected,
+        parameters[0]!.type === expected,
         returnType.text,
         definition!.node.getText().replaceAll(' ', ''),
       ];
@@ -85,6 +85,116 @@ describe.each([true, 'native'] as const)('checker with types: %s', (types) => {
     expect(await answers(source("ask('é😀'.charAt(0));"), question)).toEqual([
       ['String.charAt', SyntaxKind.MethodSignature, true, 'string', 'charAt(pos:number):string;'],
     ]);
+  });
+
+  test('names, aliases, tuples and optional properties', async () => {
+    const files = source(`type Pair<T> = readonly [T, T?, ...T[]];
+class Box { a = 1; b?: 2 }
+export function f<T>(pair: Pair<T>, item: T) { ask(pair); ask(item); ask(new Box()); ask(Box); ask(Level.Low); ask([1]); }`);
+    const question = (node: Node) => {
+      const { name, alias, tuple } = checker.typeOf(node);
+      return [name, alias && [alias.name, ...alias.typeArguments.map(({ text }) => text)], tuple];
+    };
+    const { Required, Optional, Rest } = ts.ElementFlags;
+    expect(await answers(files, question)).toEqual([
+      [undefined, ['Pair', 'T'], { elementFlags: [Required, Optional, Rest], isReadonly: true }],
+      ...['T', 'Box', undefined, 'Low', 'Array'].map((name) => [name, undefined, undefined]),
+    ]);
+    const optional = (node: Node) => ['a', 'b', 'c'].filter((name) => checker.typeOf(node).isOptional(name));
+    expect((await answers(files, optional))[2]).toEqual(['b']);
+  });
+
+  test('what is assignable', async () => {
+    const question = (node: Node) =>
+      (['string', 'number', 'object', 'unknown'] as const).filter((keyword) =>
+        checker.typeOf(node).isAssignableTo(checker.keywordType(keyword, node)),
+      );
+    expect(await answers(source('ask(Level.High); ask([]); ask(null);'), question)).toEqual([
+      ['string', 'unknown'],
+      ['object', 'unknown'],
+      ['unknown'],
+    ]);
+  });
+
+  test('types of two tsconfigs are not compared, and each answers for its own nodes', async () => {
+    const nodes: Node[] = [];
+    const files = { ...source('ask(1);'), 'src/inner/tsconfig.json': { compilerOptions }, 'src/inner/b.ts': 'ask(2);' };
+    const question = (node: Node) => {
+      nodes.push(node);
+      const number = checker.keywordType('number', node);
+      return checker.typesOf(nodes).map((type) => [type.text, type.isAssignableTo(number)]);
+    };
+    expect((await answers(files, question))[1]).toEqual([
+      ['1', false],
+      ['2', true],
+    ]);
+  });
+
+  test('parameters, in JSDoc too', async () => {
+    const files = {
+      ...source('ask(<T>(a: T, b?: 1, c = 2, ...d: T[]) => a);'),
+      'src/b.js':
+        '/** @param {1} a @param {2} [b] */\nfunction f(a, b) {}\nask(f);\n/** @type {(c: 3, d?: 4) => void} */\nlet g;\nask(g);',
+    };
+    const question = (node: Node) => {
+      const { text, parameters } = checker.typeOf(node).signatures[0]!;
+      return [
+        text.slice(0, 8),
+        ...parameters.map((each) => `${each.isRest ? '...' : ''}${each.name}${each.isOptional ? '?' : ''}`),
+      ];
+    };
+    expect(await answers(files, question)).toEqual([
+      ['<T>(a: T', 'a', 'b?', 'c?', '...d'],
+      ['(a: 1, b', 'a', 'b?'],
+      ['(c: 3, d', 'c', 'd?'],
+    ]);
+  });
+
+  test('types by name, wherever they are', async () => {
+    const files = source(
+      'namespace N { export type Level = 1 }\nfunction f() { interface Level {} }\nconst $ = 1;\nask(1);',
+    );
+    const question = (node: Node) =>
+      ['Level', 'PromiseLike', '$', '('].map((name) =>
+        checker
+          .typesNamed(name, node)
+          .map(({ kind }) => SyntaxKind[kind])
+          .sort(),
+      );
+    expect(await answers(files, question)).toEqual([
+      [['EnumDeclaration', 'TypeAliasDeclaration'], ['InterfaceDeclaration'], [], []],
+    ]);
+  });
+
+  test('exports', async () => {
+    const files = {
+      ...source('const a = 1, b = 2;\nexport { a as c, least };\nask(1);'),
+      'src/b.js': 'function d() {}\nfunction e() {}\nfunction f() {}\nmodule.exports = { d, g: e, h() {} };\nask(1);',
+      'src/c.ts': 'ask(1);',
+    };
+    const question = (node: Node) => {
+      const names = checker
+        .exportsOf(node.getSourceFile())
+        ?.flatMap(({ compilerNode }) =>
+          ts.isFunctionLike(compilerNode) || ts.isVariableDeclaration(compilerNode) ? compilerNode.name!.getText() : [],
+        );
+      return names?.sort();
+    };
+    expect(await answers(files, question)).toEqual([['a', 'lowest'], ['d', 'e', 'h'], undefined]);
+  });
+
+  test('a definition is the node that its file lists', async () => {
+    const found: boolean[] = [];
+    const codemod = defineCodemod({
+      name: 'ask',
+      types,
+      file(file) {
+        const declarations = file.nodesOfKind(SyntaxKind.VariableDeclaration) as ts.VariableDeclaration[];
+        found.push(...declarations.map((node) => checker.definitionsOf(node.name)[0]!.compilerNode === node));
+      },
+    });
+    await project({ ...SHARED, 'src/b.js': 'export const b = 1;' }).run({ codemods: [codemod], verify: false });
+    expect(found).toEqual([true, true]);
   });
 
   test('names in scope', async () => {
@@ -140,4 +250,14 @@ test('only the files that a codemod looks at are parsed', async () => {
     findings: [{ message: 'Level.Low' }],
     stats: { parsed: 1 },
   });
+});
+
+test('a keyword that is no type is an error', async () => {
+  const codemod = defineCodemod({
+    name: 'ask',
+    types: 'native',
+    file: (file) => void checker.keywordType('text' as never, file.sourceFile),
+  });
+  const { errors } = await project(SHARED).run({ codemods: [codemod] });
+  expect(errors).toMatchObject([{ message: expect.stringContaining('"text" is none of any, unknown') }]);
 });

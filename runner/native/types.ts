@@ -1,5 +1,4 @@
 import type * as NativeFs from 'typescript/fs';
-import type { API } from 'typescript/sync';
 import { componentText } from '../../core/compiler/component-tree.js';
 import type { ts } from '../../core/compiler/index.js';
 import { isComponent } from '../../core/components/read.js';
@@ -10,6 +9,7 @@ import type { Backend, NativeTypes } from '../../core/types/backend.js';
 import type { DiskWorkspace } from '../files/disk-workspace.js';
 import { isReadable, type Config } from '../files/tsconfig.js';
 import { nativeBackend, type NativeModules } from './backend.js';
+import { enumsOf } from './enums.js';
 import { layerOf } from './layer.js';
 import { withMemoryLimit } from './memory.js';
 import { standInPath } from './stand-ins.js';
@@ -35,7 +35,6 @@ export function explained(error: unknown): unknown {
 /** Answers a codemod's questions with TypeScript 7. A project is opened when it is first asked about. */
 export class NativeChecker implements NativeTypes {
   readonly #workspace: DiskWorkspace;
-  readonly #api: API;
   readonly #modules: NativeModules;
   readonly #fs: typeof NativeFs;
   readonly #backends = new Map<unknown, () => Backend>();
@@ -44,19 +43,18 @@ export class NativeChecker implements NativeTypes {
     this.#workspace = workspace;
     this.#modules = modules;
     this.#fs = fs;
-    this.#api = new modules.native.API({ cwd: workspace.cwd });
-    this.#api.getDefaultFormatCodeSettings();
+    modules.api.getDefaultFormatCodeSettings();
   }
 
   /** Undefined where the native compiler is not installed, or does not start. */
   static async open(workspace: DiskWorkspace): Promise<NativeChecker | undefined> {
     try {
       const native = await import('typescript/sync');
-      const { SyntaxKind: kinds } = await import('typescript/ast');
+      const enums = enumsOf(native, await import('typescript/ast'));
       const fs = await import('typescript/fs');
       return await withMemoryLimit(
         workspace.projectFiles().length,
-        async () => new NativeChecker(workspace, { native, kinds }, fs),
+        async () => new NativeChecker(workspace, { native, enums, api: new native.API({ cwd: workspace.cwd }) }, fs),
       );
     } catch {
       return undefined;
@@ -74,19 +72,20 @@ export class NativeChecker implements NativeTypes {
         const files = translatedFiles(family);
         const standIns = new Map<string, string>();
         const own = isMember ? translationPath(config!.path) : this.#addLeftOut(config, family, files, standIns);
-        const snapshot = this.#api.createSnapshot({
+        const snapshot = this.#modules.api.createSnapshot({
           openProjects: [own],
           fileSystem: layerOf(this.#fs, new Map([...this.#texts(), ...files])),
         });
         const options = isMember ? config!.options : { ...(config?.options ?? DEFAULT_OPTIONS), allowJs: true };
-        return nativeBackend(snapshot.getConfiguredProject(own)!, options, treeOf, this.#modules, standIns);
+        const textOf = (file: string): string | undefined => this.#workspace.read(file);
+        return nativeBackend(snapshot.getConfiguredProject(own)!, options, { textOf, treeOf, standIns }, this.#modules);
       }),
     );
   }
 
   close(): void {
     try {
-      this.#api.close();
+      this.#modules.api.close();
     } catch {
       // It has died, and the run has said so.
     }

@@ -32,7 +32,13 @@ export async function signatureRequest(query: string, paths: string[], options: 
   const { signatureCodemod } = await loadSignatureSearch();
   // A project that ignores its own `dist` does not mean that of a dependency.
   const isDependency = paths.length > 0 && paths.every((path) => /(?:^|[/\\])node_modules(?:[/\\]|$)/.test(path));
-  return { codemods: [signatureCodemod(query, options)], paths, ...(isDependency && { gitignore: false }) };
+  // Nothing is changed, and a verifier would open the project a second time, to be ready.
+  return {
+    codemods: [signatureCodemod(query, options)],
+    paths,
+    verify: false,
+    ...(isDependency && { gitignore: false }),
+  };
 }
 
 /** The best hit first. Such a search has no use for minified files, and does not mention them. */

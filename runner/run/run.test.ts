@@ -88,19 +88,3 @@ test('options are read by their declarations', async () => {
   await expect(run({ mode: 'save' })).rejects.toThrow('Did you mean "safe"?');
   await expect(run({ lod: 'true' })).rejects.toThrow('Did you mean "loud"?');
 });
-
-test.each([
-  [undefined, ['a.ts 1', 'b.js 1']],
-  [false, ['a.ts 0', 'b.js 1']],
-])('with jsDoc: %s, trees with types hold these comments', async (jsDoc, counts) => {
-  const documented = '/** @returns {string} */\nexport function a() {}\n';
-  const seen: string[] = [];
-  const codemod = defineCodemod({
-    name: 'count',
-    types: true,
-    jsDoc,
-    file: ({ path, sourceFile }) => void seen.push(`${path} ${sourceFile.getFunctions()[0]!.getJsDocs().length}`),
-  });
-  await project({ 'a.ts': documented, 'b.js': documented }).run({ codemods: [codemod] });
-  expect(seen).toEqual(counts);
-});

@@ -13,8 +13,6 @@ export interface Preload {
   source?: () => string;
   /** A smaller file with the same code, which is read instead if it exists. */
   minified?: () => string;
-  /** Names bytecode that is kept apart from the usual, which serves until there is some. */
-  workload?: string | undefined;
 }
 
 const [OPENING, CLOSING] = ['(function (exports, require, module, __filename, __dirname) {', '\n})'];
@@ -26,7 +24,7 @@ function wrappedSource(file: string): string {
 }
 
 /** Requires a CommonJS file, from bytecode where there is some. The file cannot use `import()`. */
-export function requireCached(file: string, { source, minified, workload }: Preload = {}): unknown {
+export function requireCached(file: string, { source, minified }: Preload = {}): unknown {
   const require = createRequire(file);
   const folder = codeFolder();
   if (!folder || require.cache[file]) return require(file);
@@ -36,18 +34,15 @@ export function requireCached(file: string, { source, minified, workload }: Prel
   // Of the source, V8 checks only the length.
   const identity = [process.version, process.arch, v8.cachedDataVersionTag(), stampOf(filename)];
   const text = source ? OPENING + source() + CLOSING : wrappedSource(filename);
-  const storedAs = (suffix: string): string =>
-    path.join(folder, `${path.parse(file).name}${suffix}-${keyOf([identity, text.length])}`);
-  const stored = storedAs(workload ? `-${workload}` : '');
-  const own = readCode(stored);
-  const cachedData = own ?? (workload ? readCode(storedAs('')) : undefined);
+  const stored = path.join(folder, `${path.parse(file).name}-${keyOf([identity, text.length])}`);
+  const cachedData = readCode(stored);
   const script = new vm.Script(text, { filename, cachedData });
 
   const module = Object.assign(new Module(file), { filename: file, loaded: true });
   const run = script.runInThisContext() as (...args: unknown[]) => void;
   run(module.exports, require, module, file, path.dirname(file));
   require.cache[file] = module;
-  if (!own || script.cachedDataRejected) {
+  if (!cachedData || script.cachedDataRejected) {
     // Bytecode holds only the functions that have run, so it is taken at the end.
     const store = (): void => storeCode(stored, script.createCachedData());
     // Another thread is stopped without an exit event, and may run under flags that the main one did not load with.

@@ -254,18 +254,3 @@ test('a codemod is compiled once for each text that it has', () => {
   app.write({ 'codemod.ts': codemod('two') });
   expect(lastLine()).toBe('two true');
 });
-
-test('a search by signature adds to the bytecode in a file of its own', () => {
-  const { root } = project({ 'a.ts': 'export const size = (text: string) => text.length;' });
-  const cache = `${root}/../cache`;
-  const env = { ...process.env, XDG_CACHE_HOME: cache, MORPHKIT_NO_CACHE: '' };
-  const search = (...args: string[]) =>
-    spawnSync(process.execPath, [BIN, 'search', ...args], { cwd: root, encoding: 'utf8', env }).stdout;
-  const sizeOf = (name: RegExp) =>
-    fs.statSync(`${cache}/morphkit/${fs.readdirSync(`${cache}/morphkit`).find((each) => name.test(each))}`).size;
-  search('-p', 'text');
-  const usual = sizeOf(/^typescript-\w+$/);
-  const hit = 'a.ts:1 size(text: string): number\n';
-  expect([search('-s', 'string => number'), search('-s', 'string => number')]).toEqual([hit, hit]);
-  expect([sizeOf(/^typescript-\w+$/), sizeOf(/^typescript-checker-/) > usual]).toEqual([usual, true]);
-});

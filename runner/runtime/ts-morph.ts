@@ -4,7 +4,6 @@ import type * as Morph from 'ts-morph';
 import { requireCached } from './code-cache.js';
 import { commonFile, compilerFile, minifiedCompiler, morphFile } from './compiler-files.js';
 import { SYNTAX_SAMPLE } from './syntax-sample.js';
-import { expectedWorkload } from './workload.js';
 
 /** More than there is of code on either side of the library texts. */
 const EDGE = 128 * 1024;
@@ -25,10 +24,7 @@ function withoutLibraryTexts(): string {
   return `${head.toString('utf8', 0, start)}let libFiles;\n${rest.replace(use, `return libFiles ??= require('node:vm').runInThisContext(${list});`)}`;
 }
 
-const compiler = requireCached(compilerFile, {
-  minified: minifiedCompiler,
-  workload: expectedWorkload(),
-}) as typeof Morph.ts;
+const compiler = requireCached(compilerFile, { minified: minifiedCompiler }) as typeof Morph.ts;
 // V8 optimizes a function for the branches that it has seen, and starts over at each new one. Without this sample it
 // compiles the scanner some twenty times in a run.
 compiler.createSourceFile('sample.ts', SYNTAX_SAMPLE, {

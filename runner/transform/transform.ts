@@ -1,4 +1,5 @@
-import { DEEP, isStackOverflow, parseText } from '../../core/compiler/parse.js';
+import type { ts } from '../../core/compiler/index.js';
+import { DEEP, isStackOverflow, parseText, syntaxProblem, TOO_DEEP } from '../../core/compiler/parse.js';
 import { depthOf } from '../../core/syntax/tree.js';
 import type { DiskWorkspace } from '../files/disk-workspace.js';
 import type { CodemodWithOptions } from '../load/load.js';
@@ -27,15 +28,18 @@ export async function transform(job: TransformJob, workspace: DiskWorkspace): Pr
     ? inOneSession(job, workspace, types)
     : job.withLessMemory(() => inOneSession(job, workspace, types)));
   // It cannot be told which file a stack overflowed in, so the codemod starts again without any that may have.
-  const deep = proposal.errors.some(({ message }) => isStackOverflow(message)) ? deepFilesIn(workspace) : [];
+  // With the native checker, it may have read a file that was never parsed.
+  const read = (): Set<string> => new Set([...workspace.parsed, ...(types === 'native' ? job.files : [])]);
+  const deep = proposal.errors.some(({ message }) => isStackOverflow(message)) ? deepAmong(read(), workspace) : [];
   for (const path of deep) workspace.tooDeep.add(path);
   return deep.length > 0 ? transform(job, workspace) : proposal;
 }
 
-const deepFilesIn = (workspace: DiskWorkspace): string[] =>
-  [...workspace.parsed].filter(
-    (path) => !workspace.tooDeep.has(path) && depthOf(parseText(path, workspace.read(path) ?? '')) >= DEEP,
-  );
+const isDeep = (tree: ts.SourceFile): boolean =>
+  depthOf(tree) >= DEEP || syntaxProblem(tree)?.message === TOO_DEEP.message;
+
+const deepAmong = (paths: ReadonlySet<string>, workspace: DiskWorkspace): string[] =>
+  [...paths].filter((path) => !workspace.tooDeep.has(path) && isDeep(parseText(path, workspace.read(path) ?? '')));
 
 async function inOneSession(
   job: TransformJob,

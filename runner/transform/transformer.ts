@@ -26,8 +26,7 @@ export function sessionFor(job: FileJob, workspace: DiskWorkspace, types: Sessio
   const graph = (): Session => (graphOf(job).session ??= new Session(workspace, { types: false }));
   const { codemod, allow: allowed, named } = job;
   const keepsOrder = !!codemod.project && codemod.keepImportOrder;
-  const { jsDoc, removeUnusedImports: tidies } = codemod;
-  return new Session(workspace, { types, jsDoc, allowed, named, tidies, keepsOrder, graph });
+  return new Session(workspace, { types, allowed, named, tidies: codemod.removeUnusedImports, keepsOrder, graph });
 }
 
 /** Runs a codemod on files, and collects the outcome. */

@@ -43,7 +43,11 @@ function isNameable(type: TypeInfo, at: ts.Node, depth = 0): boolean {
   if (type.alternatives.length > 1) return all(type.alternatives);
   const [signature, overload] = type.signatures;
   if (signature)
-    return !overload && !type.text.startsWith('<') && all([...signature.parameterTypes, signature.returnType]);
+    return (
+      !overload &&
+      !type.text.startsWith('<') &&
+      all([...signature.parameters.map((each) => each.type), signature.returnType])
+    );
   return (
     type.text.startsWith('{') && !type.text.includes('[x:') && all(type.propertyNames.map((key) => type.property(key)))
   );
