@@ -30,7 +30,8 @@ export function isImplementation(node: ts.Node): boolean {
   const { statements, members } = node.parent as Partial<ts.Block & ts.ClassDeclaration>;
   const siblings: readonly ts.Node[] = (hasBody(node) && (statements ?? members)) || [];
   const previous = siblings[siblings.indexOf(node) - 1];
-  return previous?.kind === node.kind && !hasBody(previous) && nameOf(previous) === nameOf(node);
+  if (previous?.kind !== node.kind || hasBody(previous) || nameOf(previous) !== nameOf(node)) return false;
+  return hasFlag(previous, ts.ModifierFlags.Static) === hasFlag(node, ts.ModifierFlags.Static);
 }
 
 /** That is an import, and is found where it is declared. */

@@ -7,6 +7,9 @@ const SCOPES = new Set([
   SyntaxKind.ModuleBlock,
   SyntaxKind.Block,
   SyntaxKind.CaseBlock,
+  SyntaxKind.ForStatement,
+  SyntaxKind.ForInStatement,
+  SyntaxKind.ForOfStatement,
   SyntaxKind.ClassExpression,
 ]);
 

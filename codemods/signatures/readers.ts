@@ -1,4 +1,4 @@
-import { checker, ts, type TypeInfo } from '../../core/index.js';
+import { checker, ts } from '../../core/index.js';
 import { getOrCreate, once } from '../lazy.js';
 import { aliasNamed, typeParameterNamed } from './named.js';
 import { partsOf, variablesIn } from './relatives.js';
@@ -15,7 +15,7 @@ const keywordOf = <Keyword>({ kind }: ts.Node, among: readonly Keyword[]): Keywo
 
 /** Reads the types that a declaration writes. The checker knows what each means. `given` is for the body of an alias. */
 export function declarationReader(given?: Map<ts.TypeParameterDeclaration, Shape>): Reader {
-  const resolver = new Resolver(new Map([...(given ?? [])].map(([each, shape]) => [checker.typeOf(each), shape])));
+  const resolver = new Resolver(new Map(given));
   /** The checker leaves a conditional type alone while its subject is a variable. */
   const branchesOf = (node: ts.TypeNode, shape: Shape): Shape[] => {
     if (!ts.isTypeReferenceNode(node) || variablesIn(shape).length === 0) return [];
@@ -69,8 +69,8 @@ export function queryReader(at: ts.Node): Reader {
       .filter(ts.isTypeAliasDeclaration)
       .filter(({ typeParameters = [] }) => typeParameters.length >= parts.length)
       .flatMap(({ name, typeParameters = [] }) => {
-        const given = typeParameters.map((each, index): [TypeInfo, Shape] => [
-          checker.typeOf(each),
+        const given = typeParameters.map((each, index): [ts.Node, Shape] => [
+          each,
           parts[index] ?? (each.default ? new Resolver().shapeOf(checker.typeOf(each.default)) : ANYTHING),
         ]);
         const body = new Resolver(new Map(given)).shapeOf(checker.typeOf(name));

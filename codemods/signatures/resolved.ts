@@ -35,15 +35,17 @@ function defaultOf(variable: TypeInfo): TypeInfo | undefined {
 }
 
 export class Resolver {
-  readonly #arguments: ReadonlyMap<TypeInfo, Shape>;
+  readonly #arguments: ReadonlyMap<ts.Node | undefined, Shape>;
 
   /** `given` holds the shapes that stand for the type parameters of an alias. */
-  constructor(given: ReadonlyMap<TypeInfo, Shape> = new Map()) {
+  constructor(given: ReadonlyMap<ts.Node | undefined, Shape> = new Map()) {
     this.#arguments = given;
   }
 
   shapeOf(type: TypeInfo, depth = 0): Shape {
-    const given = this.#arguments.get(type);
+    // By its declaration: in a conditional type, TypeScript 7 has a second type for the same variable.
+    const mayBeGiven = this.#arguments.size > 0 && type.is(TypeFlags.TypeParameter);
+    const given = mayBeGiven && this.#arguments.get(type.definitions[0]?.compilerNode);
     if (given) return given;
     const types = (): TypeInfo[] => (this.#arguments.size === 0 ? [type] : []);
     const body = once((): Shape => ({ ...this.#structureOf(type, depth + 1), types }));

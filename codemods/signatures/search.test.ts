@@ -193,6 +193,32 @@ export namespace Inner {
     expect((await found(modules, 'both'))[0]!.replace(/\w+> \| Maybe<\w+/, '…')).toBe('both(a: boolean): Maybe<…>');
   });
 
+  test.each([
+    [
+      'a static method after an abstract one',
+      'abstract class A { abstract f(): 2; static f(): 1 { return 1; } }',
+      ['A.f(): 1'],
+    ],
+    [
+      'a type argument that is not returned',
+      'declare function f<A, B>(a: A): B;\nconst g = f<() => 1, () => 2>(null!);',
+      [],
+    ],
+    [
+      'a callee that a loop shadows',
+      'declare function f(): 2;\nconst a = f();\nfor (const f of [() => () => 1 as const]) var g = f();',
+      ['g(): 1'],
+    ],
+  ])('%s is read for what it is', async (_, text, expected) => {
+    expect((await found({ 'a.ts': text }, '() => 1')).filter((each) => !each.startsWith('f<'))).toEqual(expected);
+  });
+
+  test('the subject of a conditional type is its argument in each branch', async () => {
+    const text =
+      'type Some<T> = T extends undefined ? never : T;\nexport interface A<T extends { a: any }> { f(): Some<T["a"]> }';
+    expect(await found({ 'a.ts': text }, '=> Promise<*>')).toEqual([]);
+  });
+
   test('a function has the properties of all functions', async () => {
     const text = 'export declare function call(f: () => 1): void;\nexport declare function take(a: { id: 1 }): void;';
     expect(await found({ 'a.ts': text }, '{name&length} => void')).toEqual(['call(f: () => 1): void']);

@@ -10,11 +10,9 @@ function signaturesIn(type: ts.TypeNode): readonly ts.SignatureDeclaration[] | u
 /** Whether it takes so many type arguments, and returns just what they say, as `<A, B>(…) => A & B` does. */
 function returnsArguments({ definition }: SignatureInfo, count: number): boolean {
   const { type, typeParameters = [] } = (definition?.compilerNode ?? {}) as Partial<ts.SignatureDeclaration>;
-  const parts = type && ts.isIntersectionTypeNode(type) ? type.types : [type];
-  return (
-    typeParameters.length === count &&
-    parts.every((part) => typeParameters.some(({ name }) => name.text === part?.getText()))
-  );
+  const returned = (type && ts.isIntersectionTypeNode(type) ? type.types : [type]).map((part) => part?.getText());
+  const isEach = typeParameters.every(({ name }) => returned.includes(name.text));
+  return isEach && typeParameters.length === count && returned.length === count;
 }
 
 /** The signatures that a declaration's value spells out, if it is known to have no others. */

@@ -55,6 +55,8 @@ export interface File {
    * they come from the checker's own tree if they can, so the file is not parsed, and they have no JSDoc.
    */
   nodesOfKind(...kinds: ts.SyntaxKind[]): ts.Node[];
+  /** ts-morph's node for one of the compiler's in this file, as edits and findings take it. This parses the file. */
+  nodeOf(node: ts.Node): Node;
   /** Every comment, in source order. */
   comments(): readonly Comment[];
   /** The line and column, from 1, of an offset or of where a target starts. */

@@ -30,7 +30,7 @@ import { Editor, type Edited, type EditorServices } from './editor.js';
 import type { CompilerError, File, FindingOptions, SkipReason, Target } from './file.js';
 import { unsearchedIn, findingAt, skipAt } from './findings.js';
 import type { ImportOptions, ImportRequests } from './import-requests.js';
-import { rangeOfTarget } from './targets.js';
+import { ownNodeFor, rangeOfTarget } from './targets.js';
 import type { Trees } from './trees.js';
 import { typeErrorsOf } from './type-errors.js';
 
@@ -136,6 +136,10 @@ export class OpenFile implements Edited {
   nodesOfKind(...kinds: ts.SyntaxKind[]): ts.Node[] {
     const unparsed = this.#services.trees.unparsed(this.id);
     return unparsed ? unparsed.nodesOfKind(kinds) : nodesOfKind(this.parse(), kinds);
+  }
+
+  nodeOf(node: ts.Node): Node {
+    return wrap(ownNodeFor(node, this, compilerNodeOf(this.#parsed()), this.#services.workspace.cwd));
   }
 
   comments(): readonly Comment[] {

@@ -48,6 +48,10 @@ const KEYWORD_TYPES = {
 
 export type TypeKeyword = keyof typeof KEYWORD_TYPES;
 
+/** Version 6 throws for some of the nodes that have no type. */
+const isTyped = (node: ts.Node): boolean =>
+  !ts.isSourceFile(node) && !(ts.isImportClause(node) && !node.name) && !hasOtherType(node);
+
 class Answers {
   readonly #backend: Backend;
   readonly #describer: Describer;
@@ -66,9 +70,7 @@ class Answers {
 
   typeOf(node: ts.Node): TypeInfo {
     return getOrCreate(this.#types, node, () => {
-      const type = hasOtherType(node)
-        ? undefined
-        : this.#ask(node, (raw) => this.#backend.checker.getTypeAtLocation(raw));
+      const type = isTyped(node) ? this.#ask(node, (raw) => this.#backend.checker.getTypeAtLocation(raw)) : undefined;
       return type ? this.#describer.type(type) : this.keywordType('any');
     });
   }
@@ -76,7 +78,7 @@ class Answers {
   /** Has the types of these nodes ready. */
   readAhead(nodes: readonly ts.Node[]): void {
     const unknown = [...new Set(nodes)].filter(
-      (node) => !this.#types.has(node) && !hasOtherType(node) && this.#backend.nodeFor(node),
+      (node) => !this.#types.has(node) && isTyped(node) && this.#backend.nodeFor(node),
     );
     const types = this.#backend.typesAt(unknown.map((node) => this.#backend.nodeFor(node)!));
     for (const [index, node] of unknown.entries()) this.#types.set(node, this.#describer.type(types[index]!));
@@ -88,7 +90,7 @@ class Answers {
   }
 
   expectedTypeOf(node: ts.Node): TypeInfo | undefined {
-    const type = this.#ask(node, (raw) => this.#backend.checker.getContextualType(raw));
+    const type = node.parent && this.#ask(node, (raw) => this.#backend.checker.getContextualType(raw));
     return type && this.#describer.type(type);
   }
 

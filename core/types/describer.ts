@@ -38,7 +38,11 @@ export class Describer implements Descriptions {
         text: () => this.backend.signatureTextOf(raw),
         parameters: () => raw.getParameters().map((symbol) => this.#parameter(symbol)),
         returnType: () => this.type(raw.getReturnType()),
-        definition: () => raw.declaration && this.#definition(raw.declaration, () => ''),
+        // Version 6 makes one up for a tag such as `<div>`, and it stands in no file.
+        definition: () =>
+          raw.declaration && (raw.declaration as Partial<ts.Node>).pos !== -1
+            ? this.#definition(raw.declaration, () => '')
+            : undefined,
       }),
     );
 

@@ -109,7 +109,7 @@ export function nativeBackend(
     flagsOf: (type: Native.Type) => enums.typeFlagsOf(type.flags),
     textOf: (type: Native.Type) => checker.typeToString(type, undefined, TypeFormatFlags.NoTruncation),
     signatureTextOf: (signature: Native.Signature) =>
-      checker.signatureToString(signature, undefined, TypeFormatFlags.NoTruncation),
+      checker.signatureToString(signature, undefined, TypeFormatFlags.NoTruncation).replace(/^(?:abstract )?new /, ''),
     membersOf: (type: Native.UnionType) => type.getTypes(),
     isFresh: (type: Native.FreshableType) => type.getFreshType() === type,
     genericOf,

@@ -109,3 +109,24 @@ test('JavaScript, and a file with a syntax error, are parsed', async () => {
   expect(types).toEqual(['1', '2', '3']);
   expect(report).toMatchObject({ stats: { parsed: 2 }, findings: [{ path: 'b.ts', code: 'parse-error' }] });
 });
+
+test('a whole file is printed and transformed', async () => {
+  const printed: string[] = [];
+  await inEachFile({ 'a.d.ts': '/// <reference lib="dom" />\ndeclare const a: 1;' }, (file) => {
+    const tree = file.nodesOfKind(SyntaxKind.SourceFile)[0]!;
+    const visit = (node: ts.Node): ts.Node =>
+      ts.isIdentifier(node) ? ts.factory.createIdentifier('b') : ts.visitEachChild(node, visit, undefined);
+    for (const each of [tree, visit(tree)])
+      printed.push(ts.createPrinter({ newLine: ts.NewLineKind.LineFeed }).printFile(each as ts.SourceFile));
+  });
+  expect(printed).toEqual(['a', 'b'].map((name) => `/// <reference lib="dom" />\ndeclare const ${name}: 1;\n`));
+});
+
+test('a switch belongs to its own kinds of node', async () => {
+  const kinds: string[] = [];
+  await inEachFile({ 'a.ts': "import type { A } from 'a'; class B implements A { c = new.target; }" }, (file) => {
+    for (const node of file.nodesOfKind(...EVERY_KIND))
+      if ((node as ts.ImportSpecifier).isTypeOnly) kinds.push(SyntaxKind[node.kind]);
+  });
+  expect(kinds).toEqual(['ImportClause']);
+});

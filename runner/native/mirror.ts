@@ -18,7 +18,34 @@ const CHILDREN =
   right statement statements tag tagName template templateSpans thenStatement trueType tryBlock type typeArguments
   typeName typeParameter typeParameters types value variableDeclaration whenFalse whenTrue`.split(/\s+/);
 const KINDS = ['keywordToken', 'operator', 'phaseModifier', 'token'];
-const VALUES = ['containsOnlyTriviaWhiteSpaces', 'isExportEquals', 'isTypeOf', 'multiLine'];
+/** The client reads all of these from one bit, whatever the kind. */
+const SWITCHES: Record<string, readonly ts.SyntaxKind[]> = {
+  containsOnlyTriviaWhiteSpaces: [SyntaxKind.JsxText],
+  isExportEquals: [SyntaxKind.ExportAssignment],
+  isTypeOf: [SyntaxKind.ImportType],
+  isTypeOnly: [
+    SyntaxKind.ImportSpecifier,
+    SyntaxKind.ExportSpecifier,
+    SyntaxKind.ImportEqualsDeclaration,
+    SyntaxKind.ExportDeclaration,
+  ],
+  multiLine: [
+    SyntaxKind.Block,
+    SyntaxKind.ArrayLiteralExpression,
+    SyntaxKind.ObjectLiteralExpression,
+    SyntaxKind.ImportAttributes,
+  ],
+};
+/** The compiler copies a file by its own members, so the root has these itself. */
+const OF_FILE = [
+  'text',
+  'languageVariant',
+  'scriptKind',
+  'isDeclarationFile',
+  'referencedFiles',
+  'typeReferenceDirectives',
+  'libReferenceDirectives',
+];
 
 type Members = Readonly<Record<string, unknown>>;
 type NativeList = readonly NativeNode[] & ts.ReadonlyTextRange & { hasTrailingComma: boolean };
@@ -85,11 +112,6 @@ class Mirror {
   get escapedText(): ts.__String | undefined {
     return ts.isMemberName(this as unknown as ts.Node) ? ts.escapeLeadingUnderscores(this.text!) : undefined;
   }
-
-  get isTypeOnly(): boolean {
-    const { phaseModifier } = this as Partial<ts.ImportClause>;
-    return this.kind === SyntaxKind.ImportClause ? phaseModifier === SyntaxKind.TypeKeyword : !!this.native.isTypeOnly;
-  }
 }
 
 function postfix({ native, file }: Mirror, kind: ts.SyntaxKind): unknown {
@@ -135,7 +157,12 @@ for (const name of new Set([...CHILDREN, ...Object.keys(RENAMED)])) {
   });
 }
 for (const name of KINDS) define(name, ({ native, file }) => native[name] && file.enums.kindOf(native[name] as number));
-for (const name of VALUES) define(name, ({ native }) => native[name]);
+for (const [name, kinds] of Object.entries(SWITCHES))
+  define(name, ({ native, kind, file }) => {
+    if (kind !== SyntaxKind.ImportClause || name !== 'isTypeOnly')
+      return kinds.includes(kind) ? native[name] : undefined;
+    return file.enums.kindOf(native.phaseModifier as number) === SyntaxKind.TypeKeyword;
+  });
 
 export const nativeNodeOf = (node: ts.Node): NativeNode | undefined =>
   node instanceof Mirror ? node.native : undefined;
@@ -152,12 +179,11 @@ export class MirroredFile {
     this.#root = root;
     this.tree = this.of(root) as ts.SourceFile;
     const native = root as NativeNode & Members;
+    for (const name of OF_FILE) Object.defineProperty(this.tree, name, { get: () => native[name], enumerable: true });
     const { constructor: _, ...methods } = Object.getOwnPropertyDescriptors(nodePrototypes().sourceFile);
     Object.assign(Object.defineProperties(this.tree, methods), {
       fileName,
       languageVersion: ts.ScriptTarget.Latest,
-      languageVariant: native.languageVariant,
-      isDeclarationFile: native.isDeclarationFile,
       externalModuleIndicator: native.externalModuleIndicator && true,
     });
   }

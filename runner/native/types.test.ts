@@ -1,5 +1,5 @@
 import { describe, expect, test } from '@jest/globals';
-import { checker, defineCodemod, Node, SyntaxKind, ts } from '../index.js';
+import { checker, defineCodemod, Node, SyntaxKind, ts, type File } from '../index.js';
 import { project, type Files } from '../project.test-support.js';
 
 const compilerOptions = { strict: true, lib: ['es2015'], types: [], module: 'preserve', baseUrl: '.', allowJs: true };
@@ -195,6 +195,36 @@ export function f<T>(pair: Pair<T>, item: T) { ask(pair); ask(item); ask(new Box
     });
     await project({ ...SHARED, 'src/b.js': 'export const b = 1;' }).run({ codemods: [codemod], verify: false });
     expect(found).toEqual([true, true]);
+  });
+
+  test('an edit at a listed node is an edit like any other, and the node itself is refused', async () => {
+    const app = project({ ...SHARED, 'src/a.ts': 'declare function f(): 1;\nexport const a = [f() * 3];\n' });
+    const replace = (targetOf: (file: File, node: ts.Node) => unknown) => {
+      const file = (each: File) =>
+        each
+          .nodesOfKind(SyntaxKind.CallExpression)
+          .forEach((node) => each.replace(targetOf(each, node) as Node, '2 + 1'));
+      return app.run({ codemods: [defineCodemod({ name: 'edit', types, file })], verify: false });
+    };
+    expect((await replace((_, node) => node)).errors).toMatchObject([
+      { message: expect.stringContaining('file.nodeOf(node)') },
+    ]);
+    await replace((file, node) => file.nodeOf(node));
+    expect(app.read('src/a.ts')).toContain('[(2 + 1) * 3]');
+  });
+
+  test('what has no type, and what has no declaration', async () => {
+    const files = {
+      'tsconfig.json': { compilerOptions: { ...compilerOptions, jsx: 'preserve' }, include: ['src'] },
+      'src/a.tsx': "import type { Level } from './level';\nask(<div />);\nclass A {}\nask(new A());",
+    };
+    const question = (node: Node) => {
+      const file = node.getSourceFile();
+      const typeless = checker.typesOf([file, file.getFirstDescendantByKindOrThrow(SyntaxKind.ImportClause)]);
+      const { definition, text } = checker.signatureOf(node)!;
+      return [...typeless.map((type) => type.text), checker.expectedTypeOf(file), definition, text[0]];
+    };
+    expect(await answers(files, question)).toEqual(Array(2).fill(['any', 'any', undefined, undefined, '(']));
   });
 
   test('names in scope', async () => {
