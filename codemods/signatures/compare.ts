@@ -1,5 +1,5 @@
 import { ts, type TypeInfo } from '../../core/index.js';
-import { idOf, isAlike, nameOf, partsOf, variablesIn, widerThan } from './relatives.js';
+import { hasVariable, idOf, isAlike, nameOf, partsOf, variablesIn, widerThan } from './relatives.js';
 import { propertyShapesOf } from './resolved.js';
 import {
   CONDITIONAL,
@@ -166,7 +166,7 @@ export class Comparison {
       if (!constraint || firstOf(this.fits(wanted, constraint, 'into', fit, depth))) yield chosen;
     } else if (wanted.kind === 'variable' && ours) {
       if (isAlike(ours, given)) yield fit;
-    } else if (wanted.kind === 'variable' && !isTerm(given, 'void', 'never') && variablesIn(given).length === 0) {
+    } else if (wanted.kind === 'variable' && !isTerm(given, 'void', 'never') && !hasVariable(given)) {
       yield binding(further(fit, 6), [wanted, given]);
     }
   }

@@ -1,7 +1,7 @@
 import { checker, ts } from '../../core/index.js';
 import { getOrCreate, once } from '../lazy.js';
 import { aliasNamed, typeParameterNamed } from './named.js';
-import { partsOf, variablesIn } from './relatives.js';
+import { hasVariable, partsOf } from './relatives.js';
 import { Resolver } from './resolved.js';
 import { ANYTHING, isTerm, membersOf, union, UNION, type Shape } from './shape.js';
 import { writtenShape, type Reader } from './written.js';
@@ -18,7 +18,7 @@ export function declarationReader(given?: Map<ts.TypeParameterDeclaration, Shape
   const resolver = new Resolver(new Map(given));
   /** The checker leaves a conditional type alone while its subject is a variable. */
   const branchesOf = (node: ts.TypeNode, shape: Shape): Shape[] => {
-    if (!ts.isTypeReferenceNode(node) || variablesIn(shape).length === 0) return [];
+    if (!ts.isTypeReferenceNode(node) || !hasVariable(shape)) return [];
     const alias = aliasNamed(node.typeName);
     if (!alias?.typeParameters || !ts.isConditionalTypeNode(alias.type)) return [];
     const inner = new Map(alias.typeParameters.map((each, at) => [each, partsOf(shape)[at] ?? ANYTHING]));

@@ -21,6 +21,7 @@ export const partsOf = (shape: Shape): Shape[] =>
       : [];
 export const variablesIn = (shape: Shape): Variable[] =>
   shape.kind === 'variable' ? [shape] : partsOf(shape).flatMap(variablesIn);
+export const hasVariable = (shape: Shape): boolean => shape.kind === 'variable' || partsOf(shape).some(hasVariable);
 
 /** For two shapes of one side. */
 export function isAlike(a: Shape, b: Shape): boolean {
