@@ -19,7 +19,7 @@ export interface NativeModules {
 export interface OwnFiles {
   textOf: (path: string) => string | undefined;
   treeOf: (path: string) => ts.SourceFile;
-  /** The name under which version 7 reads each component. */
+  /** The name under which version 7 reads each file that it would not take for code. */
   standIns: ReadonlyMap<string, string>;
 }
 
@@ -57,7 +57,8 @@ export function nativeBackend(
   // Version 7 makes nodes of the JSDoc in JavaScript, and recovers from a syntax error in its own way.
   const mirrorOf = (path: string): MirroredFile | undefined =>
     getOrCreate(mirrors, path, () => {
-      const isAlike = isCode(path) && !isJavaScript(path) && !broken().has(program.getCanonicalFileName(path));
+      const isAlike =
+        isCode(path) && !isJavaScript(path) && !broken().has(program.getCanonicalFileName(standIns.get(path) ?? path));
       const root = isAlike ? rootAt(path, () => textOf(path)?.length) : undefined;
       return root && new MirroredFile(root, path, enums);
     });

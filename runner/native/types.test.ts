@@ -242,9 +242,10 @@ export function f<T>(pair: Pair<T>, item: T) { ask(pair); ask(item); ask(new Box
       'src/c.ts': Buffer.from(text, 'latin1'),
       'src/d.ts': Buffer.from(`\uFEFF${text}`, 'utf16le'),
       'src/e.ts': `\uFEFF${text}`,
+      'src/f.TS': text,
     };
     const low = 'Level.Low';
-    expect(await answers(files, textOf)).toEqual([low, 'string', '1', 'number', low, low, low]);
+    expect(await answers(files, textOf)).toEqual([low, 'string', '1', 'number', low, low, low, low]);
   });
 
   test('what an earlier codemod of the run left', async () => {

@@ -105,10 +105,13 @@ export class NativeChecker implements NativeTypes {
     const own = translationPath(`${config?.path ?? `${workspace.cwd}/tsconfig`}.others.json`);
     const compilerOptions = { ...base.compilerOptions, allowJs: true };
     const asCode = (path: string): string => {
-      if (!isComponent(path)) return path;
-      const { text, component } = componentText(path, workspace.whyUnparsable(path) ? '' : workspace.read(path)!);
-      standIns.set(path, standInPath(path, component.language));
-      files.push([standIns.get(path)!, text]);
+      const [extension = ''] = /\.\w+$/.exec(path) ?? [];
+      // Version 7 takes `A.TS` no more for code than it does a component.
+      if (!isComponent(path) && extension === extension.toLowerCase()) return path;
+      const source = workspace.whyUnparsable(path) ? '' : workspace.read(path)!;
+      const masked = isComponent(path) ? componentText(path, source) : undefined;
+      standIns.set(path, masked ? standInPath(path, masked.component.language) : path + extension.toLowerCase());
+      files.push([standIns.get(path)!, masked?.text ?? source]);
       return standIns.get(path)!;
     };
     const roots = [...ambient, ...workspace.projectFiles().filter(isLeftOut).map(asCode)];
