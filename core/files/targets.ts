@@ -2,6 +2,7 @@ import { Node, ts } from '../compiler/index.js';
 import { compilerNodeOf } from '../compiler/wrap.js';
 import { UsageError } from '../errors.js';
 import { relative } from '../paths.js';
+import { firstIndex } from '../sorted.js';
 import type { Range } from '../syntax/text.js';
 import { rangeOf } from '../syntax/tree.js';
 import type { File, Target } from './file.js';
@@ -20,9 +21,9 @@ export function ownNodeFor(node: ts.Node, file: File, tree: ts.Node, cwd: string
   const way: ts.Node[] = [];
   for (let step = node; step.parent; step = step.parent) way.push(step);
   return way.reduceRight((around, { kind, pos, end }) => {
-    const own = ts.forEachChild(around, (child) =>
-      child.kind === kind && child.pos === pos && child.end === end ? child : undefined,
-    );
+    const ifSame = (child?: ts.Node): ts.Node | undefined =>
+      child?.kind === kind && child.pos === pos && child.end === end ? child : undefined;
+    const own = ts.forEachChild(around, ifSame, (list) => ifSame(list[firstIndex(list, (item) => item.pos >= pos)]));
     if (own) return own;
     throw new Error(`${file.path} is read differently by the two versions of the compiler.`);
   }, tree);
@@ -37,9 +38,10 @@ export function rangeOfTarget(target: Target, file: File, length: number, cwd: s
   const { start, end } = (target ?? {}) as Range;
   if (Number.isInteger(start) && Number.isInteger(end) && 0 <= start && start <= end && end <= length)
     return { start, end };
-  if (target && 'getSourceFile' in target)
-    throw new TypeError(`Expected a node of ts-morph, but got one of the compiler. file.nodeOf(node) gives the other.`);
+  const given: object = Object(target);
+  if ('getSourceFile' in given)
+    throw new TypeError("Expected a node of ts-morph, but got one of the compiler's. Pass file.nodeOf(node).");
   throw new TypeError(
-    `Expected a node, a comment or a { start, end } range within ${file.path}, but got ${target && 'start' in target ? `${start}..${end}` : typeof target}.`,
+    `Expected a node, a comment or a { start, end } range within ${file.path}, but got ${'start' in given ? `${start}..${end}` : typeof target}.`,
   );
 }

@@ -64,9 +64,10 @@ export as namespace aa; export = bb;`,
   ['types.d.ts', 'declare function a(): void;\r\n'],
 ])('%s has the same tree in the mirror as when it is parsed', async (name, text) => {
   const seen: unknown[][] = [];
-  const { stats } = await inEachFile({ [name]: text }, (file) => {
+  await inEachFile({ [name]: text }, (file) => {
     const parsed = ts.createSourceFile(file.absolutePath, text, ts.ScriptTarget.Latest, true);
     const [own, listed] = [nodesBelow(parsed), file.nodesOfKind(...EVERY_KIND)];
+    expect(listed[0]).not.toBe(file.sourceFile.compilerNode);
     const walked = nodesBelow(listed[0]!);
     seen.push(
       [listed.map(placeOf), own.map(placeOf)],
@@ -76,10 +77,11 @@ export as namespace aa; export = bb;`,
         listed[0]!.getSourceFile().getLineAndCharacterOfPosition(text.length),
         parsed.getLineAndCharacterOfPosition(text.length),
       ],
+      [listed.map((node) => placeOf(file.nodeOf(node).compilerNode)), own.map(placeOf)],
       [ts.isExternalModule(listed[0]!.getSourceFile()), ts.isExternalModule(parsed)],
     );
   });
-  expect([stats.parsed, seen.length]).toEqual([0, 5]);
+  expect(seen).toHaveLength(6);
   for (const [mirrored, own] of seen) expect(mirrored).toEqual(own);
 });
 
