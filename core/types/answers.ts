@@ -52,6 +52,10 @@ export type TypeKeyword = keyof typeof KEYWORD_TYPES;
 const isTyped = (node: ts.Node): boolean =>
   !ts.isSourceFile(node) && !(ts.isImportClause(node) && !node.name) && !hasOtherType(node);
 
+/** In `const { a } = b`, the checker has a type for the pattern, and none for the declaration. */
+const bearerOf = (node: ts.Node): ts.Node =>
+  (ts.isVariableDeclaration(node) || ts.isBindingElement(node)) && !ts.isIdentifier(node.name) ? node.name : node;
+
 class Answers {
   readonly #backend: Backend;
   readonly #describer: Describer;
@@ -70,17 +74,15 @@ class Answers {
 
   typeOf(node: ts.Node): TypeInfo {
     return getOrCreate(this.#types, node, () => {
-      const type = isTyped(node) ? this.#ask(node, (raw) => this.#backend.checker.getTypeAtLocation(raw)) : undefined;
-      return type ? this.#describer.type(type) : this.keywordType('any');
+      const place = this.#placeOfType(node);
+      return place ? this.#describer.type(this.#backend.checker.getTypeAtLocation(place)) : this.keywordType('any');
     });
   }
 
   /** Has the types of these nodes ready. */
   readAhead(nodes: readonly ts.Node[]): void {
-    const unknown = [...new Set(nodes)].filter(
-      (node) => !this.#types.has(node) && isTyped(node) && this.#backend.nodeFor(node),
-    );
-    const types = this.#backend.typesAt(unknown.map((node) => this.#backend.nodeFor(node)!));
+    const unknown = [...new Set(nodes)].filter((node) => !this.#types.has(node) && this.#placeOfType(node));
+    const types = this.#backend.typesAt(unknown.map((node) => this.#placeOfType(node)!));
     for (const [index, node] of unknown.entries()) this.#types.set(node, this.#describer.type(types[index]!));
   }
 
@@ -137,6 +139,10 @@ class Answers {
 
   constantOf(member: ts.Node): string | number | undefined {
     return this.#ask(member, (raw) => this.#backend.checker.getConstantValue(raw));
+  }
+
+  #placeOfType(node: ts.Node): RawNode | undefined {
+    return isTyped(node) ? this.#backend.nodeFor(bearerOf(node)) : undefined;
   }
 
   /** In `{ a }`, the name means the variable. In `a[key]`, only a literal key names a member. */

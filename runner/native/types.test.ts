@@ -227,6 +227,16 @@ export function f<T>(pair: Pair<T>, item: T) { ask(pair); ask(item); ask(new Box
     expect(await answers(files, question)).toEqual(Array(2).fill(['any', 'any', undefined, undefined, '(']));
   });
 
+  test('a declaration that destructures has the type of its whole value', async () => {
+    const question = (node: Node) => {
+      const file = node.getSourceFile();
+      const kinds = [SyntaxKind.VariableDeclaration, SyntaxKind.BindingElement];
+      return kinds.map((kind) => textOf(file.getFirstDescendantByKindOrThrow(kind)));
+    };
+    const files = source('const { a: { length } } = { a: "" };\nask(1);');
+    expect(await answers(files, question)).toEqual([['{ a: string; }', 'string']]);
+  });
+
   test('names in scope', async () => {
     const files = source('ask(1); { const least = 0; ask(2); }');
     const question = (node: Node) => checker.lookUp('least', node).map((each) => each.node.getText());
