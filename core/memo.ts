@@ -26,6 +26,14 @@ export function once<Value>(compute: () => Value): () => Value {
   return () => (result ??= { value: compute() }).value;
 }
 
+/** An object whose members are each worked out when they are first read. */
+export function lazily<Members extends object>(members: { [Name in keyof Members]: () => Members[Name] }): Members {
+  const lazy = {};
+  for (const [name, compute] of Object.entries<() => unknown>(members))
+    Object.defineProperty(lazy, name, { get: once(compute), enumerable: true });
+  return lazy as Members;
+}
+
 export function commonest<Vote>(votes: readonly Vote[]): Vote | undefined {
   const counts = new Map<Vote, number>();
   for (const vote of votes) counts.set(vote, (counts.get(vote) ?? 0) + 1);

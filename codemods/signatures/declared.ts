@@ -1,13 +1,11 @@
 import { checker, ts, type File, type SignatureInfo } from '../../core/index.js';
 import { mayBeCallable, mayBeFunction, type IsWanted } from './callable.js';
-import { holdersIn, isExported, isImplementation, nameOf, ownerOf, valueOf } from './holders.js';
+import { isExported, isImplementation, nameOf, ownerOf, valueOf, type Holder } from './holders.js';
 import { readAhead } from './named.js';
 import { sketchesOf } from './sketch.js';
 
 /** One way to call something that a file declares. Each overload is one. */
-export interface Declared {
-  file: File;
-  holder: ts.Node;
+export interface Declared extends Holder {
   /** Where it is shown. */
   place: ts.Node;
   name: string;
@@ -66,7 +64,7 @@ function signaturesOf(holder: ts.Node, isWanted: IsWanted): readonly SignatureIn
   return isUnread ? signaturesAt(initializer, isWanted) : signatures;
 }
 
-function declaredBy(file: File, holder: ts.Node, { declaration, written, signature }: Way): Declared {
+function declaredAs(file: File, holder: ts.Node, { declaration, written, signature }: Way): Declared {
   const isOverload =
     declaration &&
     ts.isCallSignatureDeclaration(declaration) &&
@@ -82,13 +80,11 @@ const needsContext = (sketch: ts.SignatureDeclaration): boolean =>
   ts.isPropertyAssignment(sketch.parent) && sketch.parameters.some(({ type }) => !type);
 
 /** It goes in stages, so that the questions of each reach the checker together. */
-export function declaredIn(files: readonly File[], { mayTake, mayFit }: Sieve, onlyExported = false): Declared[] {
+export function declaredBy(holders: readonly Holder[], { mayTake, mayFit }: Sieve, onlyExported = false): Declared[] {
   const isWanted: IsWanted = ({ definition }) =>
     !isTypeScriptFunction(definition?.compilerNode) || mayTake(definition.compilerNode);
-  const counted = files
-    .flatMap((file) =>
-      holdersIn(file).map((holder) => ({ file, holder, sketches: sketchesOf(holder)?.filter(mayTake) })),
-    )
+  const counted = holders
+    .map(({ file, holder }) => ({ file, holder, sketches: sketchesOf(holder)?.filter(mayTake) }))
     .filter(
       ({ holder, sketches }) =>
         sketches?.length !== 0 && !isImplementation(holder) && (!onlyExported || isExported(holder)),
@@ -105,6 +101,6 @@ export function declaredIn(files: readonly File[], { mayTake, mayFit }: Sieve, o
 
   checker.typesOf(left.flatMap(({ holder, ways }) => (ways ? [] : valueOf(holder))));
   return left.flatMap(({ file, holder, ways }) =>
-    (ways ?? inferredWays(holder, isWanted)).map((way) => declaredBy(file, holder, way)),
+    (ways ?? inferredWays(holder, isWanted)).map((way) => declaredAs(file, holder, way)),
   );
 }

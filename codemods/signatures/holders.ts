@@ -58,7 +58,16 @@ function mayHoldFunction(node: ts.Node): boolean {
   );
 }
 
-export const holdersIn = (file: File): ts.Node[] => file.nodesOfKind(...HOLDERS).filter(mayHoldFunction);
+export interface Holder {
+  file: File;
+  holder: ts.Node;
+}
+
+export const holdersIn = (file: File): Holder[] =>
+  file
+    .nodesOfKind(...HOLDERS)
+    .filter(mayHoldFunction)
+    .map((holder) => ({ file, holder }));
 
 /** The node whose type has a holder's signatures. */
 export function valueOf(holder: ts.Node): ts.Node {

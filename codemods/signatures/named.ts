@@ -50,6 +50,7 @@ function typeParametersOf(node: ts.Node): readonly ts.TypeParameterDeclaration[]
   return inferred;
 }
 
+/** `names.declarationsOf` would tell too, but lists all that the file declares, and so reads most of its tree. */
 export function typeParameterNamed({ text, parent }: ts.Identifier): ts.TypeParameterDeclaration | undefined {
   for (let outer = parent; outer; outer = outer.parent) {
     const found = typeParametersOf(outer).find(({ name }) => name.text === text);

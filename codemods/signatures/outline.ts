@@ -6,6 +6,7 @@ import { mayBeCallable } from './callable.js';
 import { mayFit } from './compare.js';
 import { declaredTypeNamed } from './named.js';
 import { ANYTHING, INTERSECTION, isTerm, membersOf, OBJECT, term, union, type Shape } from './shape.js';
+import { lastName } from './written.js';
 
 /** Only the checker can tell what a named type is related to, and only a whole type has properties. */
 const isToldByOutline = (wanted: Shape): boolean =>
@@ -37,7 +38,7 @@ export function outlineFilter(
     if (!written || !ts.isTypeReferenceNode(written)) return true;
     const type = declaredTypeNamed(written.typeName);
     // What is written counts too, and an import may rename a type to what the query says.
-    const name = (ts.isIdentifier(written.typeName) ? written.typeName : written.typeName.right).text;
+    const name = lastName(written.typeName);
     if (!type || membersOf(wanted).some((each) => isTerm(each, name))) return true;
     return getOrCreate(known, type, () => mayFit(wanted, outlineOf(type), direction));
   };

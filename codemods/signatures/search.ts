@@ -1,9 +1,9 @@
 // A search by signature is a codemod like any other.
 import { checker, defineCodemod, ts, type Codemod, type File } from '../../core/index.js';
 import { getOrCreate } from '../lazy.js';
-import { declaredIn, type Declared, type Sieve } from './declared.js';
+import { declaredBy, type Declared, type Sieve } from './declared.js';
 import { describe } from './describe.js';
-import { isExported } from './holders.js';
+import { holdersIn, isExported, type Holder } from './holders.js';
 import { outlineFilter } from './outline.js';
 import { parseQuery, type Query } from './query.js';
 import { byScore, MATCHES, scoreOf, takesAsMany, wordScore, type Score } from './rank.js';
@@ -67,12 +67,10 @@ function withoutCopies(files: readonly File[]): File[] {
   return files.filter((file) => isDeclaration(file) || !typed.has(packageOf(file)!));
 }
 
-const treeOf = (file: File): ts.Node => file.nodesOfKind(ts.SyntaxKind.SourceFile)[0]!;
-
 /** Each project has a checker, and types, of its own. */
-function byProject(files: readonly File[]): File[][] {
-  const projects = new Map<ts.CompilerOptions, File[]>();
-  for (const file of files) getOrCreate(projects, checker.optionsOf(treeOf(file)), () => []).push(file);
+function byProject(holders: readonly Holder[]): Holder[][] {
+  const projects = new Map<ts.CompilerOptions, Holder[]>();
+  for (const each of holders) getOrCreate(projects, checker.optionsOf(each.holder), () => []).push(each);
   return [...projects.values()];
 }
 
@@ -84,9 +82,9 @@ export function signatureCodemod(text: string, { exported, limit, onCount }: Sea
     project({ files }) {
       const searched = withoutCopies(files).filter((file) => /[(=:]/.test(file.text));
       const order = new Map(searched.map((file, index) => [file, index]));
-      const hits = byProject(searched).flatMap((members) => {
-        const scorer = scorerFor(query, treeOf(members[0]!));
-        return declaredIn(members, scorer, exported).flatMap((declared) => {
+      const hits = byProject(searched.flatMap(holdersIn)).flatMap((holders) => {
+        const scorer = scorerFor(query, holders[0]!.holder);
+        return declaredBy(holders, scorer, exported).flatMap((declared) => {
           const found = scorer.score(declared);
           return found
             ? [{ declared, score: [...found, isExported(declared.holder) ? 0 : 1, order.get(declared.file)!] }]

@@ -29,7 +29,7 @@ export interface Reader {
   implied(node: ts.ParameterDeclaration | ts.SignatureDeclaration): Shape;
 }
 
-const lastName = (name: ts.EntityName): string => (ts.isIdentifier(name) ? name : name.right).text;
+export const lastName = (name: ts.EntityName): string => (ts.isIdentifier(name) ? name : name.right).text;
 
 export function writtenShape(node: ts.Node, reader: Reader): Shape {
   if (ts.isParenthesizedTypeNode(node)) return writtenShape(node.type, reader);

@@ -139,3 +139,21 @@ describe('ts-morph', () => {
     expect(() => file.getVariableDeclarationOrThrow('a').getType()).toThrow('types: true');
   });
 });
+
+test('nodes and files get their methods from the prototypes that mirrors borrow', () => {
+  const tree = parseText('a.ts', 'a;');
+  const { node, sourceFile } = internals.nodePrototypes();
+  expect(Object.getPrototypeOf(tree.statements[0])).toBe(node);
+  expect(Object.getPrototypeOf(tree)).toBe(sourceFile);
+});
+
+test('a CommonJS file has its symbol once it is bound', () => {
+  const project = new MorphProject({
+    useInMemoryFileSystem: true,
+    skipLoadingLibFiles: true,
+    compilerOptions: { allowJs: true },
+  });
+  const { compilerNode } = project.createSourceFile('/a.js', 'exports.a = 1;');
+  project.getProgram().compilerObject.getTypeChecker();
+  expect([...internals.boundSymbolOf(compilerNode)!.exports!.keys()]).toEqual(['a']);
+});

@@ -81,9 +81,12 @@ class Answers {
 
   /** Has the types of these nodes ready. */
   readAhead(nodes: readonly ts.Node[]): void {
-    const unknown = [...new Set(nodes)].filter((node) => !this.#types.has(node) && this.#placeOfType(node));
-    const types = this.#backend.typesAt(unknown.map((node) => this.#placeOfType(node)!));
-    for (const [index, node] of unknown.entries()) this.#types.set(node, this.#describer.type(types[index]!));
+    const unknown = [...new Set(nodes)].flatMap((node) => {
+      const place = this.#types.has(node) ? undefined : this.#placeOfType(node);
+      return place ? { node, place } : [];
+    });
+    const types = this.#backend.typesAt(unknown.map(({ place }) => place));
+    for (const [index, { node }] of unknown.entries()) this.#types.set(node, this.#describer.type(types[index]!));
   }
 
   declaredTypeOf(node: ts.Node): TypeInfo | undefined {

@@ -1,5 +1,5 @@
 import { ts } from '../compiler/index.js';
-import { getOrCreate } from '../memo.js';
+import { getOrCreate, lazily } from '../memo.js';
 import type { Backend, RawSignature, RawSymbol, RawType } from './backend.js';
 import type { Definition, SignatureInfo, TypeInfo } from './info.js';
 
@@ -45,15 +45,12 @@ export class DescribedType implements TypeInfo {
   get alias(): TypeInfo['alias'] {
     return this.#kept('alias', () => {
       const alias = this.#backend.aliasOf(this.#raw);
-      const typeArguments = (): TypeInfo[] =>
-        this.#kept('aliasArguments', () => alias!.typeArguments().map(this.#describer.type));
       return (
-        alias && {
-          name: alias.name,
-          get typeArguments() {
-            return typeArguments();
-          },
-        }
+        alias &&
+        lazily<NonNullable<TypeInfo['alias']>>({
+          name: () => alias.name,
+          typeArguments: () => alias.typeArguments().map(this.#describer.type),
+        })
       );
     });
   }

@@ -1,16 +1,8 @@
 import { ts } from '../compiler/index.js';
-import { getOrCreate, once } from '../memo.js';
+import { getOrCreate, lazily, once } from '../memo.js';
 import type { Backend, RawSignature, RawSymbol, RawType } from './backend.js';
 import { DescribedType, type Descriptions } from './described-type.js';
 import type { Definition, ParameterInfo, SignatureInfo, TypeInfo } from './info.js';
-
-/** An object whose members are each worked out when they are first read. */
-function lazily<Members extends object>(members: { [Name in keyof Members]: () => Members[Name] }): Members {
-  const lazy = {};
-  for (const [name, compute] of Object.entries<() => unknown>(members))
-    Object.defineProperty(lazy, name, { get: once(compute), enumerable: true });
-  return lazy as Members;
-}
 
 /** Gives a backend's types and symbols their public form. Each answer may be a request to another process, so all are kept. */
 export class Describer implements Descriptions {

@@ -34,9 +34,9 @@ export function nativeBackend(
   { native: { SymbolFlags, TypeFormatFlags }, api, enums }: NativeModules,
 ): Backend {
   const nodes = new NodeMap(enums);
-  const rootAt = (path: string, length: () => number | undefined): NativeNode | undefined => {
+  const rootAt = (path: string, length: number | undefined): NativeNode | undefined => {
     const root = program.getSourceFile(standIns.get(path) ?? path);
-    if (!root || !length() || root.end === length()) return root;
+    if (!root || !length || root.end === length) return root;
     throw new UsageError(`The checker reads ${path} differently. Was it changed while morphkit ran?`);
   };
   const roots = new Map<ts.SourceFile, NativeNode | undefined>();
@@ -59,7 +59,7 @@ export function nativeBackend(
     getOrCreate(mirrors, path, () => {
       const isAlike =
         isCode(path) && !isJavaScript(path) && !broken().has(program.getCanonicalFileName(standIns.get(path) ?? path));
-      const root = isAlike ? rootAt(path, () => textOf(path)?.length) : undefined;
+      const root = isAlike ? rootAt(path, textOf(path)?.length) : undefined;
       return root && new MirroredFile(root, path, enums);
     });
   const anyMeaning = SymbolFlags.Value | SymbolFlags.Type | SymbolFlags.Namespace | SymbolFlags.Alias;
@@ -73,7 +73,7 @@ export function nativeBackend(
       const mirrored = nativeNodeOf(node);
       if (mirrored) return mirrored;
       const tree = node.getSourceFile();
-      const root = getOrCreate(roots, tree, () => rootAt(tree.fileName, () => tree.end));
+      const root = getOrCreate(roots, tree, () => rootAt(tree.fileName, tree.end));
       return root && nodes.toNative(node, root);
     },
     typesAt(places: NativeNode[]) {

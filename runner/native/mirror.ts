@@ -3,6 +3,7 @@
 import type { Node as NativeNode } from 'typescript/ast';
 import { SyntaxKind, ts } from '../../core/compiler/index.js';
 import { nodePrototypes } from '../../core/compiler/internals.js';
+import { getOrCreate } from '../../core/memo.js';
 import { nodesOfKinds } from '../runtime/native-tree.js';
 import type { Enums } from './enums.js';
 
@@ -189,24 +190,19 @@ export class MirroredFile {
   }
 
   of(native: NativeNode): ts.Node {
-    let mirror = this.#mirrors.get(native) as Mirror | undefined;
-    if (!mirror) {
-      mirror = new Mirror(native, native.parent && (this.of(native.parent) as unknown as Mirror), this);
-      this.#mirrors.set(native, mirror);
-    }
-    return mirror as unknown as ts.Node;
+    const create = (): Mirror =>
+      new Mirror(native, native.parent && (this.of(native.parent) as unknown as Mirror), this);
+    return getOrCreate(this.#mirrors, native, create) as ts.Node;
   }
 
   listOf(natives: NativeList): readonly ts.Node[] {
-    const known = this.#mirrors.get(natives) as ts.Node[] | undefined;
-    if (known) return known;
-    const { pos, end, hasTrailingComma } = natives;
-    const list = Object.assign(
-      Array.from(natives, (each) => this.of(each)),
-      { pos, end, hasTrailingComma },
-    );
-    this.#mirrors.set(natives, list);
-    return list;
+    return getOrCreate(this.#mirrors, natives, () => {
+      const { pos, end, hasTrailingComma } = natives;
+      return Object.assign(
+        Array.from(natives, (each) => this.of(each)),
+        { pos, end, hasTrailingComma },
+      );
+    }) as ts.Node[];
   }
 
   nodesOfKind(kinds: readonly ts.SyntaxKind[]): ts.Node[] {
